@@ -1,18 +1,23 @@
 """A thin wrapper of Dask, which reruns the tasks of a worker that dies."""
 
-from collections.abc import Iterator
-from concurrent.futures import Executor
-from contextlib import contextmanager
+from collections.abc import Callable, Iterator
+from concurrent.futures import Future
+from contextlib import contextmanager, suppress
+from functools import partial
 from importlib import import_module
+from uuid import uuid4
 
+from mpcheck.proofs_checks.isolation import end_children, run_apart
 from mpcheck.reference.errors import UsageError
+
+Submit = Callable[[Callable[[], object]], Future[object]]
 
 CONNECT_SECONDS = 10
 WORKER_SECONDS = 60
 
 
 @contextmanager
-def connect(address: str) -> Iterator[Executor]:
+def connect(address: str) -> Iterator[Submit]:
     try:
         distributed = import_module("distributed")
     except ImportError:
@@ -26,4 +31,10 @@ def connect(address: str) -> Iterator[Executor]:
             client.wait_for_workers(1, timeout=WORKER_SECONDS)
         except TimeoutError:
             raise UsageError(f"the scheduler at {address} has no worker") from None
-        yield client.get_executor(pure=False)
+        campaign, executor = uuid4().hex, client.get_executor(pure=False)
+        try:
+            yield partial(executor.submit, run_apart, campaign)
+        finally:
+            with suppress(Exception):  # The scheduler or a worker may be gone by now.
+                executor.shutdown(wait=False)
+                client.run(end_children, campaign, on_error="ignore")

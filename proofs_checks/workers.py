@@ -4,26 +4,23 @@ import multiprocessing
 import os
 import threading
 from collections.abc import Callable, Iterator, Sequence
-from concurrent.futures import Executor, ProcessPoolExecutor, as_completed
+from concurrent.futures import ProcessPoolExecutor, as_completed
 from concurrent.futures.process import BrokenProcessPool
 from contextlib import ExitStack
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, partial
 from hashlib import sha256
 from pathlib import Path
 from types import TracebackType
 
 from mpcheck import fuzz, invariants, proofs_checks, reference
+from mpcheck.proofs_checks.cluster import Submit, connect
 from mpcheck.proofs_checks.evidence import JobError
+from mpcheck.proofs_checks.isolation import ATTEMPTS, DIED
 from mpcheck.reference.errors import UsageError
 
 Task = Callable[[str], object]
 """Takes a key. It has to be picklable, and to depend on nothing else."""
-
-ATTEMPTS = 3
-"""A pool that dies this often without finishing a task is given up."""
-
-_ONE_AT_A_TIME = threading.Lock()
 
 
 @dataclass(frozen=True)
@@ -53,9 +50,7 @@ def source_digest() -> str:
 def _perform(task: Task, key: str, digest: str) -> object:
     if digest != source_digest():
         return JobError("an error: its worker runs another version of mpcheck")
-    # A Dask worker may have several threads, and neither Z3 nor the meters can be shared.
-    with _ONE_AT_A_TIME:
-        return task(key)
+    return task(key)
 
 
 def _end_with_parent() -> None:
@@ -73,7 +68,7 @@ class Workers:
     def __init__(self, placement: Placement) -> None:
         self._placement = placement
         self._stack = ExitStack()
-        self._executor: Executor | None = None
+        self._submit: Submit | None = None
 
     def __enter__(self) -> "Workers":
         return self
@@ -98,11 +93,11 @@ class Workers:
                     yield key, result
             except BrokenProcessPool:
                 self._stop()
-        yield from ((key, JobError("an error: its worker process died")) for key in left)
+        yield from ((key, DIED) for key in left)
 
     def _attempt(self, task: Task, keys: list[str]) -> Iterator[tuple[str, object]]:
-        self._executor = executor = self._executor or self._start()
-        futures = {executor.submit(_perform, task, key, source_digest()): key for key in keys}
+        self._submit = submit = self._submit or self._start()
+        futures = {submit(partial(_perform, task, key, source_digest())): key for key in keys}
         for future in as_completed(futures):
             try:
                 result = future.result()
@@ -112,16 +107,14 @@ class Workers:
                 result = JobError(repr(error))
             yield futures[future], result
 
-    def _start(self) -> Executor:
+    def _start(self) -> Submit:
         if self._placement.scheduler is not None:
-            from mpcheck.proofs_checks.cluster import connect
-
             return self._stack.enter_context(connect(self._placement.scheduler))
         context = multiprocessing.get_context("spawn")
         pool = ProcessPoolExecutor(self._placement.processes, context, _end_with_parent)
         self._stack.callback(pool.shutdown, cancel_futures=True)
-        return pool
+        return pool.submit
 
     def _stop(self) -> None:
         self._stack.close()
-        self._executor = None
+        self._submit = None

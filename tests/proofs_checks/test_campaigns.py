@@ -37,10 +37,21 @@ def half_stay(call):
 def harmless(arcs, coin):
     return shrinking.sample_arcs.original(arcs, coin)
 '''
+PROFILER = """
+import sys, threading, time
+
+def sample():
+    while True:
+        frames = sys._current_frames()
+        time.sleep(0.005)
+
+threading.Thread(target=sample, daemon=True).start()
+"""
 
 
 def verified(**options):
-    return report_json(mpcheck.verify(*CLAIMS, **options), {})
+    """As lines, so that a failure shows the field that differs."""
+    return json.dumps(report_json(mpcheck.verify(*CLAIMS, **options), {}), indent=1).splitlines()
 
 
 @pytest.fixture(scope="module")
@@ -52,26 +63,43 @@ def test_a_pool_gives_the_same_report(alone):
     assert verified(jobs=2) == alone
 
 
-@pytest.mark.filterwarnings("ignore")
-def test_a_cluster_gives_the_same_report_even_if_a_worker_is_killed(alone):
+@pytest.fixture
+def cluster():
     from distributed import LocalCluster
 
     local = {"host": "127.0.0.1", "dashboard_address": "127.0.0.1:0", "silence_logs": 50}
-    with LocalCluster(n_workers=2, threads_per_worker=1, **local) as cluster:
-        victim = cluster.workers[0].pid
-
-        def kill_midway(done, _total):
-            if done == 3:
-                os.kill(victim, signal.SIGKILL)
-
-        assert verified(scheduler=cluster.scheduler_address, progress=kill_midway) == alone
-        assert cluster.workers[0].pid != victim
+    with LocalCluster(n_workers=2, threads_per_worker=1, **local) as started:
+        yield started
 
 
-def test_the_task_of_a_killed_process_runs_again(tmp_path):
+@pytest.mark.filterwarnings("ignore")
+def test_a_cluster_gives_the_same_report_even_if_a_worker_is_killed(alone, cluster):
+    victim = cluster.workers[0].pid
+
+    def kill_midway(done, _total):
+        if done == 3:
+            os.kill(victim, signal.SIGKILL)
+
+    assert verified(scheduler=cluster.scheduler_address, progress=kill_midway) == alone
+    assert cluster.workers[0].pid != victim
+
+
+@pytest.mark.filterwarnings("ignore")
+def test_a_profiler_that_holds_frames_on_the_workers_changes_nothing(alone, cluster):
+    with cluster.get_client() as client:
+        client.run(exec, PROFILER, {})
+        assert verified(scheduler=cluster.scheduler_address) == alone
+        children = "__import__('psutil').Process().children()"
+        assert not any(client.run(eval, f"len({children})").values())
+
+
+@pytest.mark.filterwarnings("ignore")
+@pytest.mark.parametrize("on_cluster", [False, True])
+def test_the_task_of_a_killed_process_runs_again(tmp_path, request, on_cluster):
     source = f"""(__import__('os').path.exists(p := {str(tmp_path / "died")!r})
         or (open(p, 'w'), __import__('os')._exit(1))) and """.replace("\n", "")
-    with Workers(Placement(2)) as workers:
+    scheduler = request.getfixturevalue("cluster").scheduler_address if on_cluster else None
+    with Workers(Placement(2, scheduler)) as workers:
         results = dict(workers.map(partial(eval), [f"{source}{n}" for n in (1, 2, 3)]))
     assert sorted(results.values()) == [1, 2, 3]
 
