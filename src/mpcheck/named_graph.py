@@ -83,7 +83,9 @@ def name_graph(
         weighted = ((u, v, rank) for (u, v), rank in zip(pairs, ranks, strict=True))
         graph = Graph.weighted(weighted, range(len(names)))
     parallel = _further_copies(pairs, ranks) if multigraph else ()
-    said = _drop_notes(pairs, len(graph.edges) + len(parallel), bool(distinct))
+    loops = sum(u == v for u, v in pairs)
+    repeats = len(pairs) - loops - len(graph.edges) - len(parallel)
+    said = drop_notes(loops, repeats, weighted=bool(distinct))
     problem = weights if isinstance(weights, str) else None
     return NamedGraph(tuple(names), graph, (*notes, *said), tuple(distinct), problem, parallel)
 
@@ -93,13 +95,12 @@ def _further_copies(pairs: list[Edge], ranks: list[int]) -> tuple[WeightedEdge, 
     return tuple(edge for before, edge in pairwise(edges) if before[:2] == edge[:2])
 
 
-def _drop_notes(pairs: list[Edge], kept: int, weighted: bool) -> list[str]:
-    loops = sum(u == v for u, v in pairs)
-    dropped = {"loop": loops, "repeated edge": len(pairs) - loops - kept}
+def drop_notes(loops: int, repeats: int, *, weighted: bool) -> tuple[str, ...]:
+    dropped = {"loop": loops, "repeated edge": repeats}
     said = [f"dropped {n:,} {what}{'s' * (n > 1)}" for what, n in dropped.items() if n]
-    if weighted and dropped["repeated edge"]:
+    if weighted and repeats:
         said[-1] += ", and kept the lightest"
-    return said
+    return tuple(said)
 
 
 def given_weights(given: Sequence[object]) -> list[Weight] | str | None:

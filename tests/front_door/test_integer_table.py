@@ -1,5 +1,6 @@
 import gzip
 import os
+from itertools import permutations
 
 import pytest
 from hypothesis import given
@@ -8,7 +9,6 @@ from hypothesis import strategies as st
 import mpcheck
 from mpcheck.formats import integer_table
 from mpcheck.formats.answers import read_answer_rows
-from mpcheck.formats.integer_table import read_integer_table
 from mpcheck.named_graph import name_graph
 
 INTEGERS = st.integers(-(10**18) + 1, 10**18 - 1) | st.integers(20, 29)
@@ -25,14 +25,27 @@ def saved(tmp_path, monkeypatch):
     return call
 
 
+def read_integer_table(path):
+    return integer_table.read_integer_table(path, (2, 3))
+
+
 def assert_agrees(table, path):
-    rows = [tuple(row) for row in table.tolist()]
-    assert name_graph(rows) == mpcheck.read_graph(path)
-    assert [(str(u), str(v)) for u, v in rows] == [row for row, _ in read_answer_rows(path, 2)]
+    rows = table.rows.tolist()
+    weights = [row[2] for row in rows] if table.rows.shape[1] > 2 else None
+    notes = [
+        "took line {} for a header: {}".format(h[0], " ".join(h[1])) for h in [table.header] if h
+    ]
+    assert name_graph([tuple(row[:2]) for row in rows], (), notes, weights) == mpcheck.read_graph(
+        path
+    )
+    items = [row for row, _ in read_answer_rows(path, 2)][bool(notes) :]
+    assert [(str(row[0]), str(row[1])) for row in rows] == items
 
 
 @given(
-    st.lists(st.tuples(INTEGERS, INTEGERS), min_size=1, max_size=8),
+    st.integers(2, 3).flatmap(
+        lambda n: st.lists(st.tuples(*[INTEGERS] * n), min_size=1, max_size=8)
+    ),
     st.sampled_from(" \t,;"),
     st.sampled_from(["\n", "\r\n"]),
     st.sampled_from(["", "\ufeff", "# é\n\n% b\n"]),
@@ -40,10 +53,10 @@ def assert_agrees(table, path):
     st.sampled_from([bytes, gzip.compress]),
 )
 def test_plain_tables_are_read(saved, rows, separator, line_end, opening, last_ends, pack):
-    text = opening + "\n".join(f"{u}{separator}{v}" for u, v in rows) + "\n" * last_ends
+    text = opening + "\n".join(separator.join(map(str, row)) for row in rows) + "\n" * last_ends
     path = saved(pack(text.replace("\n", line_end).encode()))
     table = read_integer_table(path)
-    assert (table.dtype, table.tolist()) == ("int64", [list(row) for row in rows])
+    assert (table.rows.dtype, table.rows.tolist()) == ("int64", [list(row) for row in rows])
     assert_agrees(table, path)
 
 
@@ -55,13 +68,27 @@ def test_a_damaged_table_is_declined_or_read_as_the_general_reader_does(saved, a
         assert_agrees(table, path)
 
 
+@pytest.mark.parametrize("separator", " \t,;")
+def test_a_header_is_declined_or_read_as_the_general_reader_does(saved, separator):
+    words, read = ["source", "target", "weight", "u", "v", "id", "label", "x"], 0
+    for header in [*permutations(words, 2), *permutations(words[:5], 3)]:
+        lines = [header, "457"[: len(header)], "562"[: len(header)]]
+        path = saved("# c\n" + "".join(separator.join(line) + "\n" for line in lines))
+        if (table := read_integer_table(path)) is not None:
+            assert_agrees(table, path)
+            read += 1
+    assert read > 30
+
+
 @pytest.mark.parametrize(
     "content",
     [
         "",
         "# only a comment\n",
         *(f"1 2\n3 {word}\n" for word in ("07", "+7", "-0", "-", "7-", "7.0", "9" * 19, "", "4 5")),
-        "u v\n1 2\n",
+        "v u\n1 2\n",
+        "source target\n",
+        "weight source target\n1 2 3\n",
         "1 2\r3 4\r",
         "# a\r1 2\n3 4\n",
         "1 2\n".encode("utf-16"),
@@ -80,7 +107,7 @@ def test_anything_else_is_declined(saved, content):
 
 def test_counts_that_hold_are_no_obstacle(saved):
     for opening in ("# Nodes: 3 Edges: 2\n", "% sym unweighted\n% 2 3 3\n"):
-        assert read_integer_table(saved(opening + "1 2\n2 3\n")).shape == (2, 2)
+        assert read_integer_table(saved(opening + "1 2\n2 3\n")).rows.shape == (2, 2)
 
 
 def test_other_formats_and_what_cannot_be_read_twice_are_declined(saved, tmp_path):

@@ -9,7 +9,11 @@ from scipy import sparse
 from support import shared_file
 
 import mpcheck
-from mpcheck.oracle import checking
+from mpcheck.named_graph import as_named_graph
+from mpcheck.oracle import checking, judging, rows
+from mpcheck.oracle.bulk.acceptance import accepts_fields
+from mpcheck.oracle.problems import Problem
+from mpcheck.oracle.vectors import solve
 
 SMALL = [graph for graph in nx.graph_atlas_g() if len(graph) <= 4]
 
@@ -71,6 +75,11 @@ def answers(problem, graph):
     return (dict(enumerate(values)) for values in product(range(4), repeat=len(graph)))
 
 
+def in_bulk(problem, graph, answer):
+    fields = (x for row in rows.from_python(problem.shape, answer) for x in row)
+    return accepts_fields(problem, as_named_graph(graph, multigraph=True), fields)
+
+
 @pytest.mark.parametrize("problem", BRUTE_FORCE)
 def test_every_small_answer_is_judged_as_brute_force_judges_it(problem):
     random, seen = Random(0), set()
@@ -79,6 +88,7 @@ def test_every_small_answer_is_judged_as_brute_force_judges_it(problem):
         for answer in answers(problem, graph):
             result = mpcheck.check(problem, graph, answer)
             assert result.ok == BRUTE_FORCE[problem](graph, answer), (graph.edges, answer)
+            assert result.ok == in_bulk(Problem(problem), graph, answer)
             assert result.ok or set(result.witness) <= set(graph) != set()
             seen.add(result.ok)
     assert seen == {True, False}
@@ -180,6 +190,54 @@ def test_arrays_and_integer_files_are_judged_as_python_objects_are(cli, tmp_path
         assert len(statuses) == 1
         seen.add((expected, *statuses))
     assert {(True, 0), (False, 1)} <= seen
+
+
+def damaged(items, n, random):
+    """As it is, or with one item lost, repeated, changed or added."""
+    items, width = list(items), len(items[0]) if items else 0
+    fresh = tuple(random.randrange(n + 1) for _ in range(width))
+    at = random.randrange(len(items)) if items else 0
+    old = items[at : at + 1]
+    changed = [(*item[:-1], random.choice(items)[-1]) for item in old]
+    items[at : at + 1] = random.choice([old, old, [], old * 2, changed, changed, [*old, fresh]])
+    return [item for item in items if item]
+
+
+@pytest.mark.parametrize(
+    "problem",
+    [*map(Problem, BRUTE_FORCE), Problem("coloring", 2), Problem("h-decomposition", strict=True)],
+    ids=str,
+)
+def test_large_inputs_are_judged_as_small_ones_are(problem, tmp_path, monkeypatch):
+    random, seen = Random(0), set()
+    graph, answer = tmp_path / "g.csv", tmp_path / "a.txt"
+    for turn in range(120):
+        n, multigraph = random.randint(2, 14), turn % 2 == 0
+        edges = [(v, random.randint(0, v), random.randint(-2, 2)) for v in range(n)]
+        extra = 0 if problem.needs_forest else random.randint(0, n)
+        edges += [(*random.choices(range(n), k=2), random.randint(-2, 2)) for _ in range(extra)]
+        named = as_named_graph(edges, multigraph=multigraph)
+        items = damaged(solve(problem, named), n, random)
+        expected = judging.judge(problem, named, items).ok
+        assert accepts_fields(problem, named, (x for item in items for x in item)) == expected
+        lines = ["source,target,weight"] * (turn % 3 == 0) + ["{},{},{}".format(*e) for e in edges]
+        graph.write_text("\n".join(lines) + "\n")
+        answer.write_text("".join(" ".join(map(str, item)) + "\n" for item in items))
+        judged = []
+        for limit in (0, 10**9):
+            monkeypatch.setattr(checking, "LARGE_FILE_BYTES", limit)
+            judged.append(checking.check_files(problem, graph, answer, "edgelist", 99, multigraph))
+        assert judged[0].ok == judged[1].ok == expected
+        assert judged[0] == judged[1] or problem.name == "components"
+        seen.add(expected)
+    assert seen == {True, False}
+
+
+def test_a_large_graph_gets_its_witness_and_may_have_huge_colours(monkeypatch):
+    monkeypatch.setattr(judging, "LARGE_GRAPH", 0)
+    assert mpcheck.check("coloring", [(0, 1)], {0: 2**70, 1: 2**70 + 2**64})
+    assert mpcheck.check("bridges", [(0, 1), (1, 2)], [(0, 1), (2, 1)])
+    assert mpcheck.check("bridges", [(0, 1), (1, 2)], [(0, 1)]).witness == (1, 2)
 
 
 def test_a_published_labelling_passes_and_fails_with_one_label_changed(cli, tmp_path):

@@ -1,15 +1,19 @@
-"""The fast path for the commonest large file: two integers on each line."""
+"""The fast path for the commonest large file: equally many integers on each line."""
 
 import codecs
 import os
 import re
+from collections.abc import Collection
+from dataclasses import dataclass
 from pathlib import Path
 
 import numpy as np
 from numpy.typing import NDArray
 
+from mpcheck.formats import columns
 from mpcheck.formats.declarations import Declaration, declaration
 from mpcheck.formats.detection import format_of_extension, format_of_opening
+from mpcheck.formats.fields import Record, is_data
 from mpcheck.formats.files import STANDARD_INPUT, FilePath, decode_text, read_bytes
 from mpcheck.reference.errors import UsageError
 
@@ -19,11 +23,19 @@ Integers = NDArray[np.int64]
 _BLOCK_BYTES = 1 << 18
 _MOST_DIGITS = 18
 _COMMENTS = re.compile(rb"(?:(?:[#%][^\r\n]*+)?\r?\n)*+")
-_FIRST_ROW = re.compile(rb"-?[0-9]+([ \t,;])")
+_SEPARATOR = re.compile(rb"[ \t,;]|\Z")
+_HEADER = re.compile(rb"([A-Za-z]\w*(?:[ \t,;][A-Za-z]\w*)+)\r?\n")
 
 
-def read_integer_table(path: FilePath) -> Integers | None:
-    """The rows of a plain two-column file, loops and repeats included, in shape (rows, 2).
+@dataclass(frozen=True)
+class IntegerTable:
+    rows: Integers
+    """One for each line, loops and repeats included."""
+    header: Record | None
+
+
+def read_integer_table(path: FilePath, widths: Collection[int]) -> IntegerTable | None:
+    """A plain file that has one of these numbers of columns, and perhaps a header.
 
     None leaves the file to the general reader, which may read it differently or refuse it.
     Standard input and pipes are left unread.
@@ -38,35 +50,60 @@ def read_integer_table(path: FilePath) -> Integers | None:
         comments = decode_text(data[:start], path)
     except (UsageError, OSError):
         return None
-    table = None if format_of_opening(comments) else _table(data, start)
-    if table is None or _could_be_metis(table) or not _as_declared(table, declaration(comments)):
+    header = _HEADER.match(data, start)
+    start = header.end() if header else start
+    first = data[start : start + 100].partition(b"\n")[0]
+    separator = (found[0] if (found := _SEPARATOR.search(first)) else b"") or b" "
+    width = first.count(separator) + 1
+    names = header[1].decode().split(separator.decode()) if header else []
+    if width not in widths or format_of_opening(comments) or not _in_plain_order(names, width):
         return None
-    return table
+    rows = _table(data, start, separator, width) if first.strip() else None
+    if (
+        rows is None
+        or _could_be_metis(rows)
+        or not _as_declared(rows[:, :2], declaration(comments))
+    ):
+        return None
+    return IntegerTable(rows, (comments.count("\n") + 1, names) if names else None)
 
 
-def _table(data: bytes, start: int) -> Integers | None:
-    if not (first := _FIRST_ROW.match(data, start)):
-        return None
+def _in_plain_order(names: list[str], width: int) -> bool:
+    """A header may put the ends, the label or the weight elsewhere."""
+    if not names:
+        return True
+    pairs = (columns.end_columns, columns.letter_columns, columns.answer_columns)
+    if len(names) != width or width == 1 or any(map(is_data, names)):
+        return False
+    plain = all(pair(names) in (None, (0, 1)) for pair in pairs)
+    return plain and columns.weight_column(names) in (None, 2) and width == 2 + _weighs(names)
+
+
+def _weighs(names: list[str]) -> bool:
+    return columns.end_columns(names) is not None and columns.weight_column(names) is not None
+
+
+def _table(data: bytes, start: int, separator: bytes, width: int) -> Integers | None:
     stop = len(data)
     while data[stop - 1] in b"\r\n":
         stop -= 1
-    numbers = np.empty(2 * (data.count(b"\n", start, stop) + 1), np.int64)
+    numbers = np.empty(width * (data.count(b"\n", start, stop) + 1), np.int64)
     filled = 0
     while start < stop:
         end = data.find(b"\n", start + _BLOCK_BYTES, stop) + 1 or stop
-        block = _numbers(data[start:end] + b"\n" * (end == stop), first[1])
+        block = _numbers(data[start:end] + b"\n" * (end == stop), separator, width)
         if block is None:
             return None
         numbers[filled : filled + len(block)] = block
         start, filled = end, filled + len(block)
-    return numbers.reshape(-1, 2)
+    return numbers.reshape(-1, width)
 
 
-def _numbers(lines: bytes, separator: bytes) -> Integers | None:
-    """The integers of whole lines, if each line is exactly two in their shortest spelling."""
+def _numbers(lines: bytes, separator: bytes, width: int) -> Integers | None:
+    """The integers of whole lines, if each line is exactly `width` in their shortest spelling."""
     lines = lines.replace(b"\r\n", b"\n") if b"\r" in lines else lines
     breaks = lines.translate(None, b"-0123456789")
-    if breaks != (separator + b"\n") * (len(breaks) // 2):
+    if breaks != (separator * (width - 1) + b"\n") * (len(breaks) // width):
         return None
     lines = lines.replace(separator, b" ")
     return np.fromstring(lines, np.int64, sep=" ") if _canonical(lines) else None
@@ -85,7 +122,7 @@ def _canonical(lines: bytes) -> bool:
 
 def _could_be_metis(table: Integers) -> bool:
     """METIS writes n vertices on cycles as the line `n n` and n lines of two neighbours."""
-    return len(table) > 3 and bool(np.all(table[0] == len(table) - 1))
+    return len(table) > 3 and bool(np.all(table[0, :2] == len(table) - 1))
 
 
 def _as_declared(table: Integers, declared: Declaration) -> bool:

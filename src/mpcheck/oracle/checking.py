@@ -22,7 +22,7 @@ def check_value(
     problem: Problem, graph: object, answer: object, multigraph: bool | None
 ) -> Judgement:
     if problem.name == "components" and type(answer).__module__ == "numpy":
-        from mpcheck.oracle.arrays import judge_arrays
+        from mpcheck.oracle.bulk.labellings import judge_arrays
 
         if (judgement := judge_arrays(graph, answer)) is not None:
             return judgement
@@ -52,10 +52,10 @@ def check_files(
     if str(graph) == str(answer) == STANDARD_INPUT:
         raise UsageError("only one of the graph and the answer can come from standard input")
     large = graph.is_file() and graph.stat().st_size > LARGE_FILE_BYTES
-    if problem.name == "components" and large and format in (None, "edgelist"):
-        from mpcheck.oracle.arrays import judge_tables
+    if large and format in (None, "edgelist"):
+        from mpcheck.oracle.bulk.tables import judge_tables
 
-        if (judgement := judge_tables(graph, answer)) is not None:
+        if (judgement := judge_tables(problem, graph, answer, multigraph)) is not None:
             return judgement
     named = read_graph_file(graph, format, max_size, multigraph)
     items, notes = rows.from_file(problem.shape, answer, named.vertices)

@@ -1,8 +1,9 @@
 """Whether an answer is right, in the vertex names of its graph."""
 
 import re
-from collections.abc import Callable, Hashable, Sequence
+from collections.abc import Callable, Hashable, Iterable, Sequence
 from dataclasses import dataclass
+from itertools import chain
 from numbers import Integral
 from operator import itemgetter
 from typing import cast
@@ -14,6 +15,9 @@ from mpcheck.oracle.rows import Malformed, Row, label_number
 from mpcheck.reference.errors import UsageError
 
 _WHOLE = re.compile(r"([-+]?\d{1,400})(?:\.0+)?")
+
+LARGE_GRAPH = 100_000
+"""Below this many vertices and edges, importing SciPy costs more than it saves."""
 
 
 @dataclass(frozen=True)
@@ -59,6 +63,8 @@ class _Numbering:
 
 
 def _whole(value: object) -> int | None:
+    if type(value) is int:
+        return value
     if isinstance(value, str):
         return int(found[1]) if (found := _WHOLE.fullmatch(value)) else None
     whole = isinstance(value, Integral) or (isinstance(value, float) and value.is_integer())
@@ -72,10 +78,15 @@ def judge(
     if problem.weighted and graph.weight_problem:
         raise UsageError(graph.weight_problem)
     number = _Numbering(graph.vertices, from_text)
+    fault: Fault | None
     if problem.shape is Shape.VERTICES:
-        fault = problem.vertices_fault(graph.numbered, [number(v) for (v,) in rows])
+        vertices = [number(v) for (v,) in rows]
+        right = _accepted_in_bulk(problem, graph, vertices)
+        fault = None if right else problem.vertices_fault(graph.numbered, vertices)
     elif problem.shape is Shape.EDGES:
-        fault = problem.edges_fault(graph, [(number(u), number(v)) for u, v in rows])
+        edges = [(number(u), number(v)) for u, v in rows]
+        right = _accepted_in_bulk(problem, graph, chain.from_iterable(edges))
+        fault = None if right else problem.edges_fault(graph, edges)
     else:
         fault = _mapping_fault(problem, graph, [(number(v), value) for v, value in rows])
     return Judgement.of(fault, number.names.__getitem__)
@@ -86,12 +97,22 @@ def _mapping_fault(
 ) -> Fault | None:
     values: dict[int, int] = {}
     labels: dict[object, int] = {}
+    numeric = problem.shape is Shape.NUMBERS
     # In order, so that the witness does not depend on how a set is hashed.
     for v, given in sorted(pairs, key=itemgetter(0)):
         if v in values:
             return Fault("vertex {} is given twice", (v,))
-        value = _whole(given) if problem.shape is Shape.NUMBERS else label_number(given, labels)
+        value = _whole(given) if numeric else label_number(given, labels)
         if value is None:
             return Fault("vertex {} is not given a whole number", (v,))
         values[v] = value
-    return problem.mapping_fault(graph, values)
+    right = _accepted_in_bulk(problem, graph, chain.from_iterable(values.items()))
+    return None if right else problem.mapping_fault(graph, values)
+
+
+def _accepted_in_bulk(problem: Problem, graph: NamedGraph, fields: Iterable[int]) -> bool:
+    if graph.numbered.size <= LARGE_GRAPH:
+        return False
+    from mpcheck.oracle.bulk.acceptance import accepts_fields
+
+    return accepts_fields(problem, graph, fields)

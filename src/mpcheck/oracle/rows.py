@@ -57,6 +57,8 @@ def from_python(shape: Shape, answer: object) -> list[Row]:
 
 
 def _ends(edge: object) -> Row:
+    if type(edge) is tuple and len(edge) == 2:
+        return edge
     parts = _items(edge, "an edge")
     if not 2 <= len(parts) <= 4:  # networkx may add a key and the attributes.
         raise Malformed(f"expected an edge, found {edge!r:.80}")

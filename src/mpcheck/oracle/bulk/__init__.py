@@ -1,0 +1,1 @@
+"""Checks in NumPy and SciPy, for inputs on which Python objects are slow."""
