@@ -20,8 +20,10 @@ from scipy import sparse
 from scipy.sparse.csgraph import connected_components
 
 import mpcheck
+from mpcheck.formats.source import MAX_SIZE
 from mpcheck.fuzz import families
 from mpcheck.fuzz.shapes import FAMILIES
+from mpcheck.oracle.checking import check_files
 from mpcheck.oracle.fuzzing import Limits, fuzz
 from mpcheck.oracle.inputs import Domain, Input, chosen_features
 from mpcheck.oracle.problems import SHAPES, Problem, Shape
@@ -79,22 +81,42 @@ def named_graph(family: str, n: int) -> mpcheck.NamedGraph:
     return Input(graph.vertices, graph.edges, graph.weights).named()
 
 
+@cache
+def graph_text(family: str, n: int) -> str:
+    graph = named_graph(family, n).numbered
+    return Input(graph.vertices, graph.edges, graph.weights).edge_list()
+
+
+def require_right_files(problem: Problem, graph: Path, answer: Path) -> None:
+    if not (judgement := check_files(problem, graph, answer, None, MAX_SIZE, multigraph=False)):
+        raise SystemExit(f"{problem.name}: {judgement.reason}")
+
+
 @collector_paused()
-def check_time(problem: Problem, n: int, repeats: int) -> float:
-    named = named_graph("tree" if problem.needs_forest else "random", n)
+def check_times(problem: Problem, n: int) -> tuple[float, float]:
+    """From Python values and from files, in this process, so that no start-up flatters a ratio."""
+    family = "tree" if problem.needs_forest else "random"
+    named = named_graph(family, n)
     rows = solve(problem, named)
     answer: object = rows
     if problem.shape in (Shape.LABELS, Shape.NUMBERS):
         answer = {row[0]: row[1] for row in rows}
     elif problem.shape is Shape.VERTICES:
         answer = [row[0] for row in rows]
-    return best_time(partial(require_right, problem.name, named, answer), repeats)
+    with tempfile.TemporaryDirectory() as folder:
+        files = Path(folder, "graph.txt"), Path(folder, "answer.txt")
+        files[0].write_text(graph_text(family, n))
+        files[1].write_text("".join(" ".join(map(str, row)) + "\n" for row in rows))
+        from_files = best_time(partial(require_right_files, problem, *files))
+    return best_time(partial(require_right, problem.name, named, answer)), from_files
 
 
 def growth() -> Iterator[Line]:
     for problem in map(Problem, SHAPES):
-        ratio = check_time(problem, 1_000_000, 1) / check_time(problem, 100_000, 3)
-        yield f"`{problem.name}`, time at n = 1,000,000 over 100,000", ratio, "≤ 15", ratio <= 15
+        times = check_times(problem, 100_000), check_times(problem, 1_000_000)
+        for source, small, large in zip(("values", "files"), *times, strict=True):
+            what = f"`{problem.name}` from {source}, n = 1,000,000 ({large:.1f} s) over 100,000"
+            yield what, large / small, "≤ 15", large / small <= 15
 
 
 def fuzzing_rate() -> Iterator[Line]:

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
-from itertools import chain
+from itertools import chain, repeat
 
 from mpcheck.reference.errors import UsageError
 
@@ -31,20 +31,21 @@ class Graph:
         >>> Graph.of([(2, 1), (1, 2), (3, 3)], vertices=[0])
         Graph(vertices=(0, 1, 2, 3), edges=((1, 2),), weights=None)
         """
-        pairs = {(u, v) if u < v else (v, u) for u, v in edges}
-        ids = sorted({*vertices, *chain.from_iterable(pairs)})
-        if ids and not 0 <= ids[0] <= ids[-1] < 1 << ID_BITS:
-            raise UsageError(f"vertex ids must lie in [0, 2^{ID_BITS}), not {ids[0]} to {ids[-1]}")
-        return cls(tuple(ids), tuple(sorted(edge for edge in pairs if edge[0] != edge[1])))
+        pairs = list(edges)
+        ids = _sorted_ids(vertices, pairs)
+        return cls(ids, _decoded(sorted({_code(u, v) for u, v in pairs if u != v})))
 
     @classmethod
     def weighted(cls, edges: Iterable[WeightedEdge], vertices: Iterable[int] = ()) -> "Graph":
         """Like `of`. Of repeated edges, the lightest stays."""
-        lightest: dict[Edge, int] = {}
-        for u, v, weight in edges:
-            lightest[ordered(u, v)] = min(weight, lightest.get(ordered(u, v), weight))
-        graph = cls.of(lightest, vertices)
-        return cls(graph.vertices, graph.edges, tuple(lightest[edge] for edge in graph.edges))
+        given = list(edges)
+        ids = _sorted_ids(vertices, (edge[:2] for edge in given))
+        lightest: dict[int, int] = {}
+        for u, v, weight in given:
+            if u != v and weight < lightest.setdefault(code := _code(u, v), weight):
+                lightest[code] = weight
+        codes = sorted(lightest)
+        return cls(ids, _decoded(codes), tuple(map(lightest.__getitem__, codes)))
 
     def weighted_edges(self) -> list[WeightedEdge]:
         weights = self.weights or (1,) * len(self.edges)
@@ -65,3 +66,19 @@ class Graph:
 def ordered(u: int, v: int) -> Edge:
     """The edge {u, v} with its smaller end first."""
     return (u, v) if u < v else (v, u)
+
+
+def _sorted_ids(vertices: Iterable[int], edges: Iterable[Edge]) -> tuple[int, ...]:
+    ids = sorted({*vertices, *chain.from_iterable(edges)})
+    if ids and not 0 <= ids[0] <= ids[-1] < 1 << ID_BITS:
+        raise UsageError(f"vertex ids must lie in [0, 2^{ID_BITS}), not {ids[0]} to {ids[-1]}")
+    return tuple(ids)
+
+
+def _code(u: int, v: int) -> int:
+    return u << ID_BITS | v if u < v else v << ID_BITS | u
+
+
+def _decoded(codes: Iterable[int]) -> tuple[Edge, ...]:
+    """Edges made in their final order lie in that order in memory, which speeds up every pass."""
+    return tuple(map(divmod, codes, repeat(1 << ID_BITS)))

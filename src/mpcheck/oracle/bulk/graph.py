@@ -45,12 +45,13 @@ class ArrayGraph:
         if weights is None:
             keys.sort()
         else:
-            order = np.lexsort((weights[proper], keys))
+            order = np.argsort(keys)
             keys, weights = keys[order], weights[proper][order]
         first = np.flatnonzero(np.diff(keys, prepend=-1))
         doubled = (np.diff(first, append=len(keys)) > 1) & multigraph
         tails, heads = np.divmod(keys[first], n)
-        return cls(n, tails, heads, None if weights is None else weights[first], doubled)
+        lightest = None if weights is None else np.minimum.reduceat(weights, first)
+        return cls(n, tails, heads, lightest, doubled)
 
     def edge_set(self, pairs: Integers) -> Mask | None:
         """Which edges `pairs` names. None if one is no edge, or is named twice."""
