@@ -1,6 +1,6 @@
 """How many printed defects a hunt finds again, beside plain random graphs in the same time.
 
-Usage: python benchmarks/hunts.py [seconds for each hunt]
+Usage: python benchmarks/hunts.py [seconds for each hunt] [hunt|plain]
 Exit status 1 if the hunt finds fewer than 90%.
 """
 
@@ -13,29 +13,38 @@ from mpcheck.proofs_checks.registry import CLAIMS
 from mpcheck.proofs_checks.workers import Placement
 
 
+def stored_size(claim: Claim) -> int | None:
+    """The vertices of its largest stored witness, or None if it is about numbers."""
+    stored = (erratum.replay().printed for erratum in claim.errata)
+    return max((len(each.graph.vertices) for each in stored if each and each.graph), default=None)
+
+
 def miss(claim: Claim, seconds: float, baseline: bool) -> str | None:
-    """A find counts if it has at most twice the vertices of the claim's largest stored witness."""
+    """A find counts if it has at most twice the vertices of the stored witness."""
     hunt = Hunt(claim.id, Campaign(), as_printed=True, baseline=baseline)
     if (found := run_hunt(hunt, seconds, Placement()).witness) is None:
         return "not found"
-    if found.graph is None:  # It is about numbers.
+    if found.graph is None or (size := stored_size(claim)) is None:
         return None
-    stored = (erratum.replay().printed for erratum in claim.errata)
-    size = max(len(each.graph.vertices) for each in stored if each and each.graph)
     n = len(found.graph.vertices)
     return None if n <= 2 * size else f"{n} vertices, against {size}"
 
 
-def main(seconds: float) -> int:
+def main(seconds: float, searches: list[str]) -> int:
     corrected = [claim for claim in CLAIMS.values() if claim.errata]
-    rates = []
-    for name, baseline in (("hunt", False), ("plain random graphs", True)):
-        misses = {claim.id: why for claim in corrected if (why := miss(claim, seconds, baseline))}
-        rates.append(1 - len(misses) / len(corrected))
-        print(f"{name}: {len(corrected) - len(misses)} of {len(corrected)} in {seconds:g} s each")
-        print("".join(f"  {claim}: {why}\n" for claim, why in misses.items()), end="", flush=True)
-    return int(rates[0] < 0.9)
+    formulas = sum(stored_size(claim) is None for claim in corrected)
+    print(f"{len(corrected)} corrected claims, of which {formulas} are formulas")
+    missed = False
+    for search in searches:
+        misses = 0
+        for claim in corrected:
+            if why := miss(claim, seconds, baseline=search == "plain"):
+                print(f"  {claim.id}: {why}", flush=True)
+                misses += 1
+        print(f"{search}: {len(corrected) - misses} found in {seconds:g} s each", flush=True)
+        missed |= search == "hunt" and misses > len(corrected) / 10
+    return int(missed)
 
 
 if __name__ == "__main__":
-    sys.exit(main(float(sys.argv[1]) if sys.argv[1:] else 60))
+    sys.exit(main(float(sys.argv[1]) if sys.argv[1:] else 60, sys.argv[2:] or ["hunt", "plain"]))

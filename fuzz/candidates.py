@@ -1,16 +1,34 @@
 """The graphs that a hunt tries."""
 
 from collections.abc import Iterator
+from functools import cache
 from itertools import cycle
 from random import Random
 
-from mpcheck.fuzz import families, strategies
+from hypothesis import strategies as st
+
+from mpcheck.fuzz import families, measured, strategies
 from mpcheck.fuzz.enumeration import all_forests, all_graphs, all_labellings, all_trees
 from mpcheck.fuzz.sampling import examples
 from mpcheck.fuzz.shapes import FAMILIES, FORESTS
 from mpcheck.reference.graph import Graph
 
 _SIZES = (20, 50, 150, 400, 1200, 3500)
+
+
+@cache
+def drawn(forests: bool) -> strategies.Graphs:
+    """Every integer that these draw is below 100, as `climb` needs."""
+    small = st.integers(2, 5)
+    if forests:
+        lopsided = st.integers(2, 4).flatmap(measured.lopsided_trees)
+        return strategies.forests() | strategies.with_any_ids(lopsided)
+    by_measure = st.one_of(
+        st.integers(2, 16).flatmap(lambda degree: measured.around_degree(degree, 40)),
+        st.integers(2, 20).flatmap(lambda diameter: measured.with_diameter(diameter, 40)),
+        small.flatmap(lambda count: measured.with_components(count, 40)),
+    )
+    return strategies.graphs() | strategies.with_any_ids(by_measure)
 
 
 def adversarial(turn: int, forests: bool, random: Random) -> Iterator[Graph]:
@@ -22,7 +40,6 @@ def adversarial(turn: int, forests: bool, random: Random) -> Iterator[Graph]:
     size = _SIZES[(turn - 1) % len(_SIZES)]
     shapes = [f for name, f in (FORESTS if forests else FAMILIES).items() if name != "clique"]
     random.shuffle(shapes)
-    drawn = strategies.forests() if forests else strategies.graphs()
     for family in cycle(shapes):
         n = random.randint(size // 2, size)
         # Many copies of one small graph defeat an argument that counts on each part being sampled.
@@ -30,7 +47,7 @@ def adversarial(turn: int, forests: bool, random: Random) -> Iterator[Graph]:
         graph = families.disjoint_union([family(part, random)] * (n // part))
         yield families.shuffled(graph, random) if random.random() < 0.4 else graph
         if size <= _SIZES[2]:
-            yield from examples(drawn, 1, random)
+            yield from examples(drawn(forests), 1, random)
 
 
 def plain(turn: int, forests: bool, random: Random) -> Iterator[Graph]:

@@ -1,10 +1,12 @@
-"""Make a failing graph smaller while it still fails."""
+"""Make a failing graph or script smaller while it still fails."""
 
 from collections.abc import Callable, Iterator, Sequence
+from itertools import combinations
 from typing import TypeVar
 
 from mpcheck.fuzz.families import renamed
 from mpcheck.reference.graph import Graph
+from mpcheck.reference.scripts import Rows, Script
 
 T = TypeVar("T")
 
@@ -33,9 +35,12 @@ def shrink_graph(graph: Graph, fails: Callable[[Graph], bool], *, effort: int) -
 
 def _smaller(graph: Graph) -> Iterator[Graph]:
     edges = graph.weighted_edges()
-    for gone in chunks(graph.vertices):
+
+    def without(gone: set[int]) -> Graph:
         left = (edge for edge in edges if gone.isdisjoint(edge[:2]))
-        yield graph.rebuilt(left, (v for v in graph.vertices if v not in gone))
+        return graph.rebuilt(left, (v for v in graph.vertices if v not in gone))
+
+    yield from map(without, chunks(graph.vertices))
     for cut in chunks(edges):
         yield graph.rebuilt((edge for edge in edges if edge not in cut), graph.vertices)
     for keep, merge in graph.edges:
@@ -45,6 +50,31 @@ def _smaller(graph: Graph) -> Iterator[Graph]:
     if graph.weights is not None:
         rank = {weight: at for at, weight in enumerate(sorted(set(graph.weights)), 1)}
         yield graph.rebuilt(((u, v, rank[w]) for u, v, w in edges), graph.vertices)
+    # Two leaves of one vertex, say, may have to go together.
+    yield from (without({u, v}) for u, v in combinations(graph.vertices, 2))
+
+
+def shrink_script(script: Script, fails: Callable[[Script], bool], *, tries: int = 200) -> Script:
+    """Fewer and shorter rows, with more zeros."""
+    while True:
+        smaller = [
+            *(Script(coins, script.picks) for coins in _smaller_rows(script.coins)),
+            *(Script(script.coins, picks) for picks in _smaller_rows(script.picks)),
+        ]
+        for candidate in smaller:
+            if (tries := tries - 1) >= 0 and fails(candidate):
+                script = candidate
+                break
+        else:
+            return script
+
+
+def _smaller_rows(rows: Rows) -> Iterator[Rows]:
+    yield from (rows[:length] for length in range(len(rows)))
+    for at, row in enumerate(rows):
+        shorter = [row[:length] for length in range(1, len(row))]
+        zeroed = [(*row[:i], 0, *row[i + 1 :]) for i, number in enumerate(row) if number]
+        yield from ((*rows[:at], simpler, *rows[at + 1 :]) for simpler in shorter + zeroed)
 
 
 def chunks(items: Sequence[T]) -> Iterator[set[T]]:

@@ -9,8 +9,12 @@ from mpcheck.invariants.layerings import layering_fault
 from mpcheck.invariants.truth import adjacency
 from mpcheck.reference.choosers import CHOOSERS
 from mpcheck.reference.graph import Graph
+from mpcheck.reference.scripts import SCRIPT_BITS, Rows, Script
 
 Graphs = st.SearchStrategy[Graph]
+
+MAX_SCRIPTED_VERTICES = 16
+"""On larger graphs, the worst coins would break bounds that only hold with high probability."""
 
 
 @st.composite
@@ -187,3 +191,16 @@ def seeds() -> st.SearchStrategy[int]:
 
 def choosers() -> st.SearchStrategy[str]:
     return st.sampled_from(CHOOSERS)
+
+
+def _rows(most: int) -> st.SearchStrategy[Rows]:
+    """Short rows and extreme numbers are common: all heads, all tails, every other vertex."""
+    top = (1 << SCRIPT_BITS) - 1
+    row = st.lists(st.sampled_from([0, top]) | st.integers(0, top), min_size=1, max_size=16)
+    return st.lists(row.map(tuple), max_size=most).map(tuple)
+
+
+def scripts(graph: Graph) -> st.SearchStrategy[Script]:
+    """Any picks, and on a small graph any first coins."""
+    coins = _rows(4 if len(graph.vertices) <= MAX_SCRIPTED_VERTICES else 0)
+    return st.just(Script()) | st.builds(Script, coins, _rows(8))

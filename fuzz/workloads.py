@@ -1,7 +1,7 @@
 """A named source of cases."""
 
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from random import Random
 
 from hypothesis import strategies as st
@@ -35,9 +35,12 @@ Settings = dict[str, Setting]
 def cases(
     algorithm: str, graphs: strategies.Graphs, settings: st.SearchStrategy[Settings]
 ) -> st.SearchStrategy[Case]:
-    """Runs of one algorithm, with any seed and chooser."""
+    """Runs of one algorithm, with any seed, chooser, coins and picks."""
     seed, chooser = strategies.seeds(), strategies.choosers()
-    return st.builds(Case, st.just(algorithm), graphs, settings, seed=seed, chooser=chooser)
+    plain = st.builds(Case, st.just(algorithm), graphs, settings, seed=seed, chooser=chooser)
+    return plain.flatmap(
+        lambda case: strategies.scripts(case.graph).map(lambda drawn: replace(case, script=drawn))
+    )
 
 
 def seeded(

@@ -16,7 +16,7 @@ from mpcheck.proofs_checks.methods.exhaustive import OnGraphs
 from mpcheck.proofs_checks.methods.runtime import Runtime
 from mpcheck.proofs_checks.probes import Candidate, Probe, Reading
 from mpcheck.proofs_checks.registry import CLAIMS
-from mpcheck.proofs_checks.search import Sweep, sweep
+from mpcheck.proofs_checks.search import Search, Sweep
 from mpcheck.proofs_checks.state import resumed
 from mpcheck.proofs_checks.workers import Placement, Workers
 from mpcheck.reference.errors import UsageError, unknown
@@ -75,10 +75,19 @@ def _turn(hunt: Hunt, deadline: float, key: str) -> Sweep:
         forests = _about_forests(hunt.claim)
         if forests:
             probe = partial(_if_forest, probe)
-        source = candidates.plain if hunt.baseline else candidates.adversarial
+        # A printed form may be a statement about most coins, which the worst ones do not refute.
+        any_coins = not (hunt.baseline or (hunt.as_printed and CLAIMS[hunt.claim].errata))
+        search = Search(probe, random, deadline, any_coins=any_coins)
         # Parameters that suit a workload's graphs may make a far larger run endless.
-        graphs = chain(suggested, source(turn % 4 if suggested else turn, forests, random))
-        return sweep(probe, graphs, random, deadline, guided=not hunt.baseline)
+        turn = turn % 4 if suggested else turn
+        if hunt.baseline:
+            search.try_graphs(candidates.plain(turn, forests, random))
+            return search.result
+        search.try_graphs(chain(suggested, candidates.adversarial(turn, forests, random)))
+        search.mutate_leaders()
+        if turn % 3 == 1:
+            search.target(candidates.drawn(forests))
+        return search.result
 
 
 def run_hunt(hunt: Hunt, seconds: float, placement: Placement) -> Sweep:
@@ -99,7 +108,7 @@ def run_hunt(hunt: Hunt, seconds: float, placement: Placement) -> Sweep:
             finished = dict(resumed(workers, task, keys, placement.state, identity))
             for key in keys:
                 _add(total, finished[key])
-                if total.witness is not None:
+                if total.witness or total.unjudged:
                     return total
             if time.time() > deadline:
                 break
@@ -111,5 +120,6 @@ def _add(total: Sweep, turn: object) -> None:
         raise UsageError(f"a task of the hunt raised {turn.message}")
     assert isinstance(turn, Sweep)
     total.cases, total.witness = total.cases + turn.cases, turn.witness
+    total.unjudged = total.unjudged or turn.unjudged
     for name, (share, graph) in turn.tightest.items():
         total.note(name, share, graph)

@@ -5,12 +5,13 @@ from contextlib import AbstractContextManager, nullcontext
 from dataclasses import dataclass, field, replace
 
 from mpcheck.invariants.invariant import Invariant, Violation, report_usage
-from mpcheck.invariants.monitor import Suite, watch
+from mpcheck.invariants.monitor import Outcome, Suite, watch
 from mpcheck.invariants.suites import SUITES
 from mpcheck.proofs_checks.evidence import Witness
 from mpcheck.reference.cases import Case
 from mpcheck.reference.errors import UsageError
 from mpcheck.reference.graph import Graph
+from mpcheck.reference.scripts import Script
 
 
 @dataclass(frozen=True)
@@ -18,6 +19,7 @@ class Candidate:
     graph: Graph
     seed: int = 0
     chooser: str = "lowest"
+    script: Script = field(default_factory=Script)
 
 
 @dataclass(frozen=True)
@@ -27,6 +29,10 @@ class Reading:
     usage: dict[str, float] = field(default_factory=dict)
     """For each inequality, the share of its bound that was used."""
     witness: Witness | None = None
+    nearby: dict[str, float] = field(default_factory=dict)
+    """Like `usage`, for the run's other invariants. They guide a search, and are not reported."""
+    unjudged: str | None = None
+    """Why there is no verdict: a checker raised an error, or the run did not reach its end."""
 
 
 Probe = Callable[[Candidate], Reading]
@@ -42,18 +48,31 @@ def on_runs(
     names = [each.id for each in invariants]
 
     def probe(given: Candidate) -> Reading:
-        case = replace(template, graph=given.graph, seed=given.seed, chooser=given.chooser)
+        case = replace(template, **vars(given))
         try:
             # The whole suite watches, since it is an invariant that stops an endless run.
             with swapped():
-                findings = watch(case, SUITES[case.algorithm] + Suite(invariants)).findings
+                outcome = watch(case, SUITES[case.algorithm] + Suite(invariants))
         except UsageError:  # The graph is not of the class that the algorithm takes.
             return Reading()
+        findings = outcome.findings
         failed = (Witness(findings.violated[n], case, n) for n in names if n in findings.violated)
         usage = {name: findings.usage[name] for name in names if name in findings.usage}
-        return Reading(any(name in findings.checked for name in names), usage, next(failed, None))
+        counted = any(name in findings.checked for name in names)
+        return Reading(
+            counted, usage, next(failed, None), findings.usage, _unjudged(outcome, names)
+        )
 
     return probe
+
+
+def _unjudged(outcome: Outcome, names: list[str]) -> str | None:
+    for name in names:
+        if name in outcome.findings.broken:
+            return f"the checker of {name} raised {outcome.findings.broken[name]}"
+    if outcome.result is None:
+        return f"a run did not reach its end: {'; '.join(outcome.findings.violated.values())}"
+    return None
 
 
 def on_graphs(statement: Callable[[Graph], object]) -> Probe:
@@ -66,6 +85,8 @@ def on_graphs(statement: Callable[[Graph], object]) -> Probe:
             counted = statement(given.graph) is not False
         except Violation as violation:
             return Reading(True, witness=Witness(str(violation), plain_graph=given.graph))
+        except Exception as error:
+            return Reading(unjudged=f"{statement.__name__} raised {error!r}")
         finally:
             report_usage.reset(token)
         return Reading(counted, {statement.__name__: float(max(shares))} if shares else {})
@@ -74,11 +95,14 @@ def on_graphs(statement: Callable[[Graph], object]) -> Probe:
 
 
 def unless_repaired_fails(printed: Probe, repaired: Callable[[Witness], Witness | None]) -> Probe:
-    """An input on which the repaired form fails too shows nothing about the printed one."""
+    """An input on which the repaired form fails too shows nothing about the printed one.
+
+    Nor does one on which the printed form raises an error or never ends, as it well may.
+    """
 
     def probe(given: Candidate) -> Reading:
         try:
-            reading = printed(given)
+            reading = replace(printed(given), unjudged=None)
             return Reading() if reading.witness and repaired(reading.witness) else reading
         except (ArithmeticError, LookupError, ValueError):  # It is not about such a graph.
             return Reading()

@@ -20,7 +20,9 @@ def replay_failure(
     if direct:
         case = witness.case
         given = probes.Candidate(witness.graph or Graph.of(()))
-        given = probes.Candidate(case.graph, case.seed, case.chooser) if case else given
+        given = (
+            probes.Candidate(case.graph, case.seed, case.chooser, case.script) if case else given
+        )
         with campaign.mutated():
             return next((w.message for probe in direct if (w := probe(given).witness)), None)
     if witness.case is None:

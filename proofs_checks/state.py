@@ -17,13 +17,14 @@ from mpcheck.proofs_checks.workers import Task, Workers, source_digest
 from mpcheck.reference.cases import Case
 from mpcheck.reference.errors import UsageError
 from mpcheck.reference.graph import Graph
+from mpcheck.reference.scripts import Script
 
 FORMAT = 1
 
 # Unlike a pickle, a file can name nothing but these.
 _TYPES: dict[str, Callable[..., object]] = {
     each.__name__: each
-    for each in (Case, Evidence, Graph, Method, Replay, Status, Sweep, Tally, Witness)
+    for each in (Case, Evidence, Graph, Method, Replay, Script, Status, Sweep, Tally, Witness)
 } | {"tuple": tuple, "list": list, "dict": dict, "Counter": Counter}
 
 

@@ -13,6 +13,7 @@ from mpcheck.reference.graph import Graph
 from mpcheck.reference.parameters import Parameters, Setting
 from mpcheck.reference.randomness import SeededRandomness
 from mpcheck.reference.results import Result
+from mpcheck.reference.scripts import Script
 
 
 @dataclass(frozen=True)
@@ -23,6 +24,7 @@ class Case:
     profile: str = "scaled"
     seed: int = 0
     chooser: str = "lowest"
+    script: Script = field(default_factory=Script)
 
     def __post_init__(self) -> None:
         # A bad name or value is the caller's error, and must not pass for a crash of the run.
@@ -33,8 +35,8 @@ class Case:
         return find_algorithm(self.algorithm).parameters(self.profile, self.settings)
 
     def run(self, observer: Observer = ignore) -> Result:
-        chooser = named_chooser(self.chooser, self.seed)
-        context = Context(SeededRandomness(self.seed), chooser, observer)
+        chooser = self.script.chooser(named_chooser(self.chooser, self.seed))
+        context = Context(self.script.randomness(SeededRandomness(self.seed)), chooser, observer)
         algorithm = find_algorithm(self.algorithm)
         with collector_paused():
             return algorithm.run(self.graph, self.profile, self.settings, context)

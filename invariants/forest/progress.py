@@ -119,11 +119,14 @@ def one_hop_progress(step: Exponentiated) -> bool:
 def important_become_knowledgeable(end: ViewsSettled) -> bool:
     """After J + 10 iterations, each important vertex has all directions but one, to distance k."""
     setting = end.setting
-    knowledge = end.after(setting.settling + FINAL_ITERATIONS)
-    for v in sorted(setting.important):
-        if not setting.is_knowledgeable(knowledge, v):
+    limit, waiting, taken = setting.settling + FINAL_ITERATIONS, sorted(setting.important), 0
+    for v in waiting:
+        if not setting.is_knowledgeable(end.after(limit), v):
             raise Violation(f"{v} is important, and lacks two of its directions")
-    return any(not setting.is_knowledgeable(end.after(0), v) for v in setting.important)
+    while waiting := [v for v in waiting if not setting.is_knowledgeable(end.after(taken), v)]:
+        taken += 1
+    at_most(taken, limit, "the iterations until every important vertex is knowledgeable")
+    return taken > 0
 
 
 @invariant("forest/blocked-directions-are-large", Exponentiated)

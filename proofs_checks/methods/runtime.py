@@ -6,7 +6,7 @@ from dataclasses import dataclass, field, replace
 from functools import partial
 from random import Random
 
-from mpcheck.fuzz.shrinking import shrink_graph
+from mpcheck.fuzz.shrinking import shrink_graph, shrink_script
 from mpcheck.fuzz.workloads import Workload
 from mpcheck.invariants.invariant import Invariant
 from mpcheck.invariants.suites import checked_run
@@ -94,7 +94,7 @@ def runtime(workloads: Sequence[Workload], *invariants: Invariant) -> Runtime:
 
 
 def shrink_witness(witness: Witness, budget: Budget) -> Witness:
-    """A witness on a smaller graph, on which the same invariant fails."""
+    """A witness with a smaller graph and script, on which the same invariant fails."""
     case, name = witness.case, witness.invariant
     if case is None or name is None:
         return witness
@@ -114,4 +114,6 @@ def shrink_witness(witness: Witness, budget: Budget) -> Witness:
         effort=budget.pick(20_000, 400_000),
     )
     least = replace(start, graph=graph)
+    script = shrink_script(least.script, lambda s: violation(replace(least, script=s)) is not None)
+    least = replace(least, script=script)
     return Witness(violation(least) or witness.message, least, name)

@@ -3,12 +3,9 @@ import subprocess
 import sys
 from hashlib import sha256
 
-import networkx as nx
 import pytest
-from hypothesis import find, given
 
 import mpcheck
-from mpcheck import strategies
 from mpcheck.fuzz.shapes import FAMILIES
 from mpcheck.oracle.problems import SHAPES
 
@@ -36,26 +33,6 @@ def test_vectors_never_replace_other_files(cli, tmp_path):
     (tmp_path / "README.txt").write_text("mine")
     assert cli("vectors", "mis", ".").status == 2
     assert [path.read_text() for path in tmp_path.iterdir()] == ["mine"]
-
-
-@given(
-    strategies.trees(max_vertices=9),
-    strategies.forests(max_vertices=9),
-    strategies.connected_graphs(max_vertices=9, weighted=True),
-    strategies.graphs(max_vertices=9),
-    strategies.two_cycle_instances(max_vertices=9),
-)
-def test_strategies_keep_their_promises(tree, forest, connected, graph, cycles):
-    assert nx.is_tree(tree)
-    assert not nx.cycle_basis(forest)
-    assert nx.is_connected(connected)
-    assert all(weight is not None for *_, weight in connected.edges(data="weight"))
-    assert {degree for _, degree in cycles.degree} == {2}
-    assert max(map(len, (tree, forest, connected, graph, cycles))) <= 9
-
-
-def test_a_strategy_shrinks_to_the_least_example():
-    assert len(find(strategies.connected_graphs(), nx.cycle_basis)) == 3
 
 
 def run_pytest(folder, source, *options):

@@ -169,5 +169,18 @@ def test_a_module_adds_an_invariant_and_a_surviving_mutant_fails_the_gate(tmp_pa
     assert [each["killed_by"] for each in report["mutants"]] == [["deterministic/theorem-3.2"], []]
 
 
+@pytest.mark.parametrize(
+    "declaration", ['about_graphs("mine/it")', 'about_runs("mine/it", "adaptive/mis", RunEnded)']
+)
+def test_a_checker_that_raises_is_no_pass_for_a_hunt(tmp_path, declaration):
+    imports = "from mpcheck.extend import *\nfrom mpcheck.invariants.monitor import RunEnded\n"
+    body = "def it(given):\n    return 1 / (len(str(given)) % 2) > 0\n"
+    (tmp_path / "mine.py").write_text(f"{imports}@{declaration}\n{body}")
+    options = ["--module", "mine.py", "--jobs", 1, "--seconds", 600]
+    status, report = outside(tmp_path, "hunt", "mine/it", *options)
+    assert (status, report["found"]) == (1, False)
+    assert "ZeroDivisionError" in report["unjudged"]["message"]
+
+
 def test_the_public_names():
     assert extend.__all__ == ["Graph", "about_graphs", "about_runs", "at_most", "require", "swap"]

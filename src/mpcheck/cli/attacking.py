@@ -25,7 +25,7 @@ def hunt(
     witness_dir: WitnessDir = Path("mpcheck-witnesses"),
     as_json: AsJson = False,
 ) -> None:
-    """Search afresh for a counterexample. Exit status 1 if there is one, or nothing was tested."""
+    """Search afresh for a counterexample. Exit status 1 if there is one, or no sound test."""
     from mpcheck.formats.witnesses import SavedWitness, save_witness
     from mpcheck.proofs_checks.campaign import Campaign
     from mpcheck.proofs_checks.hunting import Hunt, run_hunt
@@ -48,7 +48,7 @@ def hunt(
         show_json({"id": claim, "as_printed": as_printed, "seed": seed, **hunt_json(result, saved)})
     else:
         show(hunt_lines(claim, result, saved))
-    raise typer.Exit(1 if result.witness or not result.cases else 0)
+    raise typer.Exit(1 if result.witness or result.unjudged or not result.cases else 0)
 
 
 def mutants(

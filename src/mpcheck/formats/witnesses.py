@@ -11,6 +11,7 @@ from mpcheck.proofs_checks.campaign import Campaign
 from mpcheck.proofs_checks.evidence import Budget, Witness
 from mpcheck.reference.cases import Case
 from mpcheck.reference.graph import Graph
+from mpcheck.reference.scripts import Rows, Script
 
 
 @dataclass(frozen=True)
@@ -37,6 +38,8 @@ def witness_json(witness: Witness) -> dict[str, Json]:
             "seed": case.seed,
             "chooser": case.chooser,
         }
+        if case.script != Script():
+            document |= {"coins": case.script.coins, "picks": case.script.picks}
     return document
 
 
@@ -98,5 +101,13 @@ def _witness(document: dict[str, object]) -> Witness:
         return Witness(message, plain_graph=graph)
     settings = expect(document["settings"], dict, "settings")
     seed = expect(document["seed"], int, "seed")
-    case = Case(text("algorithm"), graph, settings, text("profile"), seed, text("chooser"))
+    script = Script(_rows(document, "coins"), _rows(document, "picks"))
+    case = Case(text("algorithm"), graph, settings, text("profile"), seed, text("chooser"), script)
     return Witness(message, case, text("invariant"))
+
+
+def _rows(document: dict[str, object], key: str) -> Rows:
+    rows = (
+        expect(row, list, f"a row of {key}") for row in expect(document.get(key, []), list, key)
+    )
+    return tuple(tuple(expect(x, int, f"a number of {key}") for x in row) for row in rows)

@@ -17,6 +17,7 @@ def hunt_json(result: Sweep, saved: Path | None) -> dict[str, Json]:
         "witness": witness_json(result.witness) if result.witness else None,
         "witness_file": str(saved) if saved else None,
         "cases": result.cases,
+        "unjudged": witness_json(result.unjudged) if result.unjudged else None,
         "tightest": [
             {"id": name, "bound_used": share, "vertices": graph.vertices, "edges": graph.edges}
             for name, (share, graph) in sorted(result.tightest.items())
@@ -32,7 +33,10 @@ def hunt_lines(claim: str, result: Sweep, saved: Path | None) -> Iterator[str]:
         return
     for name, (share, graph) in sorted(result.tightest.items()):
         yield f"{name} reached {share:.1%} of its bound {where(graph)}"
-    if result.cases:
+    if result.unjudged:
+        yield f"UNKNOWN for {claim}: {result.unjudged.message}"
+        yield f"  {where(result.unjudged.graph)}"
+    elif result.cases:
         yield f"NOT FOUND for {claim}, in {result.cases:,} cases that met its premise"
     else:
         yield f"VACUOUS: no case met the premise of {claim}"
