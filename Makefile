@@ -29,11 +29,11 @@ check: lint types imports
 docs: $(INSTALLED)
 	$(BIN)/python -m mpcheck.report.catalogue >docs/claims.md
 
+# A missed target fails the whole, but only after every benchmark has run.
 benchmark: $(INSTALLED)
-	$(BIN)/python benchmarks/run.py
-	$(BIN)/python benchmarks/oracle.py
-	$(BIN)/python benchmarks/hunts.py
-	$(BIN)/python benchmarks/two_cycles.py
+	@status=0; for name in run speed oracle hunts two_cycles; do \
+		echo "benchmarks/$$name.py"; $(BIN)/python benchmarks/$$name.py || status=1; \
+	done; exit $$status
 
 # mypy and import-linter do not read the package map of pyproject.toml, so they get the
 # installed layout as a tree of links.

@@ -6,14 +6,14 @@ Exit status 1 if a target is missed.
 
 import sys
 import tempfile
-import time
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from contextlib import closing
 from functools import cache, partial
 from pathlib import Path
 from random import Random
 
 import numpy as np
+from figures import Figure, best_time, report
 from numpy.typing import NDArray
 from run import measure
 from scipy import sparse
@@ -33,18 +33,6 @@ from mpcheck.reference.cases import collector_paused
 
 EDGES, VERTICES = 10_000_000, 2_500_000
 
-Line = tuple[str, float, str, bool]
-"""What was measured, the figure, the target, and whether it was met."""
-
-
-def best_time(job: Callable[[], object], repeats: int = 3) -> float:
-    times = []
-    for _ in range(repeats):
-        start = time.process_time()
-        job()
-        times.append(time.process_time() - start)
-    return min(times)
-
 
 def by_scipy(edges: NDArray[np.int64]) -> NDArray[np.int32]:
     entries = (np.ones(len(edges)), (edges[:, 0], edges[:, 1]))
@@ -57,12 +45,12 @@ def require_right(problem: str, graph: object, answer: object) -> None:
         raise SystemExit(f"{problem}: {judgement.reason}")
 
 
-def large_labelling() -> Iterator[Line]:
+def large_labelling() -> Iterator[Figure]:
     edges = np.random.default_rng(0).integers(0, VERTICES, (EDGES, 2))
     labels = by_scipy(edges)
     ours = best_time(partial(require_right, "components", edges, labels))
     ratio = ours / best_time(partial(by_scipy, edges))
-    yield f"10M edges in arrays ({ours:.1f} s), × SciPy's time", ratio, "≤ 1.5", ratio <= 1.5
+    yield Figure(f"10M edges in arrays ({ours:.1f} s), × SciPy's time", ratio, 1.5)
     with tempfile.TemporaryDirectory() as folder:
         graph, answer = str(Path(folder, "graph.txt")), str(Path(folder, "answer.txt"))
         np.savetxt(graph, edges, "%d")
@@ -71,8 +59,8 @@ def large_labelling() -> Iterator[Line]:
         seconds, gigabytes, _ = measure(["-m", "mpcheck", "check", "components", graph, answer])
         peer = "import sys, networkx as nx; G = nx.read_edgelist(sys.argv[1], nodetype=int)"
         ratio = measure(["-c", f"{peer}; list(nx.connected_components(G))", graph])[0] / seconds
-    yield f"The same from text ({seconds:.1f} s), × networkx's speed", ratio, "≥ 10", ratio >= 10
-    yield "Its peak GB", gigabytes, "< 2", gigabytes < 2
+    yield Figure(f"The same from text ({seconds:.1f} s), × networkx's speed", ratio, 10, True)
+    yield Figure("Its peak GB", gigabytes, 2)
 
 
 @cache
@@ -111,33 +99,20 @@ def check_times(problem: Problem, n: int) -> tuple[float, float]:
     return best_time(partial(require_right, problem.name, named, answer)), from_files
 
 
-def growth() -> Iterator[Line]:
+def growth() -> Iterator[Figure]:
     for problem in map(Problem, SHAPES):
         times = check_times(problem, 100_000), check_times(problem, 1_000_000)
         for source, small, large in zip(("values", "files"), *times, strict=True):
             what = f"`{problem.name}` from {source}, n = 1,000,000 ({large:.1f} s) over 100,000"
-            yield what, large / small, "≤ 15", large / small <= 15
+            yield Figure(what, large / small, 15)
 
 
-def fuzzing_rate() -> Iterator[Line]:
+def fuzzing_rate() -> Iterator[Figure]:
     domain = Domain(Problem("components"), chosen_features((), ()), 9, forests=False)
     with closing(TargetSpec("networkx:connected_components", None).open(domain)) as target:
         rate = fuzz(target, domain, Limits(seconds=5), seed=0).cases / 5
-    yield "`fuzz --call`, cases of up to 9 vertices in a second", rate, "≥ 2,000", rate >= 2000
-
-
-def main(filters: list[str]) -> int:
-    print("| Measure | Figure | Target |\n|---|--:|---|")
-    missed = False
-    for benchmark in (large_labelling, growth, fuzzing_rate):
-        if not filters or benchmark.__name__ in filters:
-            for what, figure, target, met in benchmark():
-                print(
-                    f"| {what} | {figure:,.1f} | {target}{'' if met else ' MISSED'} |", flush=True
-                )
-                missed |= not met
-    return int(missed)
+    yield Figure("`fuzz --call`, cases of up to 9 vertices in a second", rate, 2000, True)
 
 
 if __name__ == "__main__":
-    sys.exit(main(sys.argv[1:]))
+    sys.exit(report((large_labelling, growth, fuzzing_rate), sys.argv[1:]))
