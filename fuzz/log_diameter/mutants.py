@@ -1,5 +1,6 @@
 """Plausible bugs in the `log-diameter` algorithms, each with the checks that must notice."""
 
+import math
 from dataclasses import replace
 from fractions import Fraction
 
@@ -15,6 +16,7 @@ from mpcheck.invariants.log_diameter import (
 from mpcheck.invariants.log_diameter.path_argument import Mask, Potentials, Walk
 from mpcheck.reference import contraction
 from mpcheck.reference.choosers import Chooser
+from mpcheck.reference.contraction import StoredGraph
 from mpcheck.reference.graph import ordered
 from mpcheck.reference.log_diameter import (
     inter_level,
@@ -43,6 +45,13 @@ from mpcheck.reference.randomness import Coin
 def overspent_budgets(schedule: Schedule, level: int) -> int:
     """A leader's new budget is three times what its level allows."""
     return parameters.budget_at.original(schedule, level) * (3 if level else 1)
+
+
+@swap("log-diameter/undivided-space", main_loop.initial_state, space.potential_space_starts_small)
+def undivided_space(graph: StoredGraph, schedule: Schedule) -> State:
+    """The first budget is √T, not √(T/n)."""
+    generous = replace(schedule, initial_budget=math.sqrt(schedule.space))
+    return main_loop.initial_state.original(graph, generous)
 
 
 @swap(
@@ -123,11 +132,20 @@ def any_higher_neighbour(state: State, chooser: Chooser) -> Pairs:
     inter_level.highest_neighbours,
     progress.levels_never_fall,
     subroutines.chains_lead_upward,
+    "observation-3.10",
 )
 def relabels_downward(state: State, chooser: Chooser) -> Pairs:
     """RelabelInterLevel compares the levels the wrong way round."""
     lower = state.levelled_arcs().filter(lambda _v, _u, of_v, of_u: of_u < of_v)
     return pick_one(lower.map(lambda v, u, *_: (v, u)), chooser("highest neighbour"))
+
+
+@swap("log-diameter/one-way-edges", inter_level.highest_neighbours, "observation-3.9")
+def one_way_edges(state: State, chooser: Chooser) -> Pairs:
+    """RelabelInterLevel reads an edge only as it is stored, from its smaller end."""
+    higher = state.levelled_arcs().filter(lambda v, u, of_v, of_u: v < u and of_u > of_v)
+    by_level = higher.map(lambda v, u, _, of_u: (v, -of_u, u)).least_by_key()
+    return by_level.map(lambda v, _, u: (v, u))
 
 
 @swap("log-diameter/stays-active", inter_level.retire, progress.active_never_moved)

@@ -7,6 +7,7 @@ from functools import lru_cache
 from mpcheck.invariants.invariant import Violation, at_most, invariant, require
 from mpcheck.invariants.log_diameter.history import Iteration, Loop, Snapshot
 from mpcheck.invariants.runs import rounds_of_a_sort
+from mpcheck.reference.log_diameter.events import LoopStarted
 from mpcheck.reference.log_diameter.parameters import ConnectivityParameters
 
 WORDS_PER_UNIT = 40
@@ -108,6 +109,16 @@ def squared_budgets(step: Iteration) -> bool:
 
 def _potential_space(graph: Snapshot) -> int:
     return len(graph.edges) + sum(graph.room.values())
+
+
+@invariant("log-diameter/potential-space-starts-small", LoopStarted)
+def potential_space_starts_small(start: LoopStarted) -> bool:
+    """If T ≥ max(m, n), edges plus remaining budgets are at most 2T before the first iteration."""
+    graph, space = Snapshot(start.state), start.schedule.space
+    if space < max(len(graph.edges), len(graph.level)):
+        return False
+    at_most(_potential_space(graph), 2 * space, "the potential space at the start")
+    return any(graph.room.values())
 
 
 @invariant("log-diameter/potential-space", Iteration)

@@ -115,6 +115,7 @@ CLAIMS = [
         "log-diameter/observation-3.18",
         "At the start, edges plus remaining budgets are O(T).",
         first_potential_space,
+        runtime(MAIN_LOOP, space.potential_space_starts_small),
     ),
     claim(
         "log-diameter/claim-3.19",

@@ -2,18 +2,29 @@
 
 import math
 from collections.abc import Callable, Iterator, Sequence
-from itertools import pairwise
+from itertools import pairwise, product
 from random import Random
 
+from mpcheck.fuzz import families
 from mpcheck.fuzz.log_diameter.workloads import MAIN_LOOP, PAPER_STAR
 from mpcheck.fuzz.smt import Formula, Term, all_of, integers, number
-from mpcheck.invariants.invariant import at_most, invariant
+from mpcheck.invariants.invariant import at_most, invariant, require
 from mpcheck.invariants.log_diameter import progress
-from mpcheck.invariants.log_diameter.history import Iteration
+from mpcheck.invariants.log_diameter.history import Iteration, Snapshot
 from mpcheck.proofs_checks.claims import claim
 from mpcheck.proofs_checks.errata import Kind, wrong_statement
+from mpcheck.proofs_checks.methods.exhaustive import exhaustive
 from mpcheck.proofs_checks.methods.proof import Encoding, Obligation, proof
 from mpcheck.proofs_checks.methods.runtime import runtime
+from mpcheck.reference.choosers import named_chooser
+from mpcheck.reference.context import Context
+from mpcheck.reference.log_diameter.inter_level import relabel_inter_level
+from mpcheck.reference.log_diameter.intra_level import at_random, relabel_intra_level
+from mpcheck.reference.log_diameter.parameters import Schedule, budget_at
+from mpcheck.reference.log_diameter.state import State
+from mpcheck.reference.log_diameter.two_hops import connect_two_hops
+from mpcheck.reference.models.mpc import Mpc
+from mpcheck.reference.randomness import SeededRandomness
 
 Levels = Sequence[Term]
 """The level of one vertex after iterations r to r + 4."""
@@ -69,6 +80,56 @@ def level_stays() -> Encoding:
     )
 
 
+_EASILY_SATURATED = Schedule(space=0, initial_budget=2, exponent=1.25, leaders_per_budget=1)
+
+
+def _levelled_path(levels: Sequence[int]) -> State:
+    mpc, path = Mpc(10**4, 10**9), families.path(len(levels))
+    rows = [(v, level, budget_at(_EASILY_SATURATED, level), 1) for v, level in enumerate(levels)]
+    return State(mpc.load(rows), mpc.load(path.edges), mpc.load([(v, v) for v in path.vertices]))
+
+
+def _levels_after_each(levels: Sequence[int], seed: int) -> Iterator[list[int]]:
+    """The levels that correspond to a path's vertices, over four iterations of the reference."""
+    state = _levelled_path(levels)
+    context = Context(SeededRandomness(seed), named_chooser("lowest", seed))
+    for iteration in range(1, progress.SUPER_ITERATION + 1):
+        state = relabel_inter_level(connect_two_hops(state, context), context)
+        state = relabel_intra_level(state, _EASILY_SATURATED, iteration, context, at_random)
+        graph = Snapshot(state.peek())
+        yield [graph.level[graph.owner[v]] for v in range(len(levels))]
+
+
+def _stalled_vertices(bound: int) -> Iterator[tuple[int, Sequence[int], Sequence[int]]]:
+    """Each u that ends on its first level, with the levels at first and after two iterations."""
+    starts = (levels for n in range(3, bound + 1) for levels in product(range(3), repeat=n))
+    for seed, first in enumerate(levels for levels in starts if 0 in levels):
+        _, halfway, _, last = _levels_after_each(first, seed)
+        yield from ((u, first, halfway) for u in range(len(first)) if last[u] == first[u])
+
+
+@exhaustive(quick=4, thorough=6)
+def levels_meet_on_paths(bound: int) -> Iterator[bool]:
+    """One run of the reference from each path of 3 to {} vertices with levels up to 2, one at 0."""
+    for u, first, halfway in _stalled_vertices(bound):
+        require(
+            len(set(halfway[max(u - 2, 0) : u + 3])) == 1,
+            f"from the levels {first}, {u} does not rise, and two iterations give {halfway}",
+        )
+        yield any(first)
+
+
+@exhaustive(quick=4, thorough=6)
+def level_stays_on_paths(bound: int) -> Iterator[bool]:
+    """One run of the reference from each path of 3 to {} vertices with levels up to 2, one at 0."""
+    for u, first, halfway in _stalled_vertices(bound):
+        require(
+            halfway[u] == first[u],
+            f"from the levels {first}, {u} ends where it began, by way of level {halfway[u]}",
+        )
+        yield any(first)
+
+
 @invariant("log-diameter/printed-level-bound", Iteration)
 def printed_level_bound(step: Iteration) -> bool:
     """The proof has b(v) ≤ n throughout, and from it ℓ(v) ≤ log_1.25 log_β₀ n."""
@@ -109,11 +170,13 @@ CLAIMS = [
         "If u, w, v is a path and u does not rise in four iterations, all three have one level "
         "after two.",
         levels_meet,
+        levels_meet_on_paths,
     ),
     claim(
         "log-diameter/observation-3.10",
         "If u does not rise in four iterations, it does not rise in the last two.",
         level_stays,
+        level_stays_on_paths,
     ),
     claim(
         "log-diameter/lemma-3.15",
