@@ -1,5 +1,6 @@
 """Plausible bugs in the `deterministic` algorithms and the primitives, with what must notice."""
 
+import math
 from collections.abc import Callable
 from functools import reduce
 
@@ -22,6 +23,7 @@ from mpcheck.reference.deterministic import (
     phased,
 )
 from mpcheck.reference.deterministic.fields import Field
+from mpcheck.reference.log_diameter import shrinking
 from mpcheck.reference.log_diameter.cycle_reduction import surviving_edges
 from mpcheck.reference.log_diameter.state import State
 from mpcheck.reference.models import machines, network, sorting_network
@@ -60,7 +62,7 @@ def all_powers(a: int, field: Field, odd_powers: int) -> int:
     return column
 
 
-@swap("deterministic/one-column", hashing.bch_column, elections.expected_cost_is_low)
+@swap("deterministic/one-column", hashing.bch_column, elections.expected_cost_is_low, "theorem-3.3")
 def one_column(a: int, field: Field, odd_powers: int) -> int:
     """All items share their columns, so all lead or none does."""
     return 1 + a % 2
@@ -82,6 +84,18 @@ def zero_form(item: int) -> int:
 def worst_block(gains: list[int]) -> int:
     """The matching's seed takes the least gain."""
     return gains.index(min(gains))
+
+
+@swap(
+    "deterministic/paths-run-into-stars",
+    shrinking.split_off_stars,
+    contraction.shrinks_surely,
+    "theorem-4.1",
+)
+def paths_run_into_stars(arcs: Pairs) -> tuple[Pairs, Pairs]:
+    """An arc into a star's leaf stays in the paths, so two contractions can share that leaf."""
+    stars, _ = shrinking.split_off_stars.original(arcs)
+    return stars, arcs.distinct(excluding=stars)
 
 
 @swap("deterministic/bit-by-bit", matching.match_paths, paid.contraction_rounds)
@@ -132,6 +146,35 @@ def dearest_block(costs: leaders.Costs) -> Pairs:
 def rewarded_leaders(n: int, missed_sets: int, leaders: int) -> int:
     """The leaders are subtracted from the cost."""
     return n * missed_sets - leaders
+
+
+@swap("deterministic/unweighted-misses", leaders.cost, "claim-3.6")
+def unweighted_misses(n: int, missed_sets: int, leaders: int) -> int:
+    """A missed set costs 1, not n."""
+    return missed_sets + leaders
+
+
+@swap("deterministic/one-leader-a-set", phased.random_leaders, "theorem-3.8")
+def one_leader_a_set(members: Table[int], budget: int, context: Context) -> Table[int]:
+    """Algorithm 1 samples with probability 1/b, without the factor 10 ln n."""
+    coin = context.fresh_coin("leader")
+    return members.filter(lambda v: coin(v, 1 / budget))
+
+
+@swap("deterministic/half-lead", phased.random_leaders, "theorem-3.8")
+def half_lead(members: Table[int], budget: int, context: Context) -> Table[int]:
+    """Algorithm 1 takes 1/2 for a floor of its probability, not for a cap."""
+    probability = max(1 / 2, 10 * math.log(max(members.count(), 2)) / budget)
+    coin = context.fresh_coin("leader")
+    return members.filter(lambda v: coin(v, probability))
+
+
+@swap("deterministic/room-of-one-vertex", phased.expand, "theorem-4.4")
+def room_of_one_vertex(
+    graph: StoredGraph, budget: int, room: int, rank: Ranking
+) -> tuple[Pairs, int]:
+    """A batch of walks gets one vertex's b² words, so the batches of a doubling grow with n."""
+    return phased.expand.original(graph, budget, budget**2, rank)
 
 
 @swap("deterministic/no-expansion", phased.expand, contraction.phases_expand)

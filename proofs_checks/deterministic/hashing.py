@@ -4,7 +4,7 @@ import math
 from collections import Counter
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from fractions import Fraction
-from functools import cache, partial
+from functools import partial
 from itertools import combinations, product
 
 from mpcheck.invariants.invariant import at_most, require
@@ -46,21 +46,20 @@ def pairwise_independent(size: int) -> Iterator[bool]:
         yield True
 
 
-@cache
 def _four_wise_sums(field_bits: int) -> Mapping[int, Fraction]:
     """The distribution of the sum of 2^field_bits − 1 exactly 4-wise independent fair bits."""
     n, marks = (1 << field_bits) - 1, [0] * (1 << 2 * field_bits)
     for item in range(1, n + 1):
-        marks[bch_column.original(item, Field(field_bits), 2)] = 1
+        marks[bch_column(item, Field(field_bits), 2)] += 1
     counts = Counter((n - signed) // 2 for signed in walsh_hadamard(marks))
     return {total: Fraction(count, len(marks)) for total, count in counts.items()}
 
 
 def _tails(factor: Callable[[int, int], Fraction], max_bits: int) -> Iterator[bool]:
     """With probability ε all the bits are 1 instead, which keeps their marginals equal."""
-    for bits, epsilon in product(range(3, max_bits + 1), map(Fraction, ("0", "1/1000", "1/4"))):
-        n = (1 << bits) - 1
-        sums = [(x, (1 - epsilon) * p) for x, p in _four_wise_sums(bits).items()] + [(n, epsilon)]
+    exact = {(1 << bits) - 1: _four_wise_sums(bits) for bits in range(3, max_bits + 1)}
+    for n, epsilon in product(exact, map(Fraction, ("0", "1/1000", "1/4"))):
+        sums = [(x, (1 - epsilon) * p) for x, p in exact[n].items()] + [(n, epsilon)]
         mean = sum((x * p for x, p in sums), Fraction())
         for t in range(1, n + 1):
             tail = sum(p for x, p in sums if abs(x - mean) >= t)

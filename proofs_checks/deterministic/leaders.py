@@ -1,9 +1,10 @@
 """The primitives, the cost function and the leaders that it finds (sections 2.2 and 3.1)."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from fractions import Fraction
-from itertools import product
+from itertools import pairwise, product
+from random import Random
 
 from mpcheck.fuzz.deterministic.workloads import ELECTING, SHARDED
 from mpcheck.fuzz.smt import Formula, Term, all_of, integers, number, reals
@@ -13,9 +14,16 @@ from mpcheck.invariants.invariant import require
 from mpcheck.invariants.log_diameter import progress, space, subroutines
 from mpcheck.proofs_checks.claims import claim
 from mpcheck.proofs_checks.errata import Kind, wrong_formula
+from mpcheck.proofs_checks.methods.exhaustive import exhaustive
 from mpcheck.proofs_checks.methods.proof import Encoding, Obligation, proof
 from mpcheck.proofs_checks.methods.runtime import runtime
+from mpcheck.proofs_checks.methods.statistical import rate_at_most
+from mpcheck.reference.choosers import named_chooser
+from mpcheck.reference.context import Context
 from mpcheck.reference.deterministic.leaders import cost
+from mpcheck.reference.deterministic.phased import random_leaders
+from mpcheck.reference.models.mpc import Mpc
+from mpcheck.reference.randomness import SeededRandomness
 
 
 @proof(whole_claim=True)
@@ -35,6 +43,20 @@ def cheap_means_good() -> Encoding:
     return Encoding(
         [Obligation("the claim", counts & (limit <= n), same, counts.implies(same))], examples
     )
+
+
+@exhaustive(quick=20, thorough=60)
+def only_good_counts_are_cheap(bound: int) -> Iterator[bool]:
+    """The reference's cost of any misses and leaders, for n up to {} and p = 1/4 and 1/8."""
+    for n, p in product(range(2, bound + 1), (Fraction(1, 4), Fraction(1, 8))):
+        limit = 2 * n * p + 1
+        for missed, leading in product(range(n + 1), repeat=2):
+            price = cost(n, missed, leading)
+            require(
+                (price < limit) == (not missed and leading < limit),
+                f"for n = {n} and p = {p}, {missed} misses and {leading} leaders cost {price}",
+            )
+            yield True
 
 
 def _cheap_is_good(only_below_n: bool) -> None:
@@ -92,6 +114,25 @@ def expected_cost_from_tails() -> Encoding:
     return Encoding([Obligation("the sum", tails & (n >= 10), low(n, q, p), from_nine)], examples)
 
 
+_N, _B = 1000, 400
+"""So large a b keeps p = 10 ln n / b below the reference's cap of 1/2."""
+
+
+def _sample_is_bad(seed: int) -> bool:
+    members = Mpc(10**4, 10**9).load([(v,) for v in range(_N)])
+    context = Context(SeededRandomness(seed), named_chooser("lowest", seed))
+    chosen = sorted(v for (v,) in random_leaders(members, _B, context).peek())
+    if not 0 < len(chosen) <= 2 * _N * 10 * math.log(_N) / _B:
+        return True
+    return any(after - v > _B for v, after in pairwise([*chosen, chosen[0] + _N]))
+
+
+@rate_at_most(1 / _N)
+def sampling_fails(random: Random) -> list[bool]:
+    """On a ring of 1,000, Algorithm 1 misses 400 vertices in a row, or picks more than 2np."""
+    return [_sample_is_bad(random.getrandbits(32)) for _ in range(30)]
+
+
 CLAIMS = [
     claim(
         "deterministic/lemma-2.2",
@@ -116,6 +157,7 @@ CLAIMS = [
         "If 2np + 1 ≤ n, a hash function misses no set and has fewer than 2np + 1 leaders "
         "exactly when its cost is below 2np + 1.",
         cheap_means_good,
+        only_good_counts_are_cheap,
         wrong_formula(
             printed_goodness,
             Kind.EDGE_CASE,
@@ -140,7 +182,10 @@ CLAIMS = [
         "deterministic/theorem-3.8",
         "Conditional expectations find O(np) leaders that hit every set, in O(1) rounds and "
         "O(nb) words. The seed has a fixed length, and p is a power of two. "
-        "In place of b ≥ log¹⁰ n, the premise is that the computed E[cost] is below 2np + 1.",
+        "In place of b ≥ log¹⁰ n, the premise is that the computed E[cost] is below 2np + 1. "
+        "The sampling that they replace, Algorithm 1, hits every set with at most 2np leaders, "
+        "with high probability.",
+        sampling_fails,
         runtime(
             ELECTING,
             leaders.leaders_hit_every_set,
