@@ -1,5 +1,6 @@
 """Plausible bugs in the AMPC model and the `adaptive` algorithms, with the checks that notice."""
 
+import sys
 from collections import Counter
 from collections.abc import Callable, Iterator
 from itertools import islice
@@ -48,6 +49,12 @@ Triples = Table[int, int, int]
 def servers_by_range(asked: Counter[int], servers: int, server_of: Draw) -> list[int]:
     """Pairs are placed in blocks of neighbouring keys, not at random."""
     return ampc.server_loads.original(asked, servers, lambda cell: cell >> 14)
+
+
+@swap("adaptive/uncounted-reads", ports.walk, "lemma-8.2")
+def uncounted_reads(machine: Machine, marks: Marks, link: int) -> Iterator[tuple[int, int]]:
+    """A traversal reads through a machine of its own, which no round charges for."""
+    return ports.walk.original(Machine(sys.maxsize, RuntimeError), marks, link)
 
 
 @swap(
