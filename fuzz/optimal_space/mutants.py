@@ -14,6 +14,7 @@ from mpcheck.reference.adaptive.parameters import Run
 from mpcheck.reference.contraction import StoredGraph
 from mpcheck.reference.models.ampc import Machine
 from mpcheck.reference.models.relations import Pairs
+from mpcheck.reference.models.rows import NONE
 from mpcheck.reference.optimal_space import forests, general, general_shrinking, small_cycles
 from mpcheck.reference.optimal_space.parameters import MAX_RANK, OptimalSpaceParameters
 from mpcheck.reference.optimal_space.small_cycles import Changes
@@ -30,6 +31,12 @@ def too_few_iterations(vertices: int, target: float) -> int:
 def game_sticks_at_b(tosses: int, top: int) -> int:
     """The coin game stays at B instead of wrapping round."""
     return min(small_cycles.coin_game.original(tosses, 100), top)
+
+
+@swap("optimal-space/game-never-wraps", small_cycles.coin_game, "claim-3.4")
+def game_never_wraps(tosses: int, top: int) -> int:
+    """The coin game runs past B, so rank i has the chance 2^−i without the factor C_B."""
+    return small_cycles.coin_game.original(tosses, MAX_RANK)
 
 
 @swap("optimal-space/one-rank", small_cycles.coin_game, "lemma-3.12")
@@ -79,6 +86,13 @@ def stamps_only_neighbours(
 def second_step_ignores_b(cycles: Cycles, top: int, run: Run) -> Changes:
     """Step 2 always uses B = 1."""
     return small_cycles.neighbourhoods.original(cycles, 1, run)
+
+
+@swap("optimal-space/second-step-forgets-owners", small_cycles.neighbourhoods, "algorithm-1")
+def second_step_forgets_owners(cycles: Cycles, top: int, run: Run) -> Changes:
+    """Step 2 removes vertices without noting which vertex took them."""
+    changes = small_cycles.neighbourhoods.original(cycles, top, run)
+    return changes.map(lambda v, owner, link: (v, owner if v == NONE else v, link))
 
 
 @swap("optimal-space/second-step-takes-nothing", small_cycles.neighbourhoods, "lemma-3.12")

@@ -73,6 +73,18 @@ def ranks_are_distributed() -> Encoding:
 
 
 @exhaustive(quick=12, thorough=18)
+def drawn_ranks_add_up(bound: int) -> Iterator[bool]:
+    """For B up to {}, the ranks 1 to B share all the reference's games of up to B + 1 tosses."""
+    for top in range(1, bound + 1):
+        # With one toss more than B, a game can pass the last rank. That of all heads has not ended.
+        games = range(2 ** (top + 1) - 1)
+        drawn = Counter(small_cycles.coin_game(tosses, top) for tosses in games)
+        total = sum(Fraction(drawn[rank], len(games)) for rank in range(1, top + 1))
+        require(total == 1, f"with B = {top}, the shares of the ranks add up to {total}")
+        yield True
+
+
+@exhaustive(quick=12, thorough=18)
 def every_game(bound: int) -> Iterator[bool]:
     """Every sequence of up to {} tosses, for B up to 6. Whole turns of B give π_B exactly."""
     for top in range(1, 7):
@@ -228,7 +240,12 @@ def expected_survivors(bound: int) -> Iterator[bool]:
 
 
 CLAIMS = [
-    claim("optimal-space/claim-3.4", "π_B is a probability distribution.", ranks_are_distributed),
+    claim(
+        "optimal-space/claim-3.4",
+        "π_B is a probability distribution.",
+        ranks_are_distributed,
+        drawn_ranks_add_up,
+    ),
     claim(
         "optimal-space/lemma-3.6",
         "In step 1, a vertex makes at most 4B queries on average.",
