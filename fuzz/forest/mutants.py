@@ -32,7 +32,7 @@ from mpcheck.reference.forest.subtrees import Sets
 from mpcheck.reference.forest.views import Directions, Tuples, Views
 from mpcheck.reference.graph import Edge
 from mpcheck.reference.models.relations import Pairs, both_ways
-from mpcheck.reference.models.rows import high
+from mpcheck.reference.models.rows import high, pair_key
 from mpcheck.reference.models.table import Table
 
 Mirrored = tuple[Tuples, Directions]
@@ -62,6 +62,14 @@ def short_distances(queries: Tuples, tuples: Tuples, k: int) -> Tuples:
 def asks_only_neighbours(queries: Tuples, tuples: Tuples, k: int) -> Tuples:
     """Only a vertex's neighbours answer it."""
     return exponentiation.exponentiate.original(queries.filter(lambda _o, _b, d: d == 1), tuples, k)
+
+
+@swap("forest/answers-lead-back", exponentiation.exponentiate, "observation-8.2", "observation-8.5")
+def answers_lead_back(queries: Tuples, tuples: Tuples, k: int) -> Tuples:
+    """The asker keeps all that w knows, even what lies on its own side of w."""
+    # No tuple has the direction from w to itself, so none is dropped.
+    sideless = queries.map(lambda out, back, d: (out, pair_key(high(back), high(back)), d))
+    return exponentiation.exponentiate.original(sideless, tuples, k)
 
 
 @swap(
@@ -157,6 +165,13 @@ def doubled_estimates(asking: Tuples, tuples: Tuples, degrees: Pairs, limits: Li
     return probing.estimate.original(asking.concat(asking), tuples, degrees, limits)
 
 
+@swap("forest/no-direction-spared", exponentiation.knowledgeable_vertices, "observation-8.25")
+def no_direction_spared(active: Table[int], complete: Directions, degrees: Pairs) -> Table[int]:
+    """Line 14 waits for all of a vertex's directions, not for all but one."""
+    one_more = degrees.map(lambda v, degree: (v, degree + 1))
+    return exponentiation.knowledgeable_vertices.original(active, complete, one_more)
+
+
 @swap("forest/gives-up-at-once", exponentiation.given_up, progress.blocked_directions_are_large)
 def gives_up_at_once(late_tries: Pairs, complete: Directions) -> Directions:
     """Line 16 blocks after one try, not three."""
@@ -183,7 +198,7 @@ def sets_of_neighbours(views: Views) -> Sets:
     return subtrees.good_sets.original(replace(views, tuples=near))
 
 
-@swap("forest/max-for-min", layerings.minimum, layers_are.minimum_stays_strict)
+@swap("forest/max-for-min", layerings.minimum, layers_are.minimum_stays_strict, "claim-3.4")
 def max_for_min(rows: Pairs) -> Pairs:
     """The sets' layerings are merged by their maximum."""
     return rows.reduce_by_key(max)
@@ -236,6 +251,12 @@ def rake_only(forest: StoredGraph) -> Table[int]:
     """Lines 7 to 9 find no pivots, and take the isolated vertices and every other leaf."""
     leaves = forest.degrees().filter(lambda v, degree: degree <= v % 2)
     return leaves.map(lambda v, _: (v,))
+
+
+@swap("forest/paths-are-thick", layerings.thin_layer, "claim-4.2", "lemma-4.3")
+def paths_are_thick(forest: StoredGraph) -> Table[int]:
+    """A plain layer takes the degrees below 2, not those up to 2."""
+    return forest.degrees().filter(lambda _, degree: degree < 2).map(lambda v, _: (v,))
 
 
 @swap("forest/no-offset", decomposition.layer_offset, layers_are.layers_stay_strict)

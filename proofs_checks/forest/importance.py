@@ -1,16 +1,30 @@
 """Important vertices, and counting within a rooted tree (Observations 8.2, 8.5 and 8.25)."""
 
 from collections.abc import Callable, Iterator
+from functools import cache, partial
 
 from mpcheck.fuzz import families
 from mpcheck.fuzz.enumeration import all_forests, all_trees, subsets
+from mpcheck.invariants.forest.history import Knowledge
 from mpcheck.invariants.forest.trees import Forest
 from mpcheck.invariants.invariant import at_most, require
 from mpcheck.invariants.truth import components, search_tree
 from mpcheck.proofs_checks.claims import claim
 from mpcheck.proofs_checks.errata import Kind, wrong_on_graph
 from mpcheck.proofs_checks.methods.exhaustive import exhaustive, on_each
+from mpcheck.reference.choosers import named_chooser
+from mpcheck.reference.context import Context
+from mpcheck.reference.contraction import StoredGraph
+from mpcheck.reference.forest.exponentiation import (
+    balanced_exponentiation,
+    exponentiate,
+    first_views,
+)
+from mpcheck.reference.forest.parameters import Limits
+from mpcheck.reference.forest.subtrees import good_sets, small_enough
 from mpcheck.reference.graph import Graph
+from mpcheck.reference.models.mpc import Mpc
+from mpcheck.reference.randomness import SeededRandomness
 
 Side = Callable[[Forest, int, int], int]
 
@@ -32,6 +46,29 @@ def _one_large_side(graph: Graph, side: Side = Forest.toward) -> bool:
 def one_large_direction(bound: int) -> Iterator[bool]:
     """Every tree of up to {} vertices, with every m."""
     return on_each(all_trees(bound), _one_large_side)
+
+
+def _stored(graph: Graph) -> StoredGraph:
+    return StoredGraph.load(Mpc(10**4, 10**9), graph)
+
+
+def _learnt(graph: Graph, k: int) -> Knowledge:
+    """Each F^k_(v→x), as the reference's Exp finds it when no direction is left out."""
+    tuples = first_views(_stored(graph)).tuples
+    for _ in range((k - 1).bit_length()):
+        tuples = tuples.concat(exponentiate(tuples, tuples, k)).distinct()
+    return Knowledge(tuples.peek())
+
+
+@exhaustive(quick=7, thorough=10)
+def one_large_learnt_direction(bound: int) -> Iterator[bool]:
+    """Every tree of up to {} vertices and every m, with the directions that Exp finds."""
+
+    def holds(graph: Graph) -> bool:
+        views = _learnt(graph, len(graph.vertices))
+        return _one_large_side(graph, lambda _, v, y: len(views.toward[v, y]))
+
+    return on_each(all_trees(bound), holds)
 
 
 def printed_large_side(graph: Graph) -> None:
@@ -62,6 +99,25 @@ def subtrees_counted(bound: int) -> Iterator[bool]:
     return on_each(all_trees(bound), _counts_at_most(lambda k: k + 1))
 
 
+@exhaustive(quick=7, thorough=10)
+def learnt_subtrees_counted(bound: int) -> Iterator[bool]:
+    """Every tree of up to {} vertices, every root and k from 2 to 4, with the subtrees that Exp
+    finds.
+    """
+
+    def holds(graph: Graph) -> bool:
+        near, n = Forest(graph.vertices, graph.edges).near, len(graph.vertices)
+        for k in range(2, 5):
+            views = _learnt(graph, k)
+            for root in graph.vertices:
+                parent = search_tree(near, root)
+                below = sum(len(views.toward[parent[v], v]) for v in parent if v != root)
+                at_most(n + below, n * (k + 1), f"from root {root}, the count up to {k}")
+        return n > 2
+
+    return on_each(all_trees(bound), holds)
+
+
 def _component_count(graph: Graph, vertices: set[int]) -> int:
     return len({*components(vertices, (e for e in graph.edges if vertices.issuperset(e))).values()})
 
@@ -90,6 +146,24 @@ def small_subtrees(bound: int) -> Iterator[bool]:
     return on_each(all_forests(bound), _important_in_own_tree)
 
 
+def _given_sets(graph: Graph, x: int) -> set[int]:
+    """The vertices that SubtreeRC treats as important, at the least m that it works with."""
+    forest, m = _stored(graph), max(x, 2)
+    limits, context = Limits(m, m, x), Context(SeededRandomness(0), named_chooser("lowest", 0))
+    views, _ = balanced_exponentiation(forest, forest.degrees(), limits, context)
+    return {v for v, *_ in small_enough(good_sets(views), limits).peek()}
+
+
+@exhaustive(quick=5, thorough=8)
+def small_subtrees_get_sets(bound: int) -> Iterator[bool]:
+    """Every forest of up to {} vertices and every subtree, with SubtreeRC's sets for importance."""
+
+    def holds(graph: Graph) -> bool:
+        return _small_subtrees_are_important(graph, cache(partial(_given_sets, graph)))
+
+    return on_each(all_forests(bound), holds)
+
+
 def _as_printed(graph: Graph) -> None:
     forest, n = Forest(graph.vertices, graph.edges), len(graph.vertices)
     arcs = [(v, u) for v, near in forest.near.items() for u in near]
@@ -114,6 +188,7 @@ CLAIMS = [
         "An important vertex has at most one direction y with more than n^ε vertices, and then y "
         "is the only u that makes it important.",
         one_large_direction,
+        one_large_learnt_direction,
         wrong_on_graph(
             printed_large_side,
             Kind.MISPRINT,
@@ -127,11 +202,13 @@ CLAIMS = [
         "In a rooted tree, the vertices' subtrees up to depth k have at most n(k + 1) vertices in "
         "all.",
         subtrees_counted,
+        learnt_subtrees_counted,
     ),
     claim(
         "forest/observation-8.25",
         "A vertex in a subtree of at most n^ε vertices is important.",
         small_subtrees,
+        small_subtrees_get_sets,
         wrong_on_graph(
             printed_other_trees,
             Kind.EDGE_CASE,

@@ -1,7 +1,7 @@
 """Generalised rake and compress, and the iterations of Algorithm 1 (section 4)."""
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from itertools import product
 
 from mpcheck.fuzz import families
@@ -18,9 +18,10 @@ from mpcheck.proofs_checks.methods.exhaustive import exhaustive, on_each
 from mpcheck.proofs_checks.methods.proof import Encoding, Obligation, proof
 from mpcheck.proofs_checks.methods.runtime import runtime
 from mpcheck.reference.contraction import StoredGraph
-from mpcheck.reference.forest.layerings import strict_layer
+from mpcheck.reference.forest.layerings import strict_layer, thin_layer
 from mpcheck.reference.graph import Graph
 from mpcheck.reference.models.mpc import Mpc
+from mpcheck.reference.models.table import Table
 
 
 def _degree_counts(graph: Graph) -> list[int]:
@@ -69,6 +70,28 @@ def leaves_counted(bound: int) -> Iterator[bool]:
     return on_each(all_forests(bound), holds)
 
 
+def _left_by(
+    peel: Callable[[StoredGraph], Table[int]], graph: Graph, removed: set[int]
+) -> set[int]:
+    """The reference's own step, after SubtreeRC has removed some vertices."""
+    rest = Graph.of((e for e in graph.edges if removed.isdisjoint(e)), {*graph.vertices} - removed)
+    peeled = peel(StoredGraph.load(Mpc(10**4, 10**9), rest))
+    return set(rest.vertices) - {v for (v,) in peeled.peek()}
+
+
+@exhaustive(quick=9, thorough=13)
+def thin_layers_leave_few(bound: int) -> Iterator[bool]:
+    """Every forest of up to {} vertices, with the reference's own test for degree 3 or more."""
+
+    def holds(graph: Graph) -> bool:
+        zero, one, *_ = _degree_counts(graph)
+        left = _left_by(thin_layer, graph, set())
+        at_most(len(left), zero + one, "the number of vertices that a plain layer leaves")
+        return bool(left)
+
+    return on_each(all_forests(bound), holds)
+
+
 def _process(tree: Forest, first: set[int], length: int) -> set[int]:
     """What Lemma 4.3's steps 2 and 3 leave, after step 1 has removed `first`."""
     raked = tree.without(first)
@@ -96,6 +119,22 @@ def process_shrinks(bound: int) -> Iterator[bool]:
     return on_each(all_trees(bound), _shrinks_enough)
 
 
+@exhaustive(quick=11, thorough=14)
+def thin_layers_shrink(bound: int) -> Iterator[bool]:
+    """Every tree of up to {} vertices, with x up to 2, and the reference's plain layer for steps 2
+    and 3 at ℓ = 1.
+    """
+
+    def holds(graph: Graph) -> bool:
+        tree = Forest(graph.vertices, graph.edges)
+        left = {x: len(_left_by(thin_layer, graph, tree.important(x))) for x in (1, 2)}
+        for x, count in left.items():
+            _require_share(count, len(tree.near), x, 1)
+        return any(left.values())
+
+    return on_each(all_trees(bound), holds)
+
+
 _LONG_PATH, _LARGE_X = families.path(123), 30
 
 
@@ -108,10 +147,7 @@ def printed_at_least(graph: Graph) -> None:
 
 
 def _left_by_lines_7_to_9(graph: Graph, removed: set[int]) -> set[int]:
-    """The reference's own step, after SubtreeRC has removed some vertices."""
-    rest = Graph.of((e for e in graph.edges if removed.isdisjoint(e)), {*graph.vertices} - removed)
-    peeled = strict_layer(StoredGraph.load(Mpc(10**4, 10**9), rest))
-    return set(rest.vertices) - {v for (v,) in peeled.peek()}
+    return _left_by(strict_layer, graph, removed)
 
 
 _ANY_EXTRA_UP_TO = 8
@@ -183,12 +219,14 @@ CLAIMS = [
         "A forest has at least as many vertices of degree at most 1 as of degree at least 3.",
         leaves_outnumber_branches,
         leaves_counted,
+        thin_layers_leave_few,
     ),
     claim(
         "forest/lemma-4.3",
         "Removing exactly the subtrees of at most x vertices, then the degree-2 paths of at least "
         "ℓ, then the leaves, keeps at most a share 1/(1 + (x + 1)/2ℓ) of a tree.",
         process_shrinks,
+        thin_layers_shrink,
         wrong_on_graph(
             printed_at_least,
             Kind.ERROR,
