@@ -4,10 +4,18 @@ import pytest
 
 from mpcheck.fuzz.mutants import MUTANTS
 from mpcheck.invariants.suites import SUITES
-from mpcheck.proofs_checks.evidence import Method
+from mpcheck.proofs_checks.deterministic.connectivity import every_graph_shrinks
+from mpcheck.proofs_checks.evidence import Budget
 from mpcheck.proofs_checks.kills import breaks_invariant, fails_claim
 from mpcheck.proofs_checks.methods.runtime import Runtime
 from mpcheck.proofs_checks.registry import CLAIMS
+
+WITHOUT_CODE = {
+    "deterministic/theorem-3.4": "It needs n > 2^58, and no reference computes its k, ε or p.",
+    "optimal-space/lemma-2.3": "Hoeffding's inequality serves only the paper's proofs.",
+    "optimal-space/claim-3.5": "The closed forms of its two sums serve only the paper's proofs.",
+}
+"""The claims that are arithmetic alone, each with why no bug could break it."""
 
 
 @pytest.mark.parametrize("name", MUTANTS)
@@ -23,11 +31,25 @@ def test_every_invariant_has_a_mutant():
     assert {each.id for suite in SUITES.values() for each in suite.invariants} == covered
 
 
-def test_every_claim_has_a_mutant_or_a_false_variant():
-    covered = {claim for mutant in MUTANTS.values() for claim in mutant.fails}
-    for claim in CLAIMS.values():
-        watched = any(isinstance(check, Runtime) for check in claim.checks)
-        # A printed form that is refuted at every run is a false variant too.
-        refutes = claim.errata or Method.PROOF in claim.methods
-        controlled = any(getattr(check, "false_variant", None) for check in claim.checks)
-        assert watched or refutes or controlled or claim.id in covered or not claim.checks, claim.id
+def catches_a_mutant(claim):
+    runtime = (check for check in claim.checks if isinstance(check, Runtime))
+    watching = {each for check in runtime for each in check.invariants}
+    return any(claim.id in m.fails or watching.intersection(m.breaks) for m in MUTANTS.values())
+
+
+def test_every_testable_claim_catches_a_mutant_unless_it_has_no_code():
+    testable = (claim for claim in CLAIMS.values() if claim.checks)
+    assert {claim.id for claim in testable if not catches_a_mutant(claim)} == WITHOUT_CODE.keys()
+
+
+@pytest.mark.parametrize("name", WITHOUT_CODE)
+def test_a_claim_without_code_refutes_a_false_variant(name):
+    claim = CLAIMS[name]
+    # A printed form that is refuted at every run is a false variant too.
+    assert claim.errata or any(getattr(check, "false_variant", None) for check in claim.checks)
+
+
+def test_overlapping_contractions_are_caught_as_such():
+    (job,) = every_graph_shrinks.jobs(Budget.QUICK)
+    with MUTANTS["deterministic/paths-run-into-stars"].applied():
+        assert job.run(0).witness.message == "two contractions overlap"
