@@ -34,7 +34,7 @@ class Exhaustive:
     quick: int
     thorough: int
     false_variant: Enumeration | None = None
-    """For a statement that no mutant can reach: a stronger one, which has to fail."""
+    """A stronger statement, which has to fail on the same inputs."""
     method = Method.EXHAUSTIVE
 
     def jobs(self, budget: Budget) -> list[Job[Evidence]]:
