@@ -16,9 +16,10 @@ from support import ROOT
 import mpcheck
 from mpcheck.oracle import fuzzing
 from mpcheck.oracle.generation import endless, plan
-from mpcheck.oracle.inputs import FEATURES, Domain, chosen_features
+from mpcheck.oracle.inputs import FEATURES, Domain, Input, chosen_features
 from mpcheck.oracle.problems import SHAPES, Problem
 from mpcheck.oracle.processes import Failure
+from mpcheck.oracle.shrinking import shrink
 from mpcheck.oracle.targets import InProcess
 
 PYTHON = shlex.quote(sys.executable)
@@ -47,6 +48,12 @@ def narrow_ids(g):
 
 def no_isolated(g):
     return [part for part in nx.connected_components(g) if len(part) > 1]
+
+def upward_only(g):
+    return [(u, v) for u, v in g.edges if u < v]
+
+def by_position(g):
+    return {at: at for at, _ in enumerate(g)} if len(g) < 2 else right(g)
 
 def when_an_edge(action):
     return lambda g: action() if g.edges else right(g)
@@ -93,6 +100,35 @@ def test_a_fault_is_found_shrunk_and_replayed(fuzz, cli, function, kind, vertice
     assert (report["kind"], len(report["counterexample"]["vertices"])) == (kind, vertices)
     assert cli("replay", report["file"]).status == 1
     assert cli("replay", report["file"], "--call", "bugs:right").status == 0
+
+
+def test_a_function_that_takes_the_nodes_for_sorted_is_found_and_replayed(fuzz, cli):
+    report = fuzz("bridges", "--call", "bugs:upward_only", "--forests")
+    assert report["counterexample"] == {"vertices": [1, 0], "edges": [[0, 1]]}
+    assert cli("replay", report["file"]).status == 1
+
+
+@pytest.mark.skipif(not shutil.which("node"), reason="needs Node.js")
+def test_a_program_gets_its_vertices_in_order(fuzz, tmp_path):
+    (tmp_path / "keep.sh").write_text("tee -a requests | node examples/components.js")
+    assert fuzz("components", "--exec", "sh keep.sh", "--timeout", 60, cases=60)["ok"]
+    sent = [json.loads(line) for line in (tmp_path / "requests").read_text().splitlines()[:50]]
+    assert all(each["vertices"] == sorted(each["vertices"]) for each in sent)
+    assert sent[0] != sent[1]
+
+
+def test_ids_and_weights_shrink_to_the_plainest(fuzz):
+    assert fuzz("components", "--call", "bugs:by_position")["counterexample"]["vertices"] == [1]
+    domain = Domain(Problem("msf"), chosen_features((), ()), 9, forests=False)
+    given = Input((0, 1), ((0, 1),), (-2,))
+    least = shrink(given, domain, lambda each: min(each.weights or [0]) < 0, lambda: True)
+    assert least.weights == (-1,)
+
+
+def test_some_input_needs_more_colours_than_a_word_has_bits():
+    domain = Domain(Problem("coloring"), chosen_features((), ()), 130, forests=False)
+    graphs = (each.input.networkx(multigraph=False) for each in plan(domain, Random(0)))
+    assert any(len(graph) > 64 and nx.density(graph) == 1 for graph in graphs)
 
 
 def test_a_deep_recursion_shows(fuzz):

@@ -29,6 +29,12 @@ def test_vectors_have_their_checksums_and_valid_answers(cli, tmp_path, problem):
         assert result.status == 0, (case, result)
 
 
+def test_a_seed_gives_the_vectors_that_it_always_gave(cli, tmp_path):
+    assert cli("vectors", "msf", "suite", "--with", "loops,parallel").status == 0
+    digest = sha256((tmp_path / "suite/manifest.json").read_bytes()).hexdigest()
+    assert digest == "55bb39bfd3d269cade30045702791bdc8753f57d181be3de6c9bbb3cd1ca0d1e"
+
+
 def test_vectors_never_replace_other_files(cli, tmp_path):
     (tmp_path / "README.txt").write_text("mine")
     assert cli("vectors", "mis", ".").status == 2

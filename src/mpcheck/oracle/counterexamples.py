@@ -71,7 +71,8 @@ def _number(value: object) -> float:
 
 
 def _input(document: Mapping[str, object], weighted: bool) -> Input:
-    vertices = {expect(v, int, "a vertex") for v in expect(document["vertices"], list, "vertices")}
+    listed = expect(document["vertices"], list, "vertices")
+    vertices = dict.fromkeys(expect(v, int, "a vertex") for v in listed)
     rows = [expect(row, list, "an edge") for row in expect(document["edges"], list, "edges")]
     for row in rows:
         if len(row) != 2 + weighted or any(
@@ -79,7 +80,7 @@ def _input(document: Mapping[str, object], weighted: bool) -> Input:
         ):
             raise ValueError(f"expected an edge between two of the vertices, found {row!r:.40}")
     weights = tuple(_number(row[2]) for row in rows) if weighted else None
-    return Input(tuple(sorted(vertices)), tuple((row[0], row[1]) for row in rows), weights)
+    return Input(tuple(vertices), tuple((row[0], row[1]) for row in rows), weights)
 
 
 def graph_lines(given: Input, multigraph: bool) -> list[str]:

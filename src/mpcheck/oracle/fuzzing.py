@@ -5,6 +5,7 @@ import time
 from collections import defaultdict
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field, replace
+from itertools import groupby
 from random import Random
 
 from mpcheck.oracle.generation import Planned, endless, plan
@@ -94,7 +95,8 @@ def fuzz(target: Target, domain: Domain, limits: Limits, seed: int) -> FuzzRepor
 
 def _inputs(domain: Domain, seed: int, plan_done: Callable[[], None]) -> Iterator[Planned]:
     random = Random(seed)
-    yield from plan(domain, random)
+    # The tiniest graphs come out the same several times in a row.
+    yield from (planned for planned, _ in groupby(plan(domain, random)))
     plan_done()
     yield from endless(domain, random)
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from itertools import combinations, count
+from itertools import chain, combinations, count
 from random import Random
 
 from mpcheck.fuzz import families
@@ -14,7 +14,8 @@ from mpcheck.reference.graph import Graph
 _ID_STARTS = (2**31 - 2, 2**32 - 2, 2**53 - 10**6)
 _WEIGHT_RUNS = ((2**24, 1), (2**31 - 2, 1), (2**53 - 10**6, 1), (1.0, 2**-52), (2**-900, 2**-900))
 _HUGE = 2.0**900
-_MAX_CLIQUE = 60
+_MAX_CLIQUE = 66
+"""It needs more colours than a machine word has bits."""
 
 LADDER = (1500, 12_000, 100_000)
 """The first is past Python's recursion limit."""
@@ -27,7 +28,7 @@ class Planned:
     """The family, if this is one of its growing sizes."""
 
 
-def plan(domain: Domain, random: Random) -> Iterator[Planned]:
+def plan(domain: Domain, random: Random, max_clique: int = _MAX_CLIQUE) -> Iterator[Planned]:
     """All graphs on up to four vertices, the families, and ladders up to the largest size."""
     shapes = FORESTS if domain.only_forests else FAMILIES
     for graph in _labelled(range(5)):
@@ -35,7 +36,7 @@ def plan(domain: Domain, random: Random) -> Iterator[Planned]:
             yield from _dressed(graph, domain, random, plain)
     for n in (5, 9, 33, 130):
         for name, family in shapes.items():
-            graph = family(min(n, _MAX_CLIQUE) if name == "clique" else n, random)
+            graph = family(min(n, max_clique) if name == "clique" else n, random)
             yield from _dressed(graph, domain, random, plain=True)
             yield from _dressed(graph, domain, random)
     small = endless(domain, random)
@@ -91,7 +92,9 @@ def _dressed(
     random.shuffle(edges)
     flipped = tuple(edge[::-1] if random.random() < 0.5 else edge for edge in edges)
     weights = _weights(len(edges), features, random, plain) if domain.problem.weighted else None
-    if domain.admits(given := Input(tuple(sorted(ids)), flipped, weights)):
+    # networkx lists edges by the order of the nodes, so sorted nodes would undo the shuffle.
+    vertices = tuple(ids if plain else dict.fromkeys(chain(*flipped, ids)))
+    if domain.admits(given := Input(vertices, flipped, weights)):
         yield Planned(given, ladder)
 
 

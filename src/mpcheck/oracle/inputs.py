@@ -1,7 +1,7 @@
 """An input exactly as a target gets it, and the features that it may have."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING
 
 from mpcheck.invariants import truth
@@ -30,7 +30,7 @@ PLAIN_WEIGHT = 1_000_000
 @dataclass(frozen=True)
 class Input:
     vertices: tuple[int, ...]
-    """In increasing order."""
+    """In the order of the nodes of a networkx graph, which that of its edges follows."""
     edges: tuple[tuple[int, int], ...]
     """In any order and direction."""
     weights: tuple[float, ...] | None = None
@@ -43,6 +43,9 @@ class Input:
         if self.weights is None:
             return list(self.edges)
         return [(u, v, weight) for (u, v), weight in zip(self.edges, self.weights, strict=True)]
+
+    def with_sorted_vertices(self) -> "Input":
+        return replace(self, vertices=tuple(sorted(self.vertices)))
 
     def isolated(self) -> list[int]:
         return sorted(set(self.vertices).difference(*self.edges))
@@ -69,12 +72,12 @@ class Input:
         return graph
 
     def features(self) -> set[str]:
-        weights, n = self.weights or (), len(self.vertices)
+        weights, n, last = self.weights or (), len(self.vertices), max(self.vertices, default=-1)
         present = {
             "empty": not n,
             "isolated": bool(self.isolated()),
-            "id-gaps": n > 0 and self.vertices[-1] != n - 1,
-            "large-ids": n > 0 and self.vertices[-1] >= SMALL_ID,
+            "id-gaps": last != n - 1,
+            "large-ids": last >= SMALL_ID,
             "ties": len(set(weights)) < len(weights),
             "nonpositive-weights": any(weight <= 0 for weight in weights),
             "extreme-weights": any(w != int(w) or abs(w) > PLAIN_WEIGHT for w in weights),

@@ -10,18 +10,23 @@ from mpcheck.oracle.inputs import Domain, Input
 def shrink(
     given: Input, domain: Domain, fails: Callable[[Input], bool], may_go_on: Callable[[], bool]
 ) -> Input:
-    tried = {hash(given)}
+    tried = {_fingerprint(given)}
     while True:
         for candidate in _simpler(given):
             if not may_go_on():
                 return given
-            if hash(candidate) not in tried:
-                tried.add(hash(candidate))
+            if (fingerprint := _fingerprint(candidate)) not in tried:
+                tried.add(fingerprint)
                 if domain.admits(candidate) and fails(candidate):
                     given = candidate
                     break
         else:
             return given
+
+
+def _fingerprint(given: Input) -> int:
+    """The weights are spelled out, as −1 and −2 have one hash."""
+    return hash((given.vertices, given.edges, repr(given.weights)))
 
 
 def _simpler(given: Input) -> Iterator[Input]:
@@ -30,6 +35,9 @@ def _simpler(given: Input) -> Iterator[Input]:
         yield from (_compacted(smaller), smaller)
         yield _compacted(_without(smaller, set(smaller.isolated())))
     yield _compacted(given)
+    if max(given.vertices, default=0) > len(given.vertices):
+        yield _compacted(given, first=1)
+    yield given.with_sorted_vertices()
     yield from _plainer_weights(given)
     order = sorted(range(len(given.edges)), key=lambda at: sorted(given.edges[at]))
     yield _with_edges(given, order)
@@ -37,7 +45,7 @@ def _simpler(given: Input) -> Iterator[Input]:
 
 
 def _smaller(given: Input) -> Iterator[Input]:
-    for gone in chunks(given.vertices):
+    for gone in chunks(sorted(given.vertices)):
         yield _without(given, gone)
     places = range(len(given.edges))
     for cut in chunks(places):
@@ -73,8 +81,8 @@ def _without(given: Input, gone: set[int]) -> Input:
 
 def _renamed(given: Input, names: Mapping[int, int]) -> Input:
     edges = tuple((names[u], names[v]) for u, v in given.edges)
-    return Input(tuple(sorted(set(names.values()))), edges, given.weights)
+    return Input(tuple(dict.fromkeys(names[v] for v in given.vertices)), edges, given.weights)
 
 
-def _compacted(given: Input) -> Input:
-    return _renamed(given, {v: at for at, v in enumerate(given.vertices)})
+def _compacted(given: Input, first: int = 0) -> Input:
+    return _renamed(given, {v: at for at, v in enumerate(sorted(given.vertices), first)})

@@ -61,7 +61,8 @@ class JsonLines(Target):
         self._has_run = False
 
     def answer(self, given: Input, seconds: float) -> list[rows.Row]:
-        request = {"problem": self.problem.name, "vertices": given.vertices, "edges": given.rows()}
+        vertices = self._listed(given)
+        request = {"problem": self.problem.name, "vertices": vertices, "edges": given.rows()}
         self._child = self._child or self._start()
         try:
             reply = self._child.exchange(json.dumps(request).encode() + b"\n", seconds)
@@ -78,6 +79,9 @@ class JsonLines(Target):
         if self._child is not None:
             self._child.close()
             self._child = None
+
+    def _listed(self, given: Input) -> list[int]:
+        return sorted(given.vertices)
 
     def _start(self) -> Child:
         return Child(self._command)
@@ -119,6 +123,9 @@ class Hosted(JsonLines):
         if not all(spec.rpartition(":")):
             raise UsageError(f"--call expects MODULE:FUNCTION, not {spec!r}")
         self._spec, self._has_run = spec, True
+
+    def _listed(self, given: Input) -> list[int]:
+        return list(given.vertices)
 
     def _start(self) -> Child:
         # With -P, a file in the user's folder cannot shadow a module that the host needs.

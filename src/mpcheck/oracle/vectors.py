@@ -18,6 +18,8 @@ from mpcheck.reference.errors import UsageError
 from mpcheck.reference.graph import Graph
 
 _UNIQUE = ("components", "two-edge-components", "bridges", "articulation-points")
+_MAX_CLIQUE = 60
+"""Fixed, as a seed has to give the same suite in every version."""
 
 _README = """\
 Conformance suite for `{name}`, format 1
@@ -87,7 +89,8 @@ def _answer_text(problem: Problem, given: Input) -> str:
 def write_vectors(problem: Problem, features: frozenset[str], seed: int, folder: Path) -> int:
     """Gives the number of cases. A file of other content is never replaced."""
     domain = Domain(problem, features, LADDER[0], forests=False)
-    inputs = dict.fromkeys(planned.input for planned in plan(domain, Random(seed)))
+    planned = plan(domain, Random(seed), _MAX_CLIQUE)
+    inputs = dict.fromkeys(each.input.with_sorted_vertices() for each in planned)
     files: dict[str, str] = {}
     cases: list[Json] = []
     for number, given in enumerate(inputs):
