@@ -8,7 +8,7 @@ from decimal import Decimal
 from fractions import Fraction
 from itertools import pairwise
 from numbers import Integral, Real
-from typing import TYPE_CHECKING, cast
+from typing import TYPE_CHECKING, TypeGuard, cast
 
 from mpcheck.reference.errors import UsageError
 from mpcheck.reference.graph import Edge, Graph, WeightedEdge, ordered
@@ -107,18 +107,28 @@ def given_weights(given: Sequence[object]) -> list[Weight] | str | None:
     """As in networkx, an edge without a weight weighs 1."""
     if all(weight is None for weight in given):
         return None
+    values = [value.get("weight") if isinstance(value, Mapping) else value for value in given]
     weights: list[Weight] = []
-    for value in given:
-        weight = value.get("weight") if isinstance(value, Mapping) else value
-        if weight is None or isinstance(weight, Integral):
-            weights.append(1 if weight is None else int(weight))
-        elif isinstance(weight, Fraction | Decimal | Real) and math.isfinite(weight):
-            weights.append(
-                Fraction(weight) if isinstance(weight, Fraction | Decimal) else float(weight)
-            )
-        else:
-            return f"expected a finite number as a weight, not {weight!r}"
-    return weights
+    for value in values:
+        if (weight := 1 if value is None else _exact(value)) is None:
+            return f"expected a finite number as a weight, not {value!r}"
+        weights.append(weight)
+    return None if all(value is None for value in values) else weights
+
+
+def _exact(value: object) -> Weight | None:
+    if isinstance(value, Integral):
+        return int(value)
+    if isinstance(value, float):
+        return float(value) if math.isfinite(value) else None
+    if not isinstance(value, Decimal | Real):
+        return None
+    # A long double, a fraction or a decimal may be finer, or larger, than any float.
+    ratio = getattr(value, "as_integer_ratio", None) or float(value).as_integer_ratio
+    try:
+        return Fraction(*ratio())
+    except (OverflowError, ValueError):
+        return None
 
 
 def _sort_key(name: Hashable) -> tuple[str, object]:
@@ -140,14 +150,29 @@ def as_named_graph(graph: object, *, multigraph: bool = False) -> NamedGraph:
     if "networkx" in sys.modules and isinstance(graph, sys.modules["networkx"].Graph):
         given = cast("networkx.Graph[Hashable]", graph)
         return _from_triples(list(given.edges(data="weight")), given.nodes, multigraph)
-    if "scipy.sparse" in sys.modules and sys.modules["scipy.sparse"].issparse(graph):
+    if is_sparse(graph):
         return _from_sparse(cast("scipy.sparse.csr_array", graph))
-    if isinstance(graph, str | bytes) or not isinstance(graph, Iterable):
+    if not holds_items(graph):
         raise UsageError(
             "expected a networkx graph, a SciPy sparse array, a list of edges or the result of "
             f"read_graph, not {type(graph).__name__}"
         )
-    return _from_triples([_edge(item, index) for index, item in enumerate(graph)], (), multigraph)
+    edges = [_edge(item, index) for index, item in enumerate(graph)]
+    if isinstance(graph, Mapping):  # Such as networkx's view of the edges.
+        pairs = zip(edges, graph.values(), strict=True)
+        edges = [edge if value is None else (*edge[:2], value) for edge, value in pairs]
+    return _from_triples(edges, (), multigraph)
+
+
+def is_sparse(value: object) -> bool:
+    return "scipy.sparse" in sys.modules and sys.modules["scipy.sparse"].issparse(value)
+
+
+def holds_items(value: object) -> TypeGuard[Iterable[object]]:
+    """Text and an array without dimensions only look iterable."""
+    if isinstance(value, str | bytes):
+        return False
+    return isinstance(value, Iterable) and getattr(value, "ndim", None) != 0
 
 
 def _from_triples(
@@ -173,7 +198,7 @@ def _from_sparse(matrix: "scipy.sparse.csr_array") -> NamedGraph:
 
 
 def _edge(item: object, index: int) -> tuple[Hashable, Hashable, object]:
-    parts = list(item) if isinstance(item, Iterable) and not isinstance(item, str | bytes) else []
+    parts = list(item) if holds_items(item) else []
     if len(parts) not in (2, 3) or not all(isinstance(end, Hashable) for end in parts[:2]):
         raise UsageError(f"edge {index}: expected (u, v) or (u, v, weight), not {item!r}")
     return parts[0], parts[1], parts[2] if len(parts) == 3 else None

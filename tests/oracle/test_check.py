@@ -1,4 +1,5 @@
 import json
+from fractions import Fraction
 from itertools import combinations, product
 from random import Random
 
@@ -139,6 +140,56 @@ def test_a_reference_passes_and_fails_without_its_last_line(
 )
 def test_a_wrong_answer_is_explained_in_the_callers_names(problem, answer, reason):
     assert reason in mpcheck.check(problem, [("a", "b"), ("b", "{c}")], answer).reason
+
+
+@pytest.mark.parametrize(
+    ("problem", "answer", "ok"),
+    [
+        ("components", {0: 5, 1: 6}.items(), True),
+        ("components", {0: 5, 1: 5}.keys(), False),
+        ("components", np.array(3), False),
+        ("coloring", np.zeros(2), True),
+        ("coloring", dict(enumerate(np.ones(2, np.float32))), True),
+        ("coloring", np.array([True, False]), True),
+        ("coloring", np.array([0, 0.5]), False),
+        ("coloring", np.array([0, np.nan]), False),
+        ("mis", nx.empty_graph(2).nodes, True),
+        ("mis", [False, True], False),
+        ("mis", np.array([False, True]), False),
+        ("msf", sparse.csr_array((2, 3)), False),
+    ],
+)
+def test_views_and_arrays_are_read_for_what_they_hold(problem, answer, ok):
+    assert mpcheck.check(problem, nx.empty_graph(2), answer).ok == ok
+
+
+def test_weights_are_found_in_a_mapping_of_edges_and_a_forest_in_a_sparse_matrix():
+    weights = {(0, 1): 1, (1, 2): 5, (0, 2): 2}
+    graph = nx.Graph([(*edge, {"weight": w}) for edge, w in weights.items()])
+    matrix = nx.to_scipy_sparse_array(graph)
+    for given in (weights, graph.edges, nx.MultiGraph(graph).edges, matrix):
+        assert mpcheck.check("msf", given, sparse.csgraph.minimum_spanning_tree(matrix))
+        assert not mpcheck.check("msf", given, [(0, 1), (1, 2)])
+
+
+def test_a_minimum_forest_without_weights_gets_a_note(cli, tmp_path, monkeypatch):
+    graph = nx.Graph([(0, 1, {"length": 3})])
+    for given in (graph, graph.edges):
+        assert "no weights" in mpcheck.check("msf", given, [(0, 1)]).notes[0]
+    (tmp_path / "g.txt").write_text("0 1\n")
+    for limit in (0, 10**9):
+        monkeypatch.setattr(checking, "LARGE_FILE_BYTES", limit)
+        assert "no weights" in cli("check", "msf", "g.txt", "g.txt").err
+
+
+@pytest.mark.parametrize(
+    ("light", "step"),
+    [(np.longdouble(1), np.finfo(np.longdouble).eps), (Fraction(10**400), Fraction(1, 3))],
+)
+def test_weights_beyond_a_float_stay_exact(light, step):
+    graph = [(0, 1, light), (1, 2, light + step), (0, 2, light)]
+    assert mpcheck.check("msf", graph, [(0, 1), (0, 2)])
+    assert not mpcheck.check("msf", graph, [(0, 1), (1, 2)])
 
 
 def test_weights_are_compared_exactly():

@@ -6,9 +6,9 @@ from pathlib import Path
 
 from mpcheck.formats.files import STANDARD_INPUT
 from mpcheck.formats.graphs import read_graph_file
-from mpcheck.named_graph import as_named_graph
+from mpcheck.named_graph import NamedGraph, as_named_graph
 from mpcheck.oracle import rows
-from mpcheck.oracle.judging import Judgement, judge
+from mpcheck.oracle.judging import Judgement, judge, weight_notes
 from mpcheck.oracle.problems import Problem
 from mpcheck.reference.cases import collector_paused
 from mpcheck.reference.errors import UsageError
@@ -37,7 +37,7 @@ def check_value(
         judgement = judge(problem, named, rows.from_python(problem.shape, answer))
     except rows.Malformed as error:
         judgement = Judgement(str(error))
-    return replace(judgement, notes=named.notes)
+    return replace(judgement, notes=_graph_notes(problem, named))
 
 
 @collector_paused()
@@ -59,4 +59,10 @@ def check_files(
             return judgement
     named = read_graph_file(graph, format, max_size, multigraph)
     items, notes = rows.from_file(problem.shape, answer, named.vertices)
-    return replace(judge(problem, named, items, from_text=True), notes=named.notes + notes)
+    judgement = judge(problem, named, items, from_text=True)
+    return replace(judgement, notes=_graph_notes(problem, named) + notes)
+
+
+def _graph_notes(problem: Problem, named: NamedGraph) -> tuple[str, ...]:
+    weighted = bool(named.weights) or not named.numbered.edges
+    return named.notes + weight_notes(problem, weighted=weighted)

@@ -9,7 +9,6 @@ import sys
 import traceback
 from collections.abc import Callable
 from functools import reduce
-from numbers import Integral
 from pathlib import Path
 
 from mpcheck.oracle import rows
@@ -52,10 +51,9 @@ def call(function: Function, shape: Shape, graph: object) -> list[rows.Row]:
 
 
 def _plain(value: object) -> object:
-    """A number stays one. Anything else is no vertex, and is only to be shown."""
-    if isinstance(value, Integral):
-        return int(value)
-    return float(value) if isinstance(value, float) and value.is_integer() else repr(value)
+    """A whole number stays one. Anything else is no vertex, and is only to be shown."""
+    whole = rows.whole_number(value)
+    return repr(value) if whole is None else whole
 
 
 def _reply(function: Function, line: bytes, multigraph: bool) -> dict[str, object]:

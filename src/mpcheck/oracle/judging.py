@@ -4,14 +4,12 @@ import re
 from collections.abc import Callable, Hashable, Iterable, Sequence
 from dataclasses import dataclass
 from itertools import chain
-from numbers import Integral
 from operator import itemgetter
-from typing import cast
 
 from mpcheck.invariants.answers import Fault
 from mpcheck.named_graph import NamedGraph
 from mpcheck.oracle.problems import Problem, Shape
-from mpcheck.oracle.rows import Malformed, Row, label_number
+from mpcheck.oracle.rows import Malformed, Row, label_number, whole_number
 from mpcheck.reference.errors import UsageError
 
 _WHOLE = re.compile(r"([-+]?\d{1,400})(?:\.0+)?")
@@ -67,8 +65,7 @@ def _whole(value: object) -> int | None:
         return value
     if isinstance(value, str):
         return int(found[1]) if (found := _WHOLE.fullmatch(value)) else None
-    whole = isinstance(value, Integral) or (isinstance(value, float) and value.is_integer())
-    return int(cast("float", value)) if whole else None
+    return whole_number(value)
 
 
 def judge(
@@ -90,6 +87,13 @@ def judge(
     else:
         fault = _mapping_fault(problem, graph, [(number(v), value) for v, value in rows])
     return Judgement.of(fault, number.names.__getitem__)
+
+
+def weight_notes(problem: Problem, *, weighted: bool) -> tuple[str, ...]:
+    """Weights that were overlooked would let any forest pass."""
+    if weighted or not problem.weighted:
+        return ()
+    return ("the graph has no weights, so every spanning forest is a minimum one",)
 
 
 def _mapping_fault(

@@ -1,13 +1,17 @@
 """An answer as rows, from a Python value, a JSON value or a file."""
 
 import re
-from collections.abc import Hashable, Iterable, Sequence
-from numbers import Integral
+from collections.abc import Hashable, ItemsView, Mapping, Sequence, Set
+from decimal import Decimal
+from numbers import Real
+from typing import cast
 
 from mpcheck.formats.answers import read_answer_rows
 from mpcheck.formats.fields import is_number
 from mpcheck.formats.files import FilePath
+from mpcheck.named_graph import as_named_graph, holds_items, is_sparse
 from mpcheck.oracle.problems import Shape
+from mpcheck.reference.errors import UsageError
 
 Row = Sequence[object]
 """One item of an answer, of the width of its shape."""
@@ -28,25 +32,46 @@ class Malformed(ValueError):
 
 
 def _items(value: object, expected: str) -> list[object]:
-    if isinstance(value, str | bytes) or not isinstance(value, Iterable):
+    if not holds_items(value):
         raise Malformed(f"expected {expected}, found {value!r:.80}")
     return list(value)
 
 
 def from_python(shape: Shape, answer: object) -> list[Row]:
     """A flat sequence of integers gives vertex i the i-th of them."""
-    expected = _EXPECTED[shape]
     if shape is Shape.VERTICES:
-        if isinstance(answer, dict):
-            raise Malformed(f"expected {expected}, found a mapping")
-        return [(v,) for v in _items(answer, expected)]
-    if shape is Shape.EDGES:
-        edges = getattr(answer, "edges", answer)
-        return [_ends(edge) for edge in _items(edges, expected)]
+        return _vertex_rows(answer)
+    return _edge_rows(answer) if shape is Shape.EDGES else _mapping_rows(shape, answer)
+
+
+def _vertex_rows(answer: object) -> list[Row]:
+    expected = _EXPECTED[Shape.VERTICES]
+    if isinstance(answer, Mapping) and not isinstance(answer, Set):  # A view of nodes is both.
+        raise Malformed(f"expected {expected}, found a mapping")
+    vertices = _items(answer, expected)
+    if vertices and all(map(_is_boolean, vertices)):  # They would pass for the vertices 0 and 1.
+        raise Malformed(f"expected {expected}, found a mask of booleans")
+    return [(v,) for v in vertices]
+
+
+def _edge_rows(answer: object) -> list[Row]:
+    if is_sparse(answer):
+        try:
+            answer = as_named_graph(answer)
+        except UsageError as error:
+            raise Malformed(str(error)) from None
+    edges = getattr(answer, "edges", answer)
+    return [_ends(edge) for edge in _items(edges, _EXPECTED[Shape.EDGES])]
+
+
+def _mapping_rows(shape: Shape, answer: object) -> list[Row]:
+    expected = _EXPECTED[shape]
     if callable(pairs := getattr(answer, "items", None)):
         return list(pairs())
+    if isinstance(answer, ItemsView):
+        return list(answer)
     items = _items(answer, expected)
-    if not isinstance(answer, set | frozenset) and all(isinstance(x, Integral) for x in items):
+    if not isinstance(answer, Set) and all(isinstance(x, Real) or _is_boolean(x) for x in items):
         return list(enumerate(items))
     if shape is Shape.NUMBERS:
         raise Malformed(f"expected {expected}, found {answer!r:.80}")
@@ -54,6 +79,21 @@ def from_python(shape: Shape, answer: object) -> list[Row]:
     if not all(groups):
         raise Malformed("one of the vertex sets is empty")
     return [(v, label) for label, group in enumerate(groups) for v in group]
+
+
+def _is_boolean(value: object) -> bool:
+    return type(value).__name__ in ("bool", "bool_")  # NumPy's too, without importing it.
+
+
+def whole_number(value: object) -> int | None:
+    """The integer that a number of any type equals."""
+    if not (isinstance(value, Real | Decimal) or _is_boolean(value)):
+        return None
+    try:
+        whole = int(cast("float", value))
+    except (OverflowError, ValueError):
+        return None
+    return whole if value == whole else None
 
 
 def _ends(edge: object) -> Row:

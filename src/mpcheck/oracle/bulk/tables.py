@@ -11,7 +11,7 @@ from mpcheck.named_graph import drop_notes
 from mpcheck.oracle.bulk.acceptance import accepts
 from mpcheck.oracle.bulk.graph import ArrayGraph, Integers
 from mpcheck.oracle.bulk.labellings import labelling_fault
-from mpcheck.oracle.judging import Judgement
+from mpcheck.oracle.judging import Judgement, weight_notes
 from mpcheck.oracle.problems import Problem, Shape
 
 
@@ -55,7 +55,9 @@ def _accept(
         return None
     loops = int(np.count_nonzero(ends[:, 0] == ends[:, 1]))
     repeats = 0 if multigraph else len(ends) - loops - len(graph.tails)
-    return Judgement(notes=drop_notes(loops, repeats, weighted=weights is not None))
+    dropped = drop_notes(loops, repeats, weighted=weights is not None)
+    weighted = weights is not None or not len(graph.tails)
+    return Judgement(notes=dropped + weight_notes(problem, weighted=weighted))
 
 
 def _judge_components(edges: Integers, rows: Integers) -> Judgement:
