@@ -220,6 +220,26 @@ def test_an_unknown_vertex_does_not_pass_for_a_header(cli, tmp_path, first, stat
     assert cli("check", "mis", "g.txt", "a.txt").status == status
 
 
+@pytest.mark.parametrize(
+    ("problem", "graph", "answer", "status"),
+    [
+        ("articulation-points", "v1 v2\nv2 v3", "v0\nv2", 1),
+        ("articulation-points", "v1 v2\nv2 v3", "v\nv2", 0),
+        ("bridges", "a b", "u b\na b", 1),
+        ("bridges", "1 2", "None None\n1 2", 1),
+        ("bridges", "1 2", "v1 v2\n1 2", 0),
+        ("bridges", "a,b", "start,end\na,b", 0),
+        ("coloring", "1 100000", "1.000000000000000000e+00 0.0e+00\n1e+05 1e1", 0),
+        ("coloring", "1 2", "1 1\n2 2.5", 1),
+        ("mis", "1 2", "1.00000000000000000000000000000001", 1),
+    ],
+)
+def test_the_rows_of_an_answer_file(cli, tmp_path, problem, graph, answer, status):
+    (tmp_path / "g.txt").write_text(graph + "\n")
+    (tmp_path / "a.txt").write_text(answer + "\n")
+    assert cli("check", problem, "g.txt", "a.txt").status == status
+
+
 def test_arrays_and_integer_files_are_judged_as_python_objects_are(cli, tmp_path, monkeypatch):
     random, seen = np.random.default_rng(0), set()
     for _ in range(150):

@@ -230,6 +230,11 @@ def test_a_program_that_reads_a_file(fuzz):
     assert fuzz("bridges", "--exec", "awk '$1 != $2' {graph}", "--forests", cases=60)["ok"]
 
 
+def test_a_header_is_skipped_above_the_answer_to_an_empty_graph(fuzz):
+    command = """awk 'BEGIN {print "left right"} $1 != $2' {graph}"""
+    assert fuzz("bridges", "--exec", command, "--forests", cases=9)["ok"]
+
+
 @pytest.mark.parametrize(
     "options",
     [

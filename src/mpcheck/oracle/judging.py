@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable, Hashable, Iterable, Sequence
 from dataclasses import dataclass
+from decimal import Decimal
 from itertools import chain
 from operator import itemgetter
 
@@ -12,7 +13,7 @@ from mpcheck.oracle.problems import Problem, Shape
 from mpcheck.oracle.rows import Malformed, Row, label_number, whole_number
 from mpcheck.reference.errors import UsageError
 
-_WHOLE = re.compile(r"([-+]?\d{1,400})(?:\.0+)?")
+_NUMBER = re.compile(r"[-+]?\d{1,400}(\.\d{1,400})?([eE][-+]?\d{1,3})?")
 
 LARGE_GRAPH = 100_000
 """Below this many vertices and edges, importing SciPy costs more than it saves."""
@@ -64,7 +65,10 @@ def _whole(value: object) -> int | None:
     if type(value) is int:
         return value
     if isinstance(value, str):
-        return int(found[1]) if (found := _WHOLE.fullmatch(value)) else None
+        if not (found := _NUMBER.fullmatch(value)):
+            return None
+        # R writes 1e+05, and NumPy's savetxt 1.000000000000000000e+00.
+        return whole_number(Decimal(value)) if found.lastindex else int(value)
     return whole_number(value)
 
 

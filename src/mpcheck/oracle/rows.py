@@ -4,9 +4,11 @@ import re
 from collections.abc import Hashable, ItemsView, Mapping, Sequence, Set
 from decimal import Decimal
 from numbers import Real
+from string import digits
 from typing import cast
 
 from mpcheck.formats.answers import read_answer_rows
+from mpcheck.formats.columns import end_columns
 from mpcheck.formats.fields import is_number
 from mpcheck.formats.files import FilePath
 from mpcheck.named_graph import as_named_graph, holds_items, is_sparse
@@ -125,17 +127,29 @@ def from_file(
 ) -> tuple[list[Row], tuple[str, ...]]:
     """The rows, and a note if a header was skipped."""
     rows = read_answer_rows(path, shape.width)
-    if rows and _is_header(rows[0][0], names):
+    if rows and _is_header(shape, rows[0][0], names):
         return [row for row, _ in rows[1:]], (f"skipped the header at {rows[0][1]}",)
     return [row for row, _ in rows], ()
 
 
-def _is_header(fields: Sequence[str], names: Sequence[Hashable]) -> bool:
+def _is_header(shape: Shape, fields: Sequence[str], names: Sequence[Hashable]) -> bool:
     """An unknown vertex in the first row must not pass for one, so any doubt makes it an item."""
-    if any(map(is_number, fields)) or fields[0] in names:
+    if any(map(is_number, fields)) or len(set(fields)) < len(fields):
+        return False
+    if any(_resembles(field, names) for field in (fields if shape is Shape.EDGES else fields[:1])):
         return False
     numbered = bool(names) and all(isinstance(name, int) for name in names)
-    return bool(_COLUMN.fullmatch(fields[0])) or (numbered and len(fields) == 2)
+    return bool(_COLUMN.fullmatch(fields[0]) or end_columns(fields)) or (
+        numbered and len(fields) == 2
+    )
+
+
+def _resembles(field: str, names: Sequence[Hashable]) -> bool:
+    """Among the vertices v1 and v2, `v0` is an error by one and no column name."""
+    stem = field.rstrip(digits)
+    if stem == field:
+        return field in names
+    return any(isinstance(name, str) and name != stem == name.rstrip(digits) for name in names)
 
 
 def label_number(label: object, numbers: dict[object, int]) -> int:

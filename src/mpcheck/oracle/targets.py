@@ -160,7 +160,8 @@ class OnFiles(Target):
             graph.write_text(given.edge_list())
             answer.write_bytes(self._output(graph, seconds))
             try:
-                return rows.from_file(self.problem.shape, answer, given.vertices)[0]
+                # The names tell a header from an item, and an empty graph's are integers too.
+                return rows.from_file(self.problem.shape, answer, given.vertices or (0,))[0]
             except UsageError as error:
                 raise rows.Malformed(str(error).replace(str(answer), "its output")) from None
 
