@@ -250,11 +250,25 @@ def test_a_header_is_skipped_above_the_answer_to_an_empty_graph(fuzz):
         ["--exec", "'"],
         ["--exec", f"{PYTHON} missing.py"],
         ["--exec", f"{PYTHON} missing.py {{graph}}"],
+        ["--exec", f"{PYTHON} -c 'def (' {{graph}}"],
+        ["--exec", "sh missing.sh {graph}"],
     ],
 )
 def test_a_target_that_cannot_start_is_a_usage_error(fuzz, cli, options):
     result = cli("fuzz", "components", *options)
     assert (result.status, result.out, result.err.count("\n")) == (2, "", 1)
+
+
+@pytest.mark.parametrize(
+    "command", ["sh -c 'read line; exit 3'", "sh -c 'echo vertex not found >&2; exit 3' {graph}"]
+)
+def test_a_crash_on_the_first_case_is_a_finding(fuzz, cli, command):
+    report = fuzz("mis", "--exec", command, "--timeout", 1)
+    assert cli("replay", report["file"]).status == 1
+
+
+def test_a_program_that_never_replies_is_told_to_flush(cli):
+    assert "flush" in cli("fuzz", "mis", "--exec", "sleep 600", "--timeout", 0.05).out
 
 
 @pytest.mark.parametrize("terminated", [False, True])

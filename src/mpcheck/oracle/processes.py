@@ -65,14 +65,18 @@ class Child:
 
     def finish(self, seconds: float) -> tuple[int, bytes]:
         """Close its input, and wait for its exit status and output."""
-        deadline = time.monotonic() + seconds
         self._streams[0].close()
+        return self.wait(seconds), bytes(self._output)
+
+    def wait(self, seconds: float) -> int:
+        """Its exit status."""
+        deadline = time.monotonic() + seconds
         while self._process.poll() is None:
             self._listen(_POLL_SECONDS)
             self._require_time(deadline, seconds)
         while self._listen(0):
             self._require_time(deadline, seconds)
-        return self._process.returncode, bytes(self._output)
+        return self._process.returncode
 
     def death(self) -> Failure:
         status = self._process.returncode

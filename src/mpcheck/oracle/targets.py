@@ -17,8 +17,17 @@ from mpcheck.reference.errors import UsageError
 
 GRAPH_SLOT = "{graph}"
 IMPORT_SECONDS = 120
-_NOT_FOUND = re.compile(r"(?i)can't open (file|perl)|cannot find module|no module named|not found")
+# What shells and interpreters say of a program that never ran. "Vertex not found" is a finding.
+_NEVER_RAN = re.compile(
+    r"(?im)can't open (file|perl)|cannot find (module|package)|no module named|no such file"
+    r"|: (command )?not found|find or load main class|access jarfile"
+    r"|^(syntax|indentation|tab|import)error:"
+)
 _HINT = 'reply with one line, {"answer": [...]}, and send anything else to standard error'
+_SILENCE_HINT = (
+    "it has not replied yet: end each reply with a newline and flush it, "
+    "or raise --timeout if it is slow to start"
+)
 
 
 class Target(ABC):
@@ -72,6 +81,8 @@ class JsonLines(Target):
             self.close()
             if failure.kind == "crash" and not self._has_run:
                 self._require_startable(seconds)
+            if failure.kind == "timeout" and not self._has_run:
+                failure.details = f"{failure.details}\n{_SILENCE_HINT}".strip()
             raise
         return self._rows(document)
 
@@ -94,9 +105,14 @@ class JsonLines(Target):
     def _require_startable(self, seconds: float) -> None:
         """What fails with no input at all has not failed on a graph."""
         self._has_run = True
-        with closing(Child(self._command)) as child, suppress(Failure):
-            if child.finish(seconds)[0] > 0:
-                raise _cannot_start(self._command, child)
+        with suppress(Failure):
+            with closing(Child(self._command)) as child:
+                if child.finish(seconds)[0] <= 0:
+                    return
+            # A sound program may also fail at the end of its input, so now that stays open.
+            with closing(Child(self._command)) as child:
+                if child.wait(seconds) > 0:
+                    raise _cannot_start(self._command, child)
 
 
 def _parsed(reply: bytes) -> dict[str, object]:
@@ -109,7 +125,7 @@ def _parsed(reply: bytes) -> dict[str, object]:
 
 def _cannot_start(command: list[str], child: Child) -> UsageError:
     lines = child.errors.splitlines()
-    cause = next((x for x in lines if _NOT_FOUND.search(x)), (lines or [child.death().reason])[-1])
+    cause = next((x for x in lines if _NEVER_RAN.search(x)), (lines or [child.death().reason])[-1])
     return UsageError(f"cannot start {shlex.join(command)}: {cause}")
 
 
@@ -169,7 +185,7 @@ class OnFiles(Target):
         command = [word.replace(GRAPH_SLOT, str(graph)) for word in self._command]
         with closing(Child(command)) as child:
             status, output = child.finish(seconds)
-            if status > 0 and not self._has_run and _NOT_FOUND.search(child.errors):
+            if status > 0 and not self._has_run and _NEVER_RAN.search(child.errors):
                 raise _cannot_start(self._command, child)
             self._has_run = True
             if status:
