@@ -285,6 +285,28 @@ def test_no_process_is_left_behind(tmp_path, terminated):
         assert process.wait() == (128 + signal.SIGTERM if terminated else 1)
 
 
+@pytest.mark.skipif(sys.platform != "linux", reason="needs /proc")
+@pytest.mark.parametrize(
+    ("wrapper", "ending"), [("timeout 600", signal.SIGINT), ("setsid", signal.SIGQUIT)]
+)
+def test_a_child_in_a_group_or_session_of_its_own_is_ended_too(tmp_path, wrapper, ending):
+    def as_under_nohup():
+        signal.signal(signal.SIGHUP, signal.SIG_IGN)
+        signal.signal(ending, signal.SIG_DFL)
+
+    os.mkfifo(tmp_path / "alive")
+    (tmp_path / "forks.sh").write_text(f"{wrapper} sh -c 'exec sleep 600 >alive' & wait")
+    command = [sys.executable, "-m", "mpcheck", "fuzz", "mis", "--exec", "sh forks.sh"]
+    with subprocess.Popen(
+        [*command, "--timeout", "600"], cwd=tmp_path, preexec_fn=as_under_nohup
+    ) as process:
+        with (tmp_path / "alive").open() as pipe:
+            process.send_signal(signal.SIGHUP)
+            process.send_signal(ending)
+            assert pipe.read() == ""
+        assert process.wait() == 128 + ending
+
+
 @pytest.mark.parametrize("feature", FEATURES)
 def test_each_feature_is_generated_exactly_when_it_is_on(feature):
     for on in (True, False):

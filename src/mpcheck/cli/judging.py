@@ -112,7 +112,8 @@ def replay_counterexample(found: Counterexample, other: TargetSpec) -> str | Non
 @contextmanager
 def _running(spec: TargetSpec, domain: Domain) -> Iterator[Target]:
     """The target has a session of its own, so a signal that ends this process has to end it."""
-    signals = (signal.SIGTERM, signal.SIGHUP)
+    fatal = (signal.SIGTERM, signal.SIGHUP, signal.SIGQUIT)
+    signals = [each for each in fatal if signal.getsignal(each) != signal.SIG_IGN]  # As by nohup.
     before = [signal.signal(each, lambda number, _: sys.exit(128 + number)) for each in signals]
     try:
         with closing(spec.open(domain)) as target:

@@ -5,8 +5,10 @@ import selectors
 import signal
 import subprocess
 import time
+from collections import defaultdict
 from collections.abc import Sequence
 from contextlib import suppress
+from pathlib import Path
 
 from mpcheck.reference.errors import UsageError
 
@@ -86,8 +88,9 @@ class Child:
         return Failure("crash", f"the target {how}", self.errors)
 
     def close(self) -> None:
-        with suppress(ProcessLookupError, PermissionError):
-            os.killpg(self._process.pid, signal.SIGKILL)
+        for group in {self._process.pid, *_groups_under(self._process.pid)}:
+            with suppress(ProcessLookupError, PermissionError):
+                os.killpg(group, signal.SIGKILL)
         self._process.wait()
         self._selector.close()
         for stream in self._streams:
@@ -119,3 +122,35 @@ class Child:
     def _require_time(self, deadline: float, seconds: float) -> None:
         if time.monotonic() > deadline:
             raise Failure("timeout", f"timeout: no answer within {seconds:.3g} s", self.errors)
+
+
+def _groups_under(session: int) -> set[int]:
+    """The process groups of a session and of its descendants, where /proc lists them.
+
+    `timeout` and Spark's workers start groups of their own, and a server may start a session.
+    """
+    sessions = _sessions()
+    if session not in sessions.values():
+        return set()
+    children: dict[int, list[int]] = defaultdict(list)
+    groups: dict[int, int] = {}
+    for pid in sessions:
+        with suppress(OSError, ValueError):
+            _, parent, group = (
+                Path(f"/proc/{pid}/stat").read_bytes().rpartition(b")")[2].split()[:3]
+            )
+            children[int(parent)].append(pid)
+            groups[pid] = int(group)
+    found = [pid for pid in groups if sessions[pid] == session]
+    for pid in found:
+        found += children.pop(pid, ())
+    return {groups[pid] for pid in found}
+
+
+def _sessions() -> dict[int, int]:
+    """The session of each process."""
+    sessions = {}
+    for entry in Path("/proc").glob("[0-9]*"):
+        with suppress(OSError):
+            sessions[int(entry.name)] = os.getsid(int(entry.name))
+    return sessions
