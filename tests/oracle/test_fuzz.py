@@ -177,6 +177,54 @@ def test_real_faults_and_their_regression_tests(fuzz, cli, tmp_path, problem, ta
 
 
 @pytest.mark.parametrize(
+    ("file", "target"),
+    [
+        ("lib/mine.py", "lib/mine.py:solve"),
+        ("mine.py", "mine:solve"),
+        ("my-own.py", "my-own:solve"),
+        ("lib/random.py", "lib/random.py:solve"),
+        ("mine.py", "mine:result"),
+    ],
+)
+def test_a_pasted_test_fails_until_the_fault_is_fixed(cli, tmp_path, file, target):
+    source = tmp_path / file
+    source.parent.mkdir(exist_ok=True)
+    source.write_text("from beside import solve\nresult = solve")
+    source.with_name("beside.py").write_text("solve = lambda graph: []")
+    pasted = cli("fuzz", "mis", "--call", target, "--cases", 2).out.partition("\n\n")[2]
+    # With -P, as under pytest, the working folder is not on the path.
+    command = [sys.executable, "-P", "-c", f"{pasted}\ntest_mis_regression()"]
+    failed = subprocess.run(command, capture_output=True, text=True)
+    assert failed.returncode and "has no neighbour" in failed.stdout + failed.stderr
+    source.with_name("beside.py").write_text("solve = list")
+    assert subprocess.run(command).returncode == 0
+
+
+def test_a_function_in_a_file_may_use_a_pool_of_processes(fuzz, tmp_path):
+    (tmp_path / "pooled.py").write_text(
+        "import multiprocessing\n"
+        "def same(v): return v\n"
+        "def mis(graph):\n"
+        "    with multiprocessing.Pool(1) as pool:\n"
+        "        return pool.map(same, list(graph))\n"
+    )
+    assert fuzz("mis", "--call", "pooled.py:mis", "--timeout", 60, cases=2)["ok"]
+
+
+def test_a_panic_in_rust_is_a_finding_and_an_interruption_is_not():
+    def raising(kind):
+        def function(graph):
+            raise kind
+
+        return function
+
+    with pytest.raises(AssertionError, match="raised PanicException"):
+        mpcheck.assert_conforms(raising(type("PanicException", (BaseException,), {})), "mis")
+    with pytest.raises(KeyboardInterrupt):
+        mpcheck.assert_conforms(raising(KeyboardInterrupt), "mis")
+
+
+@pytest.mark.parametrize(
     ("library", "problem"),
     [
         *(("networkx", problem) for problem in SHAPES),

@@ -1,8 +1,11 @@
 """An input that broke a target, as a file for `replay` and as a regression test."""
 
 import math
+import sys
 from collections.abc import Mapping
 from dataclasses import dataclass
+from keyword import iskeyword
+from pathlib import Path
 
 from mpcheck.formats.json_values import Json, expect
 from mpcheck.oracle.generation import LADDER
@@ -12,6 +15,7 @@ from mpcheck.oracle.targets import TargetSpec
 
 TYPE = "counterexample"
 PASTEABLE_SIZE = 80
+_NAMES_OF_THE_TEST = ("graph", "result", "mpcheck", "nx", "sys")
 
 
 @dataclass(frozen=True)
@@ -96,18 +100,11 @@ def graph_lines(given: Input, multigraph: bool) -> list[str]:
 def regression_test(found: Counterexample, kind: str, saved: str) -> list[str]:
     """What might end or stall the test's own process goes through `replay`."""
     name = f"def test_{found.problem.name.replace('-', '_')}_regression():"
-    if (
-        found.target.call is None
-        or found.input.size > PASTEABLE_SIZE
-        or kind in ("crash", "timeout")
-    ):
+    source, _, function = (found.target.call or "").rpartition(":")
+    loading = _import_lines(source, function.partition(".")[0])
+    if not loading or found.input.size > PASTEABLE_SIZE or kind in ("crash", "timeout"):
         command = f'[sys.executable, "-m", "mpcheck", "replay", {saved!r}]'
         return ["import subprocess, sys", "", name, f"    subprocess.run({command}, check=True)"]
-    source, _, function = found.target.call.rpartition(":")
-    first = function.partition(".")[0]
-    loading = f"from {source} import {first}"
-    if source.endswith(".py"):
-        loading = f"import runpy\n{first} = runpy.run_path({source!r})[{first!r}]"
     options = "" if found.problem.colors is None else f", colors={found.problem.colors}"
     options += ", strict=True" * found.problem.strict
     body = [
@@ -115,5 +112,21 @@ def regression_test(found: Counterexample, kind: str, saved: str) -> list[str]:
         f'result = mpcheck.check("{found.problem.name}", graph.copy(), {function}(graph){options})',
         "assert result.ok, result.reason",
     ]
-    imports = ["import mpcheck", "import networkx as nx", *loading.splitlines()]
+    imports = ["import mpcheck", "import networkx as nx", *loading]
     return [*imports, "", name, *(f"    {line}" for line in body)]
+
+
+def _import_lines(source: str, name: str) -> list[str]:
+    """They look where `--call` does. There are none if a plain import would not do."""
+    is_file = source.endswith(".py")
+    module, folder = (Path(source).stem, Path(source).parent) if is_file else (source, Path())
+    words = [module] if is_file else module.split(".")
+    if not all(word.isidentifier() and not iskeyword(word) for word in [*words, name]):
+        return []
+    taken = words[0] in sys.stdlib_module_names or (is_file and module in ("mpcheck", "networkx"))
+    # pytest would collect a function whose name begins with "test".
+    if taken or name in _NAMES_OF_THE_TEST or name.startswith("test"):
+        return []
+    local = (folder / words[0]).is_dir() or (folder / f"{words[0]}.py").is_file()
+    path = ["import sys", f"sys.path.insert(0, {str(folder)!r})"] if local else []
+    return [*path, f"from {module} import {name}"]

@@ -4,12 +4,12 @@ import faulthandler
 import importlib
 import json
 import os
-import runpy
 import sys
 import traceback
 from collections.abc import Callable
 from functools import reduce
 from pathlib import Path
+from types import ModuleType
 
 from mpcheck.oracle import rows
 from mpcheck.oracle.inputs import Input
@@ -22,20 +22,26 @@ Function = Callable[..., object]
 def load(spec: str) -> Function:
     """From MODULE:FUNCTION or FILE.py:FUNCTION."""
     source, _, name = spec.rpartition(":")
-    first, *rest = name.split(".")
     if source.endswith(".py"):
         sys.path.insert(0, str(Path(source).resolve().parent))
-        names = runpy.run_path(source, run_name=Path(source).stem)
-        if first not in names:
-            raise AttributeError(f"{source} defines no {first}")
-        found = names[first]
+        module = _import_file(Path(source))
     else:
         sys.path.insert(0, str(Path.cwd()))
-        found = getattr(importlib.import_module(source), first)
-    function: object = reduce(getattr, rest, found)
+        module = importlib.import_module(source)
+    function: object = reduce(getattr, name.split("."), module)
     if not callable(function):
         raise TypeError(f"{name} is not a function")
     return function
+
+
+def _import_file(path: Path) -> ModuleType:
+    """It stays in `sys.modules`, where pickle looks for what goes to a pool of processes."""
+    name = f"_mpcheck_{path.stem}" if path.stem in sys.modules else path.stem
+    module = sys.modules[name] = ModuleType(name)
+    module.__file__ = str(path)
+    # From the source, as cached bytecode can miss an edit made within a second.
+    exec(compile(path.read_bytes(), str(path), "exec", dont_inherit=True), vars(module))
+    return module
 
 
 def call(function: Function, shape: Shape, graph: object) -> list[rows.Row]:
@@ -44,10 +50,17 @@ def call(function: Function, shape: Shape, graph: object) -> list[rows.Row]:
         return rows.from_python(shape, function(graph))
     except rows.Malformed as error:
         raise Failure("malformed", f"malformed answer: {error}") from None
-    except (Exception, SystemExit) as error:
+    except BaseException as error:
+        if not _is_a_fault(error):
+            raise
         said = " ".join(f"{type(error).__name__}: {error}".split())[:300]
         details = "".join(traceback.format_exception(error, limit=-3)).strip()
         raise Failure("exception", f"the target raised {said}", details) from None
+
+
+def _is_a_fault(error: BaseException) -> bool:
+    """A panic in Rust is one. Ctrl-C, and pytest's way to skip or stop a test, are not."""
+    return isinstance(error, Exception | SystemExit) or type(error).__name__ == "PanicException"
 
 
 def _plain(value: object) -> object:
