@@ -137,13 +137,14 @@ def test_a_deep_recursion_shows(fuzz):
     assert len(report["counterexample"]["vertices"]) <= 1500
 
 
-def test_a_quadratic_target_is_not_taken_for_a_hung_one(monkeypatch):
+@pytest.mark.parametrize(("start", "factor", "largest"), [(0, 3e-9, 100_000), (1, 4e-6, 1500)])
+def test_a_quadratic_target_is_not_taken_for_a_hung_one(monkeypatch, start, factor, largest):
     clock = [0.0]
 
     class Quadratic(InProcess):
         def answer(self, given, seconds):
             n = len(given.vertices)
-            clock[0] += (needed := 2e-5 * n + 3e-9 * n * n)
+            clock[0] += (needed := start + 2e-5 * n + factor * n * n)
             if needed > seconds:
                 raise Failure("timeout", "no answer")
             return super().answer(given, seconds)
@@ -152,7 +153,7 @@ def test_a_quadratic_target_is_not_taken_for_a_hung_one(monkeypatch):
     domain = Domain(Problem("components"), chosen_features((), ()), 100_000, forests=True)
     target = Quadratic(domain, nx.connected_components)
     report = fuzzing.fuzz(target, domain, fuzzing.Limits(cases=600), seed=0)
-    assert (report.finding, report.largest) == (None, 100_000)
+    assert (report.finding, report.largest) == (None, largest)
 
 
 def test_a_feature_that_is_turned_off_is_not_tried(fuzz):

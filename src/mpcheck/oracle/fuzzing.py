@@ -8,7 +8,7 @@ from dataclasses import dataclass, field, replace
 from itertools import groupby
 from random import Random
 
-from mpcheck.oracle.generation import Planned, endless, plan
+from mpcheck.oracle.generation import LADDER, Planned, endless, plan
 from mpcheck.oracle.inputs import Domain, Input
 from mpcheck.oracle.judging import judge
 from mpcheck.oracle.processes import Failure
@@ -21,6 +21,7 @@ TIMEOUT = 5.0
 SHRINK_SECONDS = 8
 SHRINK_EFFORT = 1_500_000
 """About how many vertices and edges the inputs tried may hold."""
+_CLOCK_NOISE = 0.001
 
 
 @dataclass(frozen=True)
@@ -54,6 +55,33 @@ class FuzzReport:
     notes: list[str] = field(default_factory=list)
 
 
+class _Pace:
+    """How the target's time grows on each ladder, beyond what any case costs."""
+
+    def __init__(self) -> None:
+        self._rungs: dict[str | None, list[tuple[int, float]]] = defaultdict(list)
+        self._fastest = math.inf
+
+    def record(self, ladder: str | None, n: int, seconds: float) -> None:
+        self._fastest = min(self._fastest, seconds)
+        if ladder:
+            self._rungs[ladder].append((n, max(seconds - self._fastest, _CLOCK_NOISE)))
+
+    def forecast(self, ladder: str | None, n: int) -> float:
+        """The seconds at n vertices. Small inputs are too noisy to have a large one skipped."""
+        rungs = [rung for rung in self._rungs[ladder] if rung[0] >= LADDER[0]]
+        if not rungs:
+            return 0
+        size, last = rungs[-1]
+        growth = last / rungs[-2][1] if len(rungs) > 1 else 0
+        return last * max(n / size, growth)
+
+    def quadratic_allowance(self, ladder: str | None, n: int) -> float:
+        """A right but quadratic target is no hung one, even if it has looked linear."""
+        rungs = self._rungs[ladder]
+        return 3 * rungs[-1][1] * (n / rungs[-1][0]) ** 2 if rungs else 0
+
+
 def attempt(target: Target, given: Input, limits: Limits) -> Failure | None:
     try:
         answer = target.answer(given, limits.timeout_for(given))
@@ -67,7 +95,7 @@ def attempt(target: Target, given: Input, limits: Limits) -> Failure | None:
 
 def fuzz(target: Target, domain: Domain, limits: Limits, seed: int) -> FuzzReport:
     report, deadline = FuzzReport(), math.inf
-    times: dict[str | None, list[tuple[int, float]]] = defaultdict(list)
+    pace = _Pace()
     unfinished = "the limit came before the fixed inputs were all tried; raise it to reach the rest"
     report.notes.append(unfinished)
     for planned in _inputs(domain, seed, lambda: report.notes.remove(unfinished)):
@@ -75,10 +103,10 @@ def fuzz(target: Target, domain: Domain, limits: Limits, seed: int) -> FuzzRepor
         if report.cases >= limits.cases or start > deadline:
             break
         n = len(given.vertices)
-        if _forecast(times[planned.ladder], n) > limits.timeout_for(given):
+        if pace.forecast(planned.ladder, n) > limits.timeout_for(given):
             report.notes.append(f"skipped the {planned.ladder} of {n:,} vertices as too slow")
             continue
-        stretch = _quadratic_allowance(times[planned.ladder], n) / limits.timeout_for(given)
+        stretch = pace.quadratic_allowance(planned.ladder, n) / limits.timeout_for(given)
         patient = limits if stretch <= 1 else replace(limits, timeout=stretch * limits.timeout)
         failure = attempt(target, given, patient)
         report.cases, report.largest = report.cases + 1, max(report.largest, n)
@@ -86,8 +114,7 @@ def fuzz(target: Target, domain: Domain, limits: Limits, seed: int) -> FuzzRepor
             report.notes.clear()
             report.finding = _least(Finding(given, failure), target, domain, limits, report.notes)
             break
-        if planned.ladder:
-            times[planned.ladder].append((n, time.monotonic() - start))
+        pace.record(planned.ladder, n, time.monotonic() - start)
         # The clock starts after the first case, which pays for the target's imports.
         deadline = min(deadline, time.monotonic() + limits.seconds)
     return report
@@ -99,20 +126,6 @@ def _inputs(domain: Domain, seed: int, plan_done: Callable[[], None]) -> Iterato
     yield from (planned for planned, _ in groupby(plan(domain, random)))
     plan_done()
     yield from endless(domain, random)
-
-
-def _forecast(times: list[tuple[int, float]], n: int) -> float:
-    """The seconds at n vertices, if they go on growing as they have."""
-    if not times:
-        return 0
-    size, last = times[-1]
-    growth = last / times[-2][1] if len(times) > 1 else 0
-    return last * max(n / size, growth)
-
-
-def _quadratic_allowance(times: list[tuple[int, float]], n: int) -> float:
-    """A right but quadratic target must not be taken for a hung one, even if it looked linear."""
-    return 3 * times[-1][1] * (n / times[-1][0]) ** 2 if times else 0
 
 
 def _least(

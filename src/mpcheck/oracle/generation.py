@@ -14,6 +14,7 @@ from mpcheck.reference.graph import Graph
 _ID_STARTS = (2**31 - 2, 2**32 - 2, 2**53 - 10**6)
 _WEIGHT_RUNS = ((2**24, 1), (2**31 - 2, 1), (2**53 - 10**6, 1), (1.0, 2**-52), (2**-900, 2**-900))
 _HUGE = 2.0**900
+_SIZES = (5, 9, 33, 130)
 _MAX_CLIQUE = 66
 """It needs more colours than a machine word has bits."""
 
@@ -34,10 +35,10 @@ def plan(domain: Domain, random: Random, max_clique: int = _MAX_CLIQUE) -> Itera
     for graph in _labelled(range(5)):
         for plain in (True, *[False] * (4 if len(graph.vertices) < 4 else 1)):
             yield from _dressed(graph, domain, random, plain)
-    for n in (5, 9, 33, 130):
+    for n in _SIZES:
         for name, family in shapes.items():
             graph = family(min(n, max_clique) if name == "clique" else n, random)
-            yield from _dressed(graph, domain, random, plain=True)
+            yield from _dressed(graph, domain, random, True, name if n == _SIZES[-1] else None)
             yield from _dressed(graph, domain, random)
     small = endless(domain, random)
     for n in sorted({min(n, domain.max_vertices) for n in LADDER}):
@@ -45,7 +46,7 @@ def plan(domain: Domain, random: Random, max_clique: int = _MAX_CLIQUE) -> Itera
             if name != "clique":
                 yield from _dressed(shapes[name](n, random), domain, random, True, name)
         if n <= LADDER[0]:
-            yield from _dressed(families.path(n), domain, random)
+            yield from _dressed(families.path(n), domain, random, ladder="path")
             yield from (planned for _, planned in zip(range(300), small, strict=False))
 
 
