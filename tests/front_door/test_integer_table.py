@@ -87,6 +87,7 @@ def test_a_header_is_declined_or_read_as_the_general_reader_does(saved, separato
         "# only a comment\n",
         *(f"1 2\n3 {word}\n" for word in ("07", "+7", "-0", "-", "7-", "7.0", "9" * 19, "", "4 5")),
         "v u\n1 2\n",
+        "None None\n1 2\n",
         "source target\n",
         "weight source target\n1 2 3\n",
         "1 2\r3 4\r",
@@ -99,6 +100,9 @@ def test_a_header_is_declined_or_read_as_the_general_reader_does(saved, separato
         "% bip unweighted\n1 1\n",
         "% sym unweighted\n% 2 4 4\n1 2\n2 4\n",
         "3 3\n2 3\n1 3\n1 2\n",
+        "4 3\n2 3\n1 3\n1 2\n\n",
+        "3 3 10\n7 2 3\n7 1 3\n7 1 2\n",
+        "4 6 0\n2 3 4\n1 3 4\n1 2 4\n1 2 3\n",
     ],
 )
 def test_anything_else_is_declined(saved, content):

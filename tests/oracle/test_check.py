@@ -263,6 +263,19 @@ def test_arrays_and_integer_files_are_judged_as_python_objects_are(cli, tmp_path
     assert {(True, 0), (False, 1)} <= seen
 
 
+@pytest.mark.parametrize(
+    ("problem", "answer"),
+    [("components", "1 1\n2 1\n"), ("components", "1 1\n2 1\n3 3\n"), ("mis", "1\n")],
+)
+def test_the_fast_path_notes_vertices_that_only_the_header_counts(
+    cli, tmp_path, monkeypatch, problem, answer
+):
+    monkeypatch.setattr(checking, "LARGE_FILE_BYTES", 0)
+    (tmp_path / "g.txt").write_text("# Nodes: 3 Edges: 1\n1 2\n")
+    (tmp_path / "a.txt").write_text(answer)
+    assert "declares 3 vertices, and names 2" in cli("check", problem, "g.txt", "a.txt").err
+
+
 def damaged(items, n, random):
     """As it is, or with one item lost, repeated, changed or added."""
     items, width = list(items), len(items[0]) if items else 0

@@ -21,6 +21,11 @@ class Declaration:
     bipartite: bool = False
     """Whether each column numbers its own side from 1."""
 
+    def unnamed_notes(self, named: int) -> list[str]:
+        if self.vertices <= named:
+            return []
+        return [f"the header declares {self.vertices:,} vertices, and names {named:,}"]
+
 
 def declaration(text: str) -> Declaration:
     if found := _KONECT.match(text, 0, _HEAD):

@@ -23,10 +23,8 @@ def read_edge_list(source: Source) -> Listing:
     elif isinstance(names[rows[0][1][0]], str):
         notes += stray_lines(source.path, rows, had_heading=bool(notes)) + odd_spellings(names)
     vertices = _declared_vertices(source, declared, names.values())
-    if not vertices and declared.vertices > len(names):
-        notes.append(
-            f"the header declares {declared.vertices:,} vertices, and names {len(names):,}"
-        )
+    if not vertices:
+        notes += declared.unnamed_notes(len(names))
     return Listing(
         [(names[fields[0]], names[fields[1]]) for _, fields in rows],
         vertices,

@@ -32,6 +32,7 @@ class IntegerTable:
     rows: Integers
     """One for each line, loops and repeats included."""
     header: Record | None
+    declared: Declaration
 
 
 def read_integer_table(path: FilePath, widths: Collection[int]) -> IntegerTable | None:
@@ -59,13 +60,10 @@ def read_integer_table(path: FilePath, widths: Collection[int]) -> IntegerTable 
     if width not in widths or format_of_opening(comments) or not _in_plain_order(names, width):
         return None
     rows = _table(data, start, separator, width) if first.strip() else None
-    if (
-        rows is None
-        or _could_be_metis(rows)
-        or not _as_declared(rows[:, :2], declaration(comments))
-    ):
+    declared = declaration(comments)
+    if rows is None or _could_be_metis(rows) or not _as_declared(rows[:, :2], declared):
         return None
-    return IntegerTable(rows, (comments.count("\n") + 1, names) if names else None)
+    return IntegerTable(rows, (comments.count("\n") + 1, names) if names else None, declared)
 
 
 def _in_plain_order(names: list[str], width: int) -> bool:
@@ -73,7 +71,7 @@ def _in_plain_order(names: list[str], width: int) -> bool:
     if not names:
         return True
     pairs = (columns.end_columns, columns.letter_columns, columns.answer_columns)
-    if len(names) != width or width == 1 or any(map(is_data, names)):
+    if not len(names) == len(set(names)) == width or width == 1 or any(map(is_data, names)):
         return False
     plain = all(pair(names) in (None, (0, 1)) for pair in pairs)
     return plain and columns.weight_column(names) in (None, 2) and width == 2 + _weighs(names)
@@ -121,8 +119,11 @@ def _canonical(lines: bytes) -> bool:
 
 
 def _could_be_metis(table: Integers) -> bool:
-    """METIS writes n vertices on cycles as the line `n n` and n lines of two neighbours."""
-    return len(table) > 3 and bool(np.all(table[0, :2] == len(table) - 1))
+    """METIS has equally wide lines if all vertices have one degree, or none at the very end."""
+    if table.shape[1] < 2:
+        return False
+    vertices, edges, lines = int(table[0, 0]), int(table[0, 1]), len(table) - 1
+    return 2 < lines <= vertices and 2 * edges in (lines, 2 * lines, 3 * lines)
 
 
 def _as_declared(table: Integers, declared: Declaration) -> bool:

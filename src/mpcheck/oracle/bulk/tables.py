@@ -23,9 +23,9 @@ def judge_tables(
     if items is None or (edges := read_integer_table(graph, (2, 3))) is None:
         return None
     if problem.name == "components":
-        judgement: Judgement | None = _judge_components(edges.rows[:, :2], items.rows)
+        judgement: Judgement | None = _judge_components(edges, items.rows)
     else:
-        judgement = _accept(problem, edges.rows, items.rows[:, :2], multigraph)
+        judgement = _accept(problem, edges, items.rows[:, :2], multigraph)
     return None if judgement is None else _with_headers(judgement, edges, items, answer)
 
 
@@ -41,10 +41,9 @@ def _with_headers(
 
 
 def _accept(
-    problem: Problem, edges: Integers, items: Integers, multigraph: bool
+    problem: Problem, table: IntegerTable, items: Integers, multigraph: bool
 ) -> Judgement | None:
-    names = np.sort(edges[:, :2], axis=None)
-    names = names[np.r_[True, names[1:] != names[:-1]]]
+    edges, names = table.rows, _names(table)
     ends, weights = _positions(names, edges[:, :2]), edges[:, 2] if edges.shape[1] > 2 else None
     graph = ArrayGraph.simplified(
         len(names), ends, weights if problem.weighted else None, multigraph=multigraph
@@ -57,20 +56,29 @@ def _accept(
     repeats = 0 if multigraph else len(ends) - loops - len(graph.tails)
     dropped = drop_notes(loops, repeats, weighted=weights is not None)
     weighted = weights is not None or not len(graph.tails)
-    return Judgement(notes=dropped + weight_notes(problem, weighted=weighted))
+    unnamed = table.declared.unnamed_notes(len(names))
+    return Judgement(notes=(*unnamed, *dropped, *weight_notes(problem, weighted=weighted)))
 
 
-def _judge_components(edges: Integers, rows: Integers) -> Judgement:
+def _names(table: IntegerTable) -> Integers:
+    names = np.sort(table.rows[:, :2], axis=None)
+    distinct: Integers = names[np.r_[True, names[1:] != names[:-1]]]
+    return distinct
+
+
+def _judge_components(table: IntegerTable, rows: Integers) -> Judgement:
     """Repeated edges change nothing here, and looking for them would double the time."""
-    rows = rows[np.argsort(rows[:, 0], kind="stable")]
+    edges, rows = table.rows[:, :2], rows[np.argsort(rows[:, 0], kind="stable")]
     names = np.ascontiguousarray(rows[:, 0])
     ends = _positions(names, edges)
     if fault := _coverage_fault(names, edges, ends):
-        return Judgement.of(fault, int)
+        # Isolated vertices that only the header counts would explain the fault.
+        unnamed = table.declared.unnamed_notes(len(_names(table)))
+        return replace(Judgement.of(fault, int), notes=tuple(unnamed))
     fault = labelling_fault(ends[:, 0], ends[:, 1], rows[:, 1])
     judgement = Judgement.of(fault, lambda at: int(names[at]))
-    loops = np.count_nonzero(ends[:, 0] == ends[:, 1])
-    return replace(judgement, notes=(f"ignored {loops:,} loops",) if loops else ())
+    dropped = drop_notes(int(np.count_nonzero(ends[:, 0] == ends[:, 1])), 0, weighted=False)
+    return replace(judgement, notes=(*table.declared.unnamed_notes(len(names)), *dropped))
 
 
 def _positions(names: Integers, values: Integers) -> Integers:
