@@ -57,6 +57,7 @@ def test_a_header_is_a_row_and_picks_the_columns(tmp_path):
     [
         ("1 2\n3\n", 2, "line 2: expected two fields, found '3'"),
         ("Oslo 1\nNew York 1\n", 2, "line 2: .* quote a name"),
+        ("1\n#REF!\n", 1, "line 2: #REF! is a spreadsheet's error"),
         ("1\n2 3\n", 1, "line 2: expected one vertex"),
     ],
 )

@@ -147,3 +147,9 @@ def test_a_failed_write_leaves_the_old_file_and_nothing_else(tmp_path):
     with pytest.raises(UnicodeEncodeError):
         write_text(target, "new \ud800")
     assert (target.read_text(), list(tmp_path.iterdir())) == ("old", [target])
+
+
+def test_a_failed_formula_is_no_comment(read):
+    with pytest.raises(mpcheck.UsageError, match="line 2: #N/A is a spreadsheet's error"):
+        read("1,2\r\n#N/A,3\r\n")
+    assert read("#N/A marks a gap\n1,2\n").edges == [(1, 2)]

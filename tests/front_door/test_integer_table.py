@@ -87,6 +87,7 @@ def test_a_header_is_declined_or_read_as_the_general_reader_does(saved, separato
         "# only a comment\n",
         *(f"1 2\n3 {word}\n" for word in ("07", "+7", "-0", "-", "7-", "7.0", "9" * 19, "", "4 5")),
         "v u\n1 2\n",
+        "#N/A,2\n1,2\n",
         "None None\n1 2\n",
         "source target\n",
         "weight source target\n1 2 3\n",

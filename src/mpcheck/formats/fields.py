@@ -7,6 +7,8 @@ from collections.abc import Callable, Iterator, Sequence
 from mpcheck.formats.files import FilePath, bad_line
 
 COMMENT_MARKS = ("#", "%")
+ERROR_CELL = re.compile(r"(?m)^#(N/A|(REF|VALUE|DIV/0|NUM|NULL|SPILL)!|NAME\?)(?=[\t;,|]|$)")
+"""A spreadsheet's failed formula, which at the start of a line looks like a comment."""
 
 _SEPARATORS = "\t;,|"
 _QUOTED = re.compile(r'"(?:[^"]|"")*"')
@@ -25,6 +27,9 @@ def records(text: str, path: FilePath, *, one_column: bool = False) -> Iterator[
 
     A spreadsheet quotes a comment that holds a separator. With `one_column`, that is a name.
     """
+    if "#" in text and (cell := ERROR_CELL.search(text)):
+        problem = f"{cell[0]} is a spreadsheet's error, not a vertex; correct or remove the row"
+        raise bad_line(path, text.count("\n", 0, cell.start()) + 1, problem)
     lines = [
         (number, line)
         for number, line in enumerate(text.split("\n"), 1)

@@ -13,7 +13,7 @@ from numpy.typing import NDArray
 from mpcheck.formats import columns
 from mpcheck.formats.declarations import Declaration, declaration
 from mpcheck.formats.detection import format_of_extension, format_of_opening
-from mpcheck.formats.fields import Record, is_data
+from mpcheck.formats.fields import ERROR_CELL, Record, is_data
 from mpcheck.formats.files import STANDARD_INPUT, FilePath, decode_text, read_bytes
 from mpcheck.reference.errors import UsageError
 
@@ -51,13 +51,15 @@ def read_integer_table(path: FilePath, widths: Collection[int]) -> IntegerTable 
         comments = decode_text(data[:start], path)
     except (UsageError, OSError):
         return None
+    if format_of_opening(comments) or ERROR_CELL.search(comments):
+        return None
     header = _HEADER.match(data, start)
     start = header.end() if header else start
     first = data[start : start + 100].partition(b"\n")[0]
     separator = (found[0] if (found := _SEPARATOR.search(first)) else b"") or b" "
     width = first.count(separator) + 1
     names = header[1].decode().split(separator.decode()) if header else []
-    if width not in widths or format_of_opening(comments) or not _in_plain_order(names, width):
+    if width not in widths or not _in_plain_order(names, width):
         return None
     rows = _table(data, start, separator, width) if first.strip() else None
     declared = declaration(comments)
