@@ -5,13 +5,16 @@ INSTALLED := $(VENV)/.installed
 TYPED := build/typed/mpcheck
 FOLDERS := reference invariants fuzz proofs_checks
 
-.PHONY: verify test lint types imports check docs benchmark typed-tree clean
+.PHONY: verify test coverage lint types imports check docs benchmark typed-tree clean
 
 verify: $(INSTALLED)
 	$(BIN)/mpcheck verify
 
 test: $(INSTALLED)
 	$(BIN)/pytest -n auto
+
+coverage: $(INSTALLED)
+	$(BIN)/pytest -n auto --cov
 
 lint: $(INSTALLED)
 	$(BIN)/ruff check .

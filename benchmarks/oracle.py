@@ -29,7 +29,7 @@ from mpcheck.oracle.inputs import Domain, Input, chosen_features
 from mpcheck.oracle.problems import SHAPES, Problem, Shape
 from mpcheck.oracle.targets import TargetSpec
 from mpcheck.oracle.vectors import solve
-from mpcheck.reference.cases import collector_paused
+from mpcheck.reference.collector import collector_paused
 
 EDGES, VERTICES = 10_000_000, 2_500_000
 

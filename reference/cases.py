@@ -1,12 +1,11 @@
 """Everything that determines one run."""
 
-import gc
-from collections.abc import Iterator, Mapping
-from contextlib import contextmanager
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 
 from mpcheck.reference.algorithms import find_algorithm
 from mpcheck.reference.choosers import named_chooser
+from mpcheck.reference.collector import collector_paused
 from mpcheck.reference.context import Context
 from mpcheck.reference.events import Observer, ignore
 from mpcheck.reference.graph import Graph
@@ -40,15 +39,3 @@ class Case:
         algorithm = find_algorithm(self.algorithm)
         with collector_paused():
             return algorithm.run(self.graph, self.profile, self.settings, context)
-
-
-@contextmanager
-def collector_paused() -> Iterator[None]:
-    """Rows form no cycles, and searching millions of them for one doubles the time of a run."""
-    was_enabled = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if was_enabled:
-            gc.enable()

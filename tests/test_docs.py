@@ -37,6 +37,18 @@ def test_commands(page, cli, tmp_path):
 def test_python_examples(page, monkeypatch):
     monkeypatch.chdir(ROOT)
     assert doctest.testfile(str(page), module_relative=False, encoding="utf-8").failed == 0
+    for block in blocks(page, "python") if page.parent != ROOT else ():
+        if ">>>" not in block:
+            exec(block, {})
+
+
+def test_the_walk_through_quotes_the_code_as_it_is():
+    text = (ROOT / "CONTRIBUTING.md").read_text(encoding="utf-8")
+    quoted = re.findall(r"\]\((\S+\.py)\)[^\n]*\n\n```python\n(.*?)```", text, re.DOTALL)
+    assert len(quoted) == text.count("```python") > 0
+    for file, block in quoted:
+        lines = map(str.strip, (ROOT / file).read_text(encoding="utf-8").splitlines())
+        assert all(line == "..." or line in lines for line in map(str.strip, block.splitlines()))
 
 
 @each_page

@@ -12,18 +12,16 @@ from mpcheck.invariants import runs
 from mpcheck.invariants.adaptive import model
 from mpcheck.invariants.optimal_space.suites import GUARD
 from mpcheck.proofs_checks.controls import PROPAGATION, SQUARING
+from mpcheck.proofs_checks.lone_steps import seeded_context
 from mpcheck.proofs_checks.methods.scaling import Family, Sample, Scaling, Series, series_of
 from mpcheck.proofs_checks.methods.statistical import reruns
 from mpcheck.reference.adaptive.parameters import Run
 from mpcheck.reference.cases import Case
-from mpcheck.reference.choosers import named_chooser
-from mpcheck.reference.context import Context
 from mpcheck.reference.contraction import StoredGraph
 from mpcheck.reference.events import ignore
 from mpcheck.reference.graph import Graph
 from mpcheck.reference.models.mpc import MpcParameters
 from mpcheck.reference.optimal_space.parameters import PROFILES
-from mpcheck.reference.randomness import SeededRandomness
 
 WITHIN_CAPS = (runs.finishes, runs.machine_cap, runs.total_cap, model.queries_fit_the_machines)
 
@@ -54,7 +52,7 @@ def step_series(step: Callable[[StoredGraph, Run], object], family: str) -> list
 
     def one(size: int, random: Random) -> Sample:
         graph = FAMILIES[family](size, random)
-        context = Context(SeededRandomness(random.getrandbits(32)), named_chooser("lowest", 0))
+        context = seeded_context(random.getrandbits(32))
         run = Run.start(graph, PROFILES["scaled"], context)
         step(StoredGraph.load(run.model, graph), run)
         cost = run.model.cost()

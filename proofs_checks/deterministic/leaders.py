@@ -14,16 +14,13 @@ from mpcheck.invariants.invariant import require
 from mpcheck.invariants.log_diameter import progress, space, subroutines
 from mpcheck.proofs_checks.claims import claim
 from mpcheck.proofs_checks.errata import Kind, wrong_formula
+from mpcheck.proofs_checks.lone_steps import roomy_mpc, seeded_context
 from mpcheck.proofs_checks.methods.exhaustive import exhaustive
 from mpcheck.proofs_checks.methods.proof import Encoding, Obligation, proof
 from mpcheck.proofs_checks.methods.runtime import runtime
 from mpcheck.proofs_checks.methods.statistical import rate_at_most
-from mpcheck.reference.choosers import named_chooser
-from mpcheck.reference.context import Context
 from mpcheck.reference.deterministic.leaders import cost
 from mpcheck.reference.deterministic.phased import random_leaders
-from mpcheck.reference.models.mpc import Mpc
-from mpcheck.reference.randomness import SeededRandomness
 
 
 @proof(whole_claim=True)
@@ -119,8 +116,8 @@ _N, _B = 1000, 400
 
 
 def _sample_is_bad(seed: int) -> bool:
-    members = Mpc(10**4, 10**9).load([(v,) for v in range(_N)])
-    context = Context(SeededRandomness(seed), named_chooser("lowest", seed))
+    members = roomy_mpc().load([(v,) for v in range(_N)])
+    context = seeded_context(seed)
     chosen = sorted(v for (v,) in random_leaders(members, _B, context).peek())
     if not 0 < len(chosen) <= 2 * _N * 10 * math.log(_N) / _B:
         return True

@@ -11,9 +11,8 @@ from mpcheck.invariants.invariant import at_most, require
 from mpcheck.invariants.truth import components, search_tree
 from mpcheck.proofs_checks.claims import claim
 from mpcheck.proofs_checks.errata import Kind, wrong_on_graph
+from mpcheck.proofs_checks.lone_steps import roomy_mpc, seeded_context
 from mpcheck.proofs_checks.methods.exhaustive import exhaustive, on_each
-from mpcheck.reference.choosers import named_chooser
-from mpcheck.reference.context import Context
 from mpcheck.reference.contraction import StoredGraph
 from mpcheck.reference.forest.exponentiation import (
     balanced_exponentiation,
@@ -23,8 +22,6 @@ from mpcheck.reference.forest.exponentiation import (
 from mpcheck.reference.forest.parameters import Limits
 from mpcheck.reference.forest.subtrees import good_sets, small_enough
 from mpcheck.reference.graph import Graph
-from mpcheck.reference.models.mpc import Mpc
-from mpcheck.reference.randomness import SeededRandomness
 
 Side = Callable[[Forest, int, int], int]
 
@@ -49,7 +46,7 @@ def one_large_direction(bound: int) -> Iterator[bool]:
 
 
 def _stored(graph: Graph) -> StoredGraph:
-    return StoredGraph.load(Mpc(10**4, 10**9), graph)
+    return StoredGraph.load(roomy_mpc(), graph)
 
 
 def _learnt(graph: Graph, k: int) -> Knowledge:
@@ -149,7 +146,7 @@ def small_subtrees(bound: int) -> Iterator[bool]:
 def _given_sets(graph: Graph, x: int) -> set[int]:
     """The vertices that SubtreeRC treats as important, at the least m that it works with."""
     forest, m = _stored(graph), max(x, 2)
-    limits, context = Limits(m, m, x), Context(SeededRandomness(0), named_chooser("lowest", 0))
+    limits, context = Limits(m, m, x), seeded_context()
     views, _ = balanced_exponentiation(forest, forest.degrees(), limits, context)
     return {v for v, *_ in small_enough(good_sets(views), limits).peek()}
 

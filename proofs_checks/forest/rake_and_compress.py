@@ -14,13 +14,13 @@ from mpcheck.invariants.forest.trees import Forest
 from mpcheck.invariants.invariant import at_most, require
 from mpcheck.proofs_checks.claims import claim
 from mpcheck.proofs_checks.errata import Kind, wrong_on_graph
+from mpcheck.proofs_checks.lone_steps import roomy_mpc
 from mpcheck.proofs_checks.methods.exhaustive import exhaustive, on_each
 from mpcheck.proofs_checks.methods.proof import Encoding, Obligation, proof
 from mpcheck.proofs_checks.methods.runtime import runtime
 from mpcheck.reference.contraction import StoredGraph
 from mpcheck.reference.forest.layerings import strict_layer, thin_layer
 from mpcheck.reference.graph import Graph
-from mpcheck.reference.models.mpc import Mpc
 from mpcheck.reference.models.table import Table
 
 
@@ -75,7 +75,7 @@ def _left_by(
 ) -> set[int]:
     """The reference's own step, after SubtreeRC has removed some vertices."""
     rest = Graph.of((e for e in graph.edges if removed.isdisjoint(e)), {*graph.vertices} - removed)
-    peeled = peel(StoredGraph.load(Mpc(10**4, 10**9), rest))
+    peeled = peel(StoredGraph.load(roomy_mpc(), rest))
     return set(rest.vertices) - {v for (v,) in peeled.peek()}
 
 

@@ -13,18 +13,15 @@ from mpcheck.invariants.log_diameter import progress
 from mpcheck.invariants.log_diameter.history import Iteration, Snapshot
 from mpcheck.proofs_checks.claims import claim
 from mpcheck.proofs_checks.errata import Kind, wrong_statement
+from mpcheck.proofs_checks.lone_steps import roomy_mpc, seeded_context
 from mpcheck.proofs_checks.methods.exhaustive import exhaustive
 from mpcheck.proofs_checks.methods.proof import Encoding, Obligation, proof
 from mpcheck.proofs_checks.methods.runtime import runtime
-from mpcheck.reference.choosers import named_chooser
-from mpcheck.reference.context import Context
 from mpcheck.reference.log_diameter.inter_level import relabel_inter_level
 from mpcheck.reference.log_diameter.intra_level import at_random, relabel_intra_level
 from mpcheck.reference.log_diameter.parameters import Schedule, budget_at
 from mpcheck.reference.log_diameter.state import State
 from mpcheck.reference.log_diameter.two_hops import connect_two_hops
-from mpcheck.reference.models.mpc import Mpc
-from mpcheck.reference.randomness import SeededRandomness
 
 Levels = Sequence[Term]
 """The level of one vertex after iterations r to r + 4."""
@@ -84,7 +81,7 @@ _EASILY_SATURATED = Schedule(space=0, initial_budget=2, exponent=1.25, leaders_p
 
 
 def _levelled_path(levels: Sequence[int]) -> State:
-    mpc, path = Mpc(10**4, 10**9), families.path(len(levels))
+    mpc, path = roomy_mpc(), families.path(len(levels))
     rows = [(v, level, budget_at(_EASILY_SATURATED, level), 1) for v, level in enumerate(levels)]
     return State(mpc.load(rows), mpc.load(path.edges), mpc.load([(v, v) for v in path.vertices]))
 
@@ -92,7 +89,7 @@ def _levelled_path(levels: Sequence[int]) -> State:
 def _levels_after_each(levels: Sequence[int], seed: int) -> Iterator[list[int]]:
     """The levels that correspond to a path's vertices, over four iterations of the reference."""
     state = _levelled_path(levels)
-    context = Context(SeededRandomness(seed), named_chooser("lowest", seed))
+    context = seeded_context(seed)
     for iteration in range(1, progress.SUPER_ITERATION + 1):
         state = relabel_inter_level(connect_two_hops(state, context), context)
         state = relabel_intra_level(state, _EASILY_SATURATED, iteration, context, at_random)

@@ -1,9 +1,16 @@
 """The claims of Adaptive Massively Parallel Connectivity in Optimal Space."""
 
-from mpcheck.proofs_checks.optimal_space import forests, general, preliminaries, ranks, sampling
+from mpcheck.proofs_checks.optimal_space import (
+    coin_game,
+    forests,
+    general,
+    preliminaries,
+    ranks,
+    sampling,
+)
 
 CLAIMS = [
     claim
-    for module in (preliminaries, ranks, forests, sampling, general)
+    for module in (preliminaries, coin_game, ranks, forests, sampling, general)
     for claim in module.CLAIMS
 ]

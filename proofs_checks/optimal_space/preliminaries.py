@@ -15,17 +15,17 @@ from mpcheck.invariants.invariant import require
 from mpcheck.invariants.truth import components
 from mpcheck.proofs_checks.claims import claim
 from mpcheck.proofs_checks.errata import Kind, wrong_formula, wrong_on_graph
+from mpcheck.proofs_checks.lone_steps import roomy_mpc
 from mpcheck.proofs_checks.methods.exhaustive import exhaustive, on_each
 from mpcheck.proofs_checks.methods.runtime import runtime
 from mpcheck.reference.contraction import StoredGraph, compose, contract
 from mpcheck.reference.events import ignore
 from mpcheck.reference.graph import Graph
-from mpcheck.reference.models.mpc import Mpc
 
 
 def _contracts_soundly(graph: Graph, mappings: Iterable[tuple[int, ...]]) -> bool:
     for mapping in mappings:
-        mpc = Mpc(10**4, 10**9)
+        mpc = roomy_mpc()
         moves = mpc.load(list(zip(graph.vertices, mapping, strict=True)))
         shrunk = contract(StoredGraph.load(mpc, graph), moves, ignore).peek()
         labels = mpc.load(list(components((v for (v,) in shrunk.vertices), shrunk.edges).items()))

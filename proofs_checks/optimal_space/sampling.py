@@ -11,10 +11,10 @@ from mpcheck.invariants.invariant import at_most, require
 from mpcheck.invariants.truth import components
 from mpcheck.proofs_checks.claims import claim
 from mpcheck.proofs_checks.errata import Kind, wrong_on_graph
+from mpcheck.proofs_checks.lone_steps import roomy_mpc
 from mpcheck.proofs_checks.methods.exhaustive import exhaustive, on_each
 from mpcheck.proofs_checks.methods.statistical import rate_at_most
 from mpcheck.reference.graph import Edge, Graph
-from mpcheck.reference.models.mpc import Mpc
 from mpcheck.reference.optimal_space.general import sample_edges, sampling_probability
 from mpcheck.reference.randomness import SeededRandomness
 
@@ -58,7 +58,7 @@ def _samples(random: Random) -> Iterator[tuple[Graph, float, set[Edge]]]:
         yield (
             graph,
             probability,
-            set(sample_edges(Mpc(10**4, 10**9).load(graph.edges), probability, coin).peek()),
+            set(sample_edges(roomy_mpc().load(graph.edges), probability, coin).peek()),
         )
 
 

@@ -7,11 +7,12 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from mpcheck.formats.graphs import read_graph_file
+from mpcheck.formats.python_values import as_named_graph
 from mpcheck.formats.source import MAX_SIZE
 from mpcheck.invariants.monitor import Suite, watch
 from mpcheck.invariants.runs import ON_MPC
 from mpcheck.invariants.suites import SUITES
-from mpcheck.named_graph import NamedGraph, as_named_graph
+from mpcheck.named_graph import NamedGraph
 from mpcheck.oracle.checking import check_value
 from mpcheck.oracle.judging import Judgement
 from mpcheck.oracle.problems import Problem

@@ -11,7 +11,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import mpcheck
-from mpcheck.named_graph import as_named_graph
+from mpcheck.formats.python_values import as_named_graph
 
 
 @st.composite

@@ -11,7 +11,7 @@ import networkx as nx
 import pytest
 
 import mpcheck
-from mpcheck.named_graph import as_named_graph
+from mpcheck.formats.python_values import as_named_graph
 
 MTX = "%%MatrixMarket matrix "
 PATH = {(1, 2): 5, (2, 3): 7}

@@ -8,7 +8,8 @@ import pytest
 from hypothesis import find
 from hypothesis import strategies as st
 
-from mpcheck.formats.witnesses import SavedWitness, load_witness, save_witness
+from mpcheck.formats.documents import load_document
+from mpcheck.formats.witnesses import SavedWitness, save_witness, witness_from_json
 from mpcheck.fuzz import families, strategies
 from mpcheck.fuzz.shrinking import shrink_script
 from mpcheck.fuzz.targeting import climb
@@ -56,10 +57,10 @@ def test_a_witness_file_keeps_its_script(tmp_path):
     case = replace(PATH, script=Script(((9, 0),), ((1,),)))
     saved = SavedWitness("adaptive/algorithm-5", Campaign(), Witness("why", case, "answer/mis"))
     file = save_witness(tmp_path, saved)
-    assert load_witness(file) == saved
+    assert load_document(file, witness_from_json) == saved
     file.write_text(file.read_text().replace("9", "99"))
     with pytest.raises(UsageError, match="below 64"):
-        load_witness(file)
+        load_document(file, witness_from_json)
 
 
 def test_targeting_climbs_higher_than_plain_draws():

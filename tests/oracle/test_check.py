@@ -10,7 +10,7 @@ from scipy import sparse
 from support import shared_file
 
 import mpcheck
-from mpcheck.named_graph import as_named_graph
+from mpcheck.formats.python_values import as_named_graph
 from mpcheck.oracle import checking, judging, rows
 from mpcheck.oracle.bulk.acceptance import accepts_fields
 from mpcheck.oracle.problems import Problem

@@ -1,7 +1,8 @@
 """`mpcheck replay`."""
 
+from collections.abc import Mapping
 from pathlib import Path
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
@@ -11,6 +12,9 @@ from mpcheck.cli.terminal import AsJson, show, show_json
 from mpcheck.formats.documents import load_document
 from mpcheck.oracle import counterexamples
 from mpcheck.oracle.targets import TargetSpec
+
+if TYPE_CHECKING:
+    from mpcheck.formats.witnesses import SavedWitness
 
 
 def replay(
@@ -25,15 +29,13 @@ def replay(
 
     A file from `fuzz` runs the target that it names, unless another is given.
     """
-    if load_document(file, lambda document: document.get("type")) == counterexamples.TYPE:
-        found = load_document(file, counterexamples.Counterexample.from_json)
-        key, name = "problem", found.problem.name
-        reason = replay_counterexample(found, TargetSpec(call, command))
+    saved = load_document(file, _parsed)
+    if isinstance(saved, counterexamples.Counterexample):
+        key, name = "problem", saved.problem.name
+        reason = replay_counterexample(saved, TargetSpec(call, command))
     else:
-        from mpcheck.formats.witnesses import load_witness
         from mpcheck.proofs_checks.replay import replay_failure
 
-        saved = load_witness(file)
         key, name = "claim", saved.claim
         reason = replay_failure(saved.claim, saved.campaign, saved.witness, saved.as_printed)
     if as_json:
@@ -41,3 +43,11 @@ def replay(
     else:
         show([f"{name}: " + (f"still fails: {reason}" if reason else "no longer fails")])
     raise typer.Exit(1 if reason else 0)
+
+
+def _parsed(document: Mapping[str, object]) -> "counterexamples.Counterexample | SavedWitness":
+    if document.get("type") == counterexamples.TYPE:
+        return counterexamples.Counterexample.from_json(document)
+    from mpcheck.formats.witnesses import witness_from_json
+
+    return witness_from_json(document)

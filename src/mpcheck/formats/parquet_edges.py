@@ -5,8 +5,8 @@ from mpcheck.formats.files import file_name, read_bytes
 from mpcheck.formats.names import table_names
 from mpcheck.formats.parquet import ParquetTable
 from mpcheck.formats.parts import is_folder, part_files
+from mpcheck.formats.python_values import given_weights
 from mpcheck.formats.source import Listing, Source
-from mpcheck.named_graph import given_weights
 from mpcheck.reference.errors import UsageError
 
 

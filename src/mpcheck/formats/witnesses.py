@@ -4,8 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from pathlib import Path
 
-from mpcheck.formats.documents import load_document, save_document
-from mpcheck.formats.files import FilePath
+from mpcheck.formats.documents import save_document
 from mpcheck.formats.json_values import Json, expect
 from mpcheck.proofs_checks.campaign import Campaign
 from mpcheck.proofs_checks.evidence import Budget, Witness
@@ -63,11 +62,7 @@ def save_witness(folder: Path, saved: SavedWitness) -> Path:
     return save_document(folder, saved.claim.replace("/", "-"), document)
 
 
-def load_witness(path: FilePath) -> SavedWitness:
-    return load_document(path, _saved)
-
-
-def _saved(document: Mapping[str, object]) -> SavedWitness:
+def witness_from_json(document: Mapping[str, object]) -> SavedWitness:
     mutant = expect(document["mutant"], str, "mutant") if document["mutant"] else None
     budget = Budget(expect(document["budget"], str, "budget"))
     modules = [

@@ -6,11 +6,12 @@ from pathlib import Path
 
 from mpcheck.formats.files import STANDARD_INPUT
 from mpcheck.formats.graphs import read_graph_file
-from mpcheck.named_graph import NamedGraph, as_named_graph
+from mpcheck.formats.python_values import as_named_graph
+from mpcheck.named_graph import NamedGraph
 from mpcheck.oracle import rows
 from mpcheck.oracle.judging import Judgement, judge, weight_notes
 from mpcheck.oracle.problems import Problem
-from mpcheck.reference.cases import collector_paused
+from mpcheck.reference.collector import collector_paused
 from mpcheck.reference.errors import UsageError
 
 LARGE_FILE_BYTES = 500_000

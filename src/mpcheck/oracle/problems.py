@@ -3,6 +3,7 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from enum import Enum
+from numbers import Real
 
 from mpcheck.invariants import answers, connectivity_answers, truth
 from mpcheck.invariants.answers import Fault
@@ -52,8 +53,8 @@ class Problem:
             raise unknown("problem", self.name, SHAPES)
         if self.colors is not None and self.name != "coloring":
             raise UsageError(f"colors bounds a coloring, and does not apply to {self.name}")
-        if self.colors is not None and self.colors < 1:
-            raise UsageError(f"colors must be at least 1, not {self.colors}")
+        if self.colors is not None and not (isinstance(self.colors, Real) and self.colors >= 1):
+            raise UsageError(f"colors must be at least 1, not {self.colors!r}")
         if self.strict and self.name != "h-decomposition":
             raise UsageError(f"strict applies to an h-decomposition, and not to {self.name}")
 

@@ -11,7 +11,7 @@ from mpcheck.formats.answers import read_answer_rows
 from mpcheck.formats.columns import end_columns
 from mpcheck.formats.fields import is_number
 from mpcheck.formats.files import FilePath
-from mpcheck.named_graph import as_named_graph, holds_items, is_sparse
+from mpcheck.formats.python_values import as_named_graph, holds_items, is_sparse
 from mpcheck.oracle.problems import Shape
 from mpcheck.reference.errors import UsageError
 

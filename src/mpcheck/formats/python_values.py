@@ -1,0 +1,106 @@
+"""A graph from a Python value: of networkx, of SciPy, or a list of edges."""
+
+import math
+import sys
+from collections.abc import Hashable, Iterable, Mapping, Sequence
+from decimal import Decimal
+from fractions import Fraction
+from numbers import Integral, Real
+from typing import TYPE_CHECKING, TypeGuard, cast
+
+from mpcheck.named_graph import NamedGraph, Weight, name_graph
+from mpcheck.reference.errors import UsageError
+
+if TYPE_CHECKING:
+    import networkx
+    import scipy.sparse
+
+
+def as_named_graph(graph: object, *, multigraph: bool = False) -> NamedGraph:
+    """From a networkx graph, a square SciPy sparse array, or an iterable of edges."""
+    if isinstance(graph, NamedGraph):
+        return graph
+    # A caller who has not imported a library cannot be passing one of its objects.
+    if "networkx" in sys.modules and isinstance(graph, sys.modules["networkx"].Graph):
+        given = cast("networkx.Graph[Hashable]", graph)
+        return _from_triples(list(given.edges(data="weight")), given.nodes, multigraph)
+    if is_sparse(graph):
+        return _from_sparse(cast("scipy.sparse.csr_array", graph))
+    if not holds_items(graph):
+        raise UsageError(
+            "expected a networkx graph, a SciPy sparse array, a list of edges or the result of "
+            f"read_graph, not {type(graph).__name__}"
+        )
+    edges = [_edge(item, index) for index, item in enumerate(graph)]
+    if isinstance(graph, Mapping):  # Such as networkx's view of the edges.
+        pairs = zip(edges, graph.values(), strict=True)
+        edges = [edge if value is None else (*edge[:2], value) for edge, value in pairs]
+    return _from_triples(edges, (), multigraph)
+
+
+def is_sparse(value: object) -> bool:
+    return "scipy.sparse" in sys.modules and sys.modules["scipy.sparse"].issparse(value)
+
+
+def holds_items(value: object) -> TypeGuard[Iterable[object]]:
+    """Text and an array without dimensions only look iterable."""
+    if isinstance(value, str | bytes):
+        return False
+    return isinstance(value, Iterable) and getattr(value, "ndim", None) != 0
+
+
+def _from_triples(
+    edges: Sequence[tuple[Hashable, Hashable, object]],
+    vertices: Iterable[Hashable],
+    multigraph: bool = False,
+) -> NamedGraph:
+    weights = given_weights([weight for _, _, weight in edges])
+    return name_graph(
+        [(u, v) for u, v, _ in edges], vertices, weights=weights, multigraph=multigraph
+    )
+
+
+def _from_sparse(matrix: "scipy.sparse.csr_array") -> NamedGraph:
+    """Every stored entry is an edge, an explicit zero too, as in `scipy.sparse.csgraph`."""
+    if len(matrix.shape) != 2 or matrix.shape[0] != matrix.shape[1]:
+        raise UsageError(f"an adjacency matrix must be square, not of shape {matrix.shape}")
+    entries = matrix.tocoo()
+    stored = zip(entries.row.tolist(), entries.col.tolist(), entries.data.tolist(), strict=True)
+    # A symmetric matrix holds each edge twice, which is no repeat worth a note.
+    edges = {(min(u, v), max(u, v), weight) for u, v, weight in stored}
+    return _from_triples(list(edges), range(matrix.shape[0]))
+
+
+def _edge(item: object, index: int) -> tuple[Hashable, Hashable, object]:
+    parts = list(item) if holds_items(item) else []
+    if len(parts) not in (2, 3) or not all(isinstance(end, Hashable) for end in parts[:2]):
+        raise UsageError(f"edge {index}: expected (u, v) or (u, v, weight), not {item!r}")
+    return parts[0], parts[1], parts[2] if len(parts) == 3 else None
+
+
+def given_weights(given: Sequence[object]) -> list[Weight] | str | None:
+    """As in networkx, an edge without a weight weighs 1."""
+    if all(weight is None for weight in given):
+        return None
+    values = [value.get("weight") if isinstance(value, Mapping) else value for value in given]
+    weights: list[Weight] = []
+    for value in values:
+        if (weight := 1 if value is None else _exact(value)) is None:
+            return f"expected a finite number as a weight, not {value!r}"
+        weights.append(weight)
+    return None if all(value is None for value in values) else weights
+
+
+def _exact(value: object) -> Weight | None:
+    if isinstance(value, Integral):
+        return int(value)
+    if isinstance(value, float):
+        return float(value) if math.isfinite(value) else None
+    if not isinstance(value, Decimal | Real):
+        return None
+    # A long double, a fraction or a decimal may be finer, or larger, than any float.
+    ratio = getattr(value, "as_integer_ratio", None) or float(value).as_integer_ratio
+    try:
+        return Fraction(*ratio())
+    except (OverflowError, ValueError):
+        return None
