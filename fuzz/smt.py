@@ -1,5 +1,6 @@
 """A thin typed wrapper of Z3. Nothing else imports it."""
 
+import re
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from enum import Enum
@@ -197,13 +198,30 @@ def solve(formula: Formula) -> Solution:
 
 
 def smtlib(unsatisfiable: Formula, title: str) -> str:
-    ast = unsatisfiable.ast
+    """Standard SMT-LIB 2.6, and the same text whatever this process has built before."""
+    ast = _standard(unsatisfiable.ast).translate(z3.Context())
     nothing = (z3.Ast * 0)()
-    return str(
-        z3.Z3_benchmark_to_smtlib_string(
-            ast.ctx_ref(), title, "ALL", "unsat", "", 0, nothing, ast.ast
-        )
+    text = z3.Z3_benchmark_to_smtlib_string(
+        ast.ctx_ref(), " ".join(title.split()), "ALL", "unsat", "", 0, nothing, ast.ast
     )
+    # Z3 names bound variables and shared terms from counters of its own.
+    numbers: dict[str, int] = {}
+    return re.sub(
+        r"(\bc!|[$?]x)\d+",
+        lambda name: f"{name[1]}{numbers.setdefault(name[0], len(numbers))}",
+        text,
+    )
+
+
+def _standard(ast: z3.ExprRef) -> z3.ExprRef:
+    """Z3 lets `and`, `or` and `*` have fewer than two operands, and the standard does not."""
+    if z3.is_var(ast):
+        return ast
+    parts = [_standard(child) for child in ast.children()]
+    if len(parts) < 2 and (z3.is_and(ast) or z3.is_or(ast) or z3.is_mul(ast)):
+        return parts[0] if parts else z3.BoolVal(z3.is_and(ast))
+    array = (z3.Ast * len(parts))(*(part.as_ast() for part in parts))
+    return z3.ExprRef(z3.Z3_update_term(ast.ctx_ref(), ast.as_ast(), len(parts), array), ast.ctx)
 
 
 @dataclass(frozen=True)

@@ -1,0 +1,76 @@
+import pytest
+import z3
+
+from mpcheck.fuzz import smt
+from mpcheck.proofs_checks.registry import CLAIMS
+from mpcheck.report.smtlib import smtlib_files
+
+# cvc5 parses these, and does not decide them. docs/usage.md lists them.
+BEYOND_CVC5 = {"forest-lemma-5.3-2.smt2"}
+
+
+@pytest.fixture(scope="module")
+def files():
+    return dict(smtlib_files(list(CLAIMS.values())))
+
+
+def cvc5_answer(text):
+    """Strict parsing refuses whatever is not in the standard."""
+    cvc5 = pytest.importorskip("cvc5", reason="cvc5, of the dev extra, is not installed")
+    solver = cvc5.Solver(cvc5.TermManager())
+    solver.setOption("strict-parsing", "true")
+    # With prenexing, cvc5 misses a proof, and on the hardest file it overruns any limit.
+    solver.setOption("prenex-quant", "none")
+    # Only so that a new file that is too hard for it fails rather than hangs.
+    solver.setOption("tlimit-per", "60000")
+    parser = cvc5.InputParser(solver)
+    parser.setStringInput(cvc5.InputLanguage.SMT_LIB_2_6, text, "proof")
+    output = ""
+    while not (command := parser.nextCommand()).isNull():
+        output += command.invoke(solver, parser.getSymbolManager())
+    return output.strip()
+
+
+def test_exported_proofs_are_unsatisfiable_when_read_back(cli, tmp_path):
+    claims = ["log-diameter/observation-3.9", "forest/claim-3.4", "deterministic/claim-3.6"]
+    assert cli("verify", *claims, "--jobs", 1, "--smtlib", "proofs").status == 0
+    files = list((tmp_path / "proofs").iterdir())
+    assert len(files) >= len(claims)
+    for file in files:
+        solver = z3.Solver(ctx=z3.Context())
+        solver.from_file(str(file))
+        assert solver.check() == z3.unsat
+
+
+def test_cvc5_gives_each_file_the_status_that_it_declares(files):
+    assert files.keys() > BEYOND_CVC5
+    for name, text in files.items():
+        assert "(set-info :status unsat)" in text
+        if name in BEYOND_CVC5:
+            assert cvc5_answer(text.replace("(check-sat)", "")) == "", name
+        else:
+            assert cvc5_answer(text) == "unsat", name
+
+
+@pytest.mark.parametrize("name", sorted(BEYOND_CVC5))
+def test_z3_reads_back_what_cvc5_cannot_decide(files, name):
+    solver = z3.Solver(ctx=z3.Context())
+    solver.set(random_seed=0, rlimit=smt.RESOURCE_LIMIT)
+    solver.from_string(files[name])
+    assert solver.check() == z3.unsat
+
+
+def test_short_operand_lists_keep_their_meaning():
+    (x,) = smt.integers("x")
+    marked = smt.vertex_set("marked")
+    everywhere = smt.for_all(1, lambda v: smt.all_of([marked(v[0])]))
+    true = smt.all_of([]) & ~smt.any_of([]) & smt.any_of([x**1 > 0])
+    (v,) = smt.vertices("v")
+    cases = ((true, "sat"), (true & (x < 0), "unsat"), (everywhere & ~marked(v), "unsat"))
+    for formula, answer in cases:
+        text = smt.smtlib(formula, "two\nlines").replace("(set-info :status unsat)", "")
+        assert cvc5_answer(text) == answer
+
+
+def test_a_file_does_not_depend_on_what_was_exported_before(files):
+    assert dict(smtlib_files(list(CLAIMS.values())[::-1])) == files
