@@ -8,9 +8,10 @@ from mpcheck import api
 from mpcheck.cli.graph_options import GraphFile, GraphFormat, MaxSize
 from mpcheck.cli.terminal import AsJson, Seed, note, progress, show, show_json
 from mpcheck.formats.source import MAX_SIZE
+from mpcheck.named_graph import NamedGraph
 from mpcheck.oracle.problems import Problem
 from mpcheck.reference.errors import UsageError
-from mpcheck.report.traces import TraceRow, table_lines
+from mpcheck.report.tables import Row, table_lines
 
 _SOLVERS = {
     "components": (
@@ -23,6 +24,9 @@ _SOLVERS = {
         "optimal-space/forest-connectivity",
         "adaptive/cycle-connectivity",
         "adaptive/two-cycle",
+        "log-diameter/cycle-reduction",
+        "deterministic/cycle-reduction",
+        "log-diameter/pram-connectivity",
     ),
     "spanning-forest": ("deterministic/spanning-forest", "adaptive/spanning-forest"),
     "msf": ("deterministic/msf", "adaptive/msf"),
@@ -44,7 +48,9 @@ def compare(
     """Run every algorithm for a problem that takes this graph, and show rounds and space."""
     solvers = _SOLVERS.get(Problem(problem).name, (f"adaptive/{problem}",))
     named = api.read_graph(graph, format=format, max_size=max_size)
-    rows: list[TraceRow] = []
+    for text in named.notes:
+        note(text)
+    rows: list[Row] = []
     for algorithm in solvers:
         try:
             with progress(algorithm):
@@ -52,12 +58,7 @@ def compare(
         except UsageError as error:
             note(str(error))
             continue
-        right = report.ok and api.check(problem, named, report.answer).ok
-        row: dict[str, int | str] = {"id": algorithm, "answer": "right" if right else "WRONG"}
-        if cost := report.cost:
-            row |= {"rounds": cost.rounds, "peak_machine_words": cost.peak_machine_words}
-            row |= {"peak_total_words": cost.peak_total_words, "queries": cost.queries}
-        rows.append(row)
+        rows.append(_row(report, problem, named))
     if not rows:
         raise UsageError(f"no algorithm for {problem} takes this graph")
     ok = all(row["answer"] == "right" for row in rows)
@@ -66,3 +67,23 @@ def compare(
     else:
         show(table_lines(rows))
     raise typer.Exit(0 if ok else 1)
+
+
+def _row(report: api.RunReport, problem: str, graph: NamedGraph) -> Row:
+    faults = list(report.violated.values())
+    if not faults and not (judgement := api.check(problem, graph, report.answer)).ok:
+        faults.append(str(judgement.reason))
+    for fault in faults:
+        note(f"{report.algorithm}: {fault}")
+    row: dict[str, int | str] = {"id": report.algorithm, "model": _model(report.algorithm)}
+    row["answer"] = "WRONG" if faults else "right"
+    if cost := report.cost:
+        row |= {"rounds": cost.rounds, "peak_machine_words": cost.peak_machine_words}
+        row |= {"peak_total_words": cost.peak_total_words, "queries": cost.queries}
+    return row
+
+
+def _model(algorithm: str) -> str:
+    if algorithm.startswith(("adaptive/", "optimal-space/")):
+        return "AMPC"
+    return "PRAM" if "/pram-" in algorithm else "MPC"

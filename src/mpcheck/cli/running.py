@@ -17,7 +17,7 @@ from mpcheck.reference.choosers import CHOOSERS, named_chooser
 from mpcheck.reference.errors import UsageError
 from mpcheck.reference.parameters import PROFILES
 from mpcheck.report.runs import run_json, run_lines
-from mpcheck.report.traces import table_lines
+from mpcheck.report.tables import table_lines
 
 
 def run(
@@ -36,7 +36,7 @@ def run(
     out: Annotated[Path | None, typer.Option(help="Write the answer to this file.")] = None,
     no_check: Annotated[bool, typer.Option("--no-check", help="Skip the invariants.")] = False,
     trace: Annotated[bool, typer.Option("--trace", help="Show the run step by step.")] = False,
-    trace_file: Annotated[Path | None, typer.Option(help="Write those as JSON lines.")] = None,
+    trace_file: Annotated[Path | None, typer.Option(help="Write the steps as JSON lines.")] = None,
     graph_format: GraphFormat = None,
     max_size: MaxSize = MAX_SIZE,
     as_json: AsJson = False,
@@ -67,7 +67,7 @@ def run(
         note(f"{out} was not written, because of the violation")
     if trace_file is not None:
         write_text(trace_file, "".join(map(dump, report.trace)))
-    if trace and not report.trace:
+    if (trace or trace_file) and not report.trace:
         note("this run had no contraction, iteration or peeling step to trace")
     if as_json:
         about: dict[str, Json] = {"profile": profile, "seed": seed, "chooser": chooser}

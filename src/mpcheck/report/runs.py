@@ -11,6 +11,7 @@ from mpcheck.reference.cases import Case
 from mpcheck.reference.models.meter import Cost
 from mpcheck.reference.parameters import Setting
 from mpcheck.reference.results import EdgeSet
+from mpcheck.report.tables import Row
 
 
 @dataclass(frozen=True)
@@ -29,7 +30,7 @@ class RunReport:
     violated: Mapping[str, str]
     """Each invariant that failed, with why. Vertices are numbered in the names' sorted order."""
     notes: tuple[str, ...]
-    trace: tuple[Mapping[str, int | str], ...] = ()
+    trace: tuple[Row, ...] = ()
     """If asked for: after each step, the rounds so far, its peak words, and the sizes."""
 
     @property

@@ -1,57 +1,66 @@
 """A run, step by step."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections import Counter
 
 from mpcheck.invariants.log_diameter.history import Iteration
+from mpcheck.reference.adaptive.events import ListContracted, MisQueried
 from mpcheck.reference.contraction import Shrunk
 from mpcheck.reference.events import Event
-from mpcheck.reference.forest.events import DecompositionAdvanced
+from mpcheck.reference.forest.events import DecompositionAdvanced, LayerFrozen, ViewsUpdated
+from mpcheck.reference.graph import ordered
 from mpcheck.reference.models.meter import Charged
-
-TraceRow = Mapping[str, int | str]
+from mpcheck.report.tables import Cell, Row
 
 
 class Tracer:
-    """A row for each contraction, iteration of the main loop, and step of a decomposition."""
+    """A row for each step of an algorithm's loops, with the sizes after it."""
 
     def __init__(self) -> None:
-        self.rows: list[TraceRow] = []
+        self.rows: list[Row] = []
         self._rounds = self._words = 0
 
     def __call__(self, event: Event) -> None:
         if isinstance(event, Charged):
             self._rounds += event.rounds
             self._words = max(self._words, event.total_words)
-        elif isinstance(event, Shrunk):
-            after = event.after
-            self._add("contraction", vertices=len(after.vertices), edges=len(after.edges))
-        elif isinstance(event, DecompositionAdvanced):
-            self._add("peeling", layered=len(event.layers))
-        elif isinstance(event, Iteration):
-            self._add(
-                "iteration",
-                vertices=len(event.after.level),
-                edges=len(event.after.edges),
-                top_level=max(event.after.level.values(), default=0),
-                squared_budgets=event.after.squared_budgets,
-                T=round(event.loop.schedule.space),
-            )
-
-    def _add(self, step: str, **sizes: int) -> None:
-        self.rows.append({"step": step, "rounds": self._rounds, "words": self._words, **sizes})
-        self._words = 0
+        elif step := _step(event):
+            name, sizes = step
+            self.rows.append({"step": name, "rounds": self._rounds, "words": self._words, **sizes})
+            self._words = 0
 
 
-def table_lines(rows: Sequence[TraceRow]) -> Iterator[str]:
-    """Text goes to the left, and numbers to the right."""
-    columns = list(dict.fromkeys(name for row in rows for name in row))
-    cells = [[name.replace("_", " ") for name in columns]]
-    cells += [[_shown(row.get(name, "")) for name in columns] for row in rows]
-    widths = [max(map(len, column)) for column in zip(*cells, strict=True)]
-    for first, *rest in cells if rows else ():
-        numbers = map(str.rjust, rest, widths[1:])
-        yield "  ".join([first.ljust(widths[0]), *numbers]).rstrip()
+def _step(event: Event) -> tuple[str, Row] | None:
+    match event:
+        case Shrunk(after=after):
+            # Cycles list each edge from both of its ends.
+            edges = {ordered(u, v) for u, v in after.edges if u != v}
+            return "contraction", {"vertices": len(after.vertices), "edges": len(edges)}
+        case Iteration():
+            return "iteration", _main_loop(event)
+        case MisQueried():
+            left = {v for (v,) in event.left}
+            open_edges = sum(u in left and v in left for u, v in event.graph.edges)
+            return "settling", {"vertices": len(left), "edges": open_edges}
+        case ListContracted():
+            return "list contraction", {"elements": len(event.after)}
+        case LayerFrozen():
+            return "freezing", {"frozen": len(event.frozen)}
+        case ViewsUpdated(views=views):
+            return "exponentiation", {"active": len(views.active), "known": len(views.tuples)}
+        case DecompositionAdvanced():
+            return "peeling", {"layered": len(event.layers)}
+    return None
 
 
-def _shown(value: int | str) -> str:
-    return value if isinstance(value, str) else f"{value:,}"
+def _main_loop(iteration: Iteration) -> dict[str, Cell]:
+    after = iteration.after
+    at_level = Counter(after.level.values())
+    top = max(at_level, default=0)
+    return {
+        "vertices": len(after.level),
+        "edges": len(after.edges),
+        "top_level": top,
+        "squared_budgets": after.squared_budgets,
+        "T": round(iteration.loop.schedule.space),
+        "levels": tuple(at_level[level] for level in range(top + 1)),
+    }
