@@ -1,92 +1,139 @@
-"""The verdicts as one self-contained HTML page."""
+"""The verdicts as one self-contained HTML page, without a script."""
 
-import re
-import shlex
-from collections.abc import Iterator
+from collections import Counter
+from collections.abc import Iterator, Mapping, Sequence
 from html import escape
-from itertools import groupby
+from urllib.parse import quote
 
-from mpcheck.proofs_checks.campaign import Campaign, Report
-from mpcheck.proofs_checks.evidence import Evidence, Witness
-from mpcheck.proofs_checks.verdicts import Decision
-from mpcheck.report import svg
-from mpcheck.report.claims import closing_line, verdict_label, where
+from mpcheck.proofs_checks.campaign import Report
+from mpcheck.proofs_checks.evidence import Evidence
+from mpcheck.proofs_checks.verdicts import Decision, Verdict
+from mpcheck.report.claims import closing_line, verdict_label
+from mpcheck.report.figures import scaling_figure, witness_figure
+from mpcheck.report.markup import without_control_characters
+from mpcheck.report.reproduction import reproduction
+from mpcheck.report.shapes import counted
+from mpcheck.report.style import STYLE
 
-_STYLE = """
-body { font: 15px/1.5 sans-serif; color: #222; background: white; max-width: 58em; margin: auto;
-       padding: 1em; overflow-wrap: anywhere }
-details { border-top: 1px solid #ddd; padding: .35em 0 }
-summary { cursor: pointer }
-summary b { float: right }
-code { background: #f2f2f2; padding: .1em .3em }
-svg { max-width: 100%; height: auto }
-blockquote { border-left: 3px solid #b8860b; margin: 1em 0; padding-left: 1em }
-.passes { color: #1d7044 } .corrected { color: #8a6500 } .fails { color: #c0392b }
-"""
-_NAMED = re.compile(r"\b(?:vertex|vertices|edge) (\d+(?:(?:, | and | )\d+)*)")
+Papers = Mapping[str, Sequence[Decision]]
 
-
-def reproduction(decision: Decision, campaign: Campaign) -> str:
-    words = ["mpcheck", "verify", decision.id, "--budget", campaign.budget]
-    words += ["--seed", str(campaign.seed)]
-    words += ["--mutant", campaign.mutant] if campaign.mutant else []
-    return shlex.join([*words, *(word for file in campaign.modules for word in ("--module", file))])
+_MOST_OPEN = 5
+_TITLES = {
+    "log-diameter": "Near-Optimal Massively Parallel Graph Connectivity",
+    "deterministic": "Deterministic Massively Parallel Connectivity",
+    "adaptive": "Massively Parallel Computation via Remote Memory Access",
+    "optimal-space": "Adaptive Massively Parallel Connectivity in Optimal Space",
+    "forest": "Conditionally Optimal Parallel Coloring of Forests",
+}
+_MEANINGS = {
+    Verdict.PROVED: "Z3 finds no counterexample of any size. No other verdict is a proof.",
+    Verdict.CHECKED: "No violation was found, mostly at scaled constants.",
+    Verdict.CORRECTED: "The printed form fails on a witness, and a repaired form is proved or "
+    "checked. The corrections are machine-found.",
+    Verdict.UNTESTABLE: "A conjecture.",
+    Verdict.VACUOUS: "Too few cases met the premise, or the check could not have failed.",
+    Verdict.UNKNOWN: "A check did not reach an answer.",
+    Verdict.FAILED: "A violation was found.",
+}
 
 
 def html_page(report: Report) -> str:
+    papers: dict[str, list[Decision]] = {}
+    for decision in report.claims:
+        papers.setdefault(decision.claim.paper, []).append(decision)
+    links = "".join(_link("paper", paper) for paper in papers)
     parts = [
         '<!doctype html><html lang="en"><meta charset="utf-8">',
         '<meta name="viewport" content="width=device-width, initial-scale=1">',
-        f"<title>mpcheck verdicts</title><style>{_STYLE}</style><h1>mpcheck verdicts</h1>",
-        f'<p class="{"passes" if report.ok else "fails"}"><b>{escape(closing_line(report))}</b>',
-        "<p>Only “proved” is a proof. “Checked” means that no violation was found, mostly at "
-        "scaled constants. The corrections are machine-found. Open a claim for its evidence.",
+        f"<title>mpcheck verdicts</title><style>{STYLE}</style>",
+        f'<nav><a href="#summary">Summary</a>{links}</nav>',
+        *_summary(report, papers),
     ]
-    for paper, decisions in groupby(report.claims, lambda decision: decision.claim.paper):
-        parts.append(f"<h2>{escape(paper)}</h2>")
+    for paper, decisions in papers.items():
+        parts.append(f'<h2 id="{_anchor("paper", paper)}">{escape(paper)}</h2>')
+        parts += [f"<p><cite>{_TITLES[paper]}</cite></p>"] if paper in _TITLES else []
         parts += (part for each in decisions for part in _claim(each, report))
-    return "\n".join([*parts, "</html>\n"])
+    return without_control_characters("\n".join([*parts, "</html>\n"]))
+
+
+def _anchor(kind: str, name: str) -> str:
+    return f"{kind}-{quote(name, errors='replace')}"
+
+
+def _link(kind: str, name: str) -> str:
+    return f'<a href="#{_anchor(kind, name)}">{escape(name)}</a>'
+
+
+def _style(verdict: Verdict) -> str:
+    if verdict in (Verdict.CORRECTED, Verdict.UNTESTABLE):
+        return verdict
+    return "passes" if verdict.passes else "fails"
+
+
+def _summary(report: Report, papers: Papers) -> Iterator[str]:
+    yield '<h1 id="summary">mpcheck verdicts</h1>'
+    style = "passes" if report.ok else "fails"
+    yield f'<p class="{style}"><b>{escape(closing_line(report))}</b></p>'
+    if failing := [_link("claim", each.id) for each in report.claims if not each.verdict.passes]:
+        yield f"<p>Not passing: {', '.join(failing)}</p>"
+    verdicts = [v for v in Verdict if any(each.verdict is v for each in report.claims)]
+    yield from _tally(papers, verdicts)
+    yield "<dl>"
+    yield from (f'<dt class="{_style(v)}">{v}</dt><dd>{_MEANINGS[v]}</dd>' for v in verdicts)
+    yield "</dl><p>Statements are in our words, and in their repaired form. The slack is the share "
+    yield "of a bound that the closest case left unused. Open a claim for its evidence, its plots, "
+    yield "its witnesses and the command that reproduces it.</p>"
+
+
+def _tally(papers: Papers, verdicts: Sequence[Verdict]) -> Iterator[str]:
+    heads = "".join(f'<th class="{_style(verdict)}">{verdict}</th>' for verdict in verdicts)
+    yield f'<div class="scrolls"><table><tr><th>paper</th>{heads}</tr>'
+    for paper, decisions in papers.items():
+        counts = Counter(each.verdict for each in decisions)
+        cells = "".join(f"<td>{counts[verdict]}</td>" for verdict in verdicts)
+        yield f"<tr><th>{_link('paper', paper)}</th>{cells}</tr>"
+    yield "</table></div>"
 
 
 def _claim(decision: Decision, report: Report) -> Iterator[str]:
-    passes = decision.verdict.passes
-    style = "corrected" if decision.kind else "passes" if passes else "fails"
-    yield "<details>" if passes and len(report.claims) > 5 else "<details open>"
-    verdict = f'<b class="{style}">{verdict_label(decision)}</b>'
-    yield f"<summary>{escape(decision.id)} {verdict}</summary>"
-    yield f"<p>{escape(decision.claim.statement)}</p>"
+    is_open = len(report.claims) <= _MOST_OPEN or not decision.verdict.passes
+    yield f'<details id="{_anchor("claim", decision.id)}"{" open" if is_open else ""}>'
+    yield from _heading(decision)
     if decision.reason:
-        yield f'<p class="fails">{escape(decision.reason)}</p>'
-        yield from _witness(decision.witness) if decision.witness else ()
-    for evidence in decision.evidence:
-        yield from _evidence(evidence)
+        if not decision.witness or decision.witness.message != decision.reason:
+            yield f'<p class="fails">{escape(decision.reason)}</p>'
+        yield from witness_figure(decision.witness) if decision.witness else ()
     for erratum, witness in decision.corrections:
-        yield f"<blockquote><p><b>As printed in the text used here:</b> {escape(erratum.printed)}"
-        yield f"<p><b>Repair:</b> {escape(erratum.repair)}"
-        yield from _witness(witness)
+        yield f"<blockquote><p><b>As printed in the text used here</b> ({erratum.kind}):"
+        yield f"{escape(erratum.printed)}</p><p><b>Repair:</b> {escape(erratum.repair)}</p>"
+        yield from witness_figure(witness)
         yield "</blockquote>"
-    yield f"<p><code>{escape(reproduction(decision, report.campaign))}</code></details>"
+    for evidence in decision.evidence:
+        yield f"<p><b>{evidence.method}</b> ({_extent([evidence])}): {escape(evidence.detail)}</p>"
+        yield from scaling_figure(evidence)
+    command = escape(reproduction(decision, report.campaign))
+    yield f"<p><b>Reproduce:</b> <code>{command}</code></p></details>"
 
 
-def _evidence(evidence: Evidence) -> Iterator[str]:
-    used = evidence.bound_used
-    slack = "" if used is None else f", at most {used:.0%} of a bound used"
-    yield f"<p><b>{evidence.method}</b> ({evidence.cases:,} cases{slack}):"
-    yield f"{escape(evidence.detail)}</p>"
-    for axis in ("n", "D"):
-        known = [(p.n if axis == "n" else p.diameter, p) for p in evidence.points]
-        placed = [(x, point) for x, point in known if x is not None]
-        if any(not point.control for _, point in placed):
-            series = {
-                "measured": [(x, p.cost) for x, p in placed if not p.control],
-                "bound": [(x, p.bound) for x, p in placed],
-                "control": [(x, p.cost) for x, p in placed if p.control],
-            }
-            yield svg.plot(evidence.detail.partition(" ≤ ")[0], axis, series)
+def _heading(decision: Decision) -> Iterator[str]:
+    verdict = f'<b class="verdict {_style(decision.verdict)}">{verdict_label(decision)}</b>'
+    yield f"<summary><b>{escape(decision.id)}</b> {verdict}"
+    yield f"<span>{escape(decision.claim.statement)}</span>"
+    if methods := ", ".join(decision.claim.methods):
+        yield f'<span class="aside">{methods}: {_extent(decision.evidence)}</span>'
+    yield "</summary>"
 
 
-def _witness(witness: Witness) -> Iterator[str]:
-    yield f"<p><b>Witness:</b> {escape(witness.message)}, {escape(where(witness.graph))}</p>"
-    if witness.graph is not None and 0 < len(witness.graph.vertices) <= svg.MAX_DRAWN_VERTICES:
-        named = " ".join(_NAMED.findall(witness.message))
-        yield svg.draw_graph(witness.graph, set(map(int, re.findall(r"\d+", named))))
+def _extent(evidence: Sequence[Evidence]) -> str:
+    cases = counted(sum(each.cases for each in evidence), "case")
+    used = [each.bound_used for each in evidence if each.bound_used is not None]
+    if not used:
+        return cases
+    if max(used) > 1 + 1e-9:
+        return f"{cases}, a bound exceeded by {_percent(max(used) - 1)}"
+    return f"{cases}, tightest slack {_percent(max(0, 1 - max(used)))}"
+
+
+def _percent(share: float) -> str:
+    """A small share keeps its digits, so that only an equality reads as 0%."""
+    return f"{share:,.0%}" if share >= 0.1 else f"{round(100 * share, 6):.2g}%"

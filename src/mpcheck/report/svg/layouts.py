@@ -1,0 +1,123 @@
+"""Where the vertices of a drawing go. The unit is about the least distance between two."""
+
+import math
+from collections.abc import Iterable, Mapping, Sequence
+from itertools import combinations
+
+import networkx as nx
+
+from mpcheck.reference.graph import Edge, Graph
+from mpcheck.report.shapes import Shape, as_networkx, components, shape_of
+from mpcheck.report.svg.elements import Position
+
+Layout = dict[int, Position]
+
+_ROW = 12
+_GAP = 1.3
+_MOST_LEAVES_IN_A_ROW = 8
+
+
+def lay_out(graph: Graph) -> Layout:
+    """The components in rows, from the top left corner at (0, 0)."""
+    parts = [_from_origin(_connected(part)) for part in components(graph)]
+    limit = max([_ROW - 1, *(extent(part)[0] for part in parts)])
+    layout: Layout = {}
+    left = top = bottom = 0.0
+    for part in parts:
+        width, height = extent(part)
+        if left + width > limit:
+            left, top = 0, bottom + _GAP
+        layout |= {v: (left + x, top + y) for v, (x, y) in part.items()}
+        left, bottom = left + width + _GAP, max(bottom, top + height)
+    return layout
+
+
+def extent(layout: Layout) -> Position:
+    xs, ys = zip(*layout.values(), strict=True)
+    return max(xs), max(ys)
+
+
+def _from_origin(layout: Layout) -> Layout:
+    left, top = map(min, zip(*layout.values(), strict=True))
+    return {v: (x - left, y - top) for v, (x, y) in layout.items()}
+
+
+def _connected(graph: Graph) -> Layout:
+    shape, whole = shape_of(graph), as_networkx(graph)
+    if shape in (Shape.VERTEX, Shape.EDGE, Shape.PATH):
+        end = min(v for v in whole if whole.degree[v] < 2)
+        return _snake(list(nx.dfs_preorder_nodes(whole, end)))
+    if shape in (Shape.STAR, Shape.TREE):
+        return _tree(whole)
+    ring = _ring(list(nx.dfs_preorder_nodes(whole, graph.vertices[0])))
+    return ring if shape is Shape.CYCLE else _relaxed(whole, ring)
+
+
+def _snake(path: Sequence[int]) -> Layout:
+    places = (divmod(at, _ROW) for at in range(len(path)))
+    return {
+        v: (_ROW - 1 - column if row % 2 else column, row)
+        for v, (row, column) in zip(path, places, strict=True)
+    }
+
+
+def _polar(radius: float, turns: float) -> Position:
+    return radius * math.sin(math.tau * turns), -radius * math.cos(math.tau * turns)
+
+
+def _radius_for(turns: float) -> float:
+    """At which two points, this share of a turn apart, are a unit apart."""
+    return 0.5 / math.sin(math.pi * min(turns, 0.5))
+
+
+def _ring(order: Sequence[int]) -> Layout:
+    n = len(order)
+    radius = max(_radius_for(1 / n), 0.9 if n > 3 else 0)
+    return {v: _polar(radius, (at - 0.5) / n) for at, v in enumerate(order)}
+
+
+def _tree(tree: "nx.Graph[int]") -> Layout:
+    """Each leaf has a slot, and a parent is midway over its children: in rows, or in rings."""
+    root = min(nx.barycenter(tree))
+    depth = dict(nx.single_source_shortest_path_length(tree, root))
+    slot: dict[int, float] = {}
+    leaves = 0
+    for v in nx.dfs_postorder_nodes(tree, root):
+        below = [slot[child] for child in tree[v] if depth[child] > depth[v]]
+        slot[v] = (min(below) + max(below)) / 2 if below else leaves
+        leaves += not below
+    if leaves <= _MOST_LEAVES_IN_A_ROW:
+        return {v: (slot[v], depth[v]) for v in tree}
+    return _in_rings(tree, root, {v: at / leaves for v, at in slot.items()}, leaves)
+
+
+def _in_rings(tree: "nx.Graph[int]", root: int, turns: Mapping[int, float], leaves: int) -> Layout:
+    radius = {root: 0.0}
+    for v, children in nx.bfs_successors(tree, root):
+        # A wide fan needs more room, or the edge to its last child grazes the others.
+        fan = math.tau * radius[v] * max(abs(turns[child] - turns[v]) for child in children)
+        further = max(_radius_for(1 / leaves), radius[v] + max(1, 0.5 * fan))
+        radius |= dict.fromkeys(children, further)
+    return {v: _polar(radius[v], turns[v]) for v in tree}
+
+
+def _relaxed(graph: "nx.Graph[int]", ring: Layout) -> Layout:
+    """Distances in the plane follow those in the graph, unless the ring is the clearer picture."""
+    found = nx.kamada_kawai_layout(graph, pos=ring)
+    closest = min(math.dist(a, b) for a, b in combinations(found.values(), 2))
+    if closest * len(ring) < 1:
+        return ring
+    relaxed = {v: (float(x) / closest, float(y) / closest) for v, (x, y) in found.items()}
+    return min(relaxed, ring, key=lambda layout: _vertices_on_edges(layout, graph.edges))
+
+
+def _vertices_on_edges(layout: Layout, edges: Iterable[Edge]) -> int:
+    """Such a vertex looks like an end of the edge."""
+    at = {v: complex(*position) for v, position in layout.items()}
+    return sum(
+        0 < (seen := (at[w] - at[u]) / (at[v] - at[u])).real < 1
+        and abs(seen.imag * (at[v] - at[u])) < 0.3
+        for u, v in edges
+        for w in at
+        if w not in (u, v)
+    )
