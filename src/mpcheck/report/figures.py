@@ -6,6 +6,7 @@ from html import escape
 from mpcheck.proofs_checks.evidence import Evidence, Witness
 from mpcheck.reference.cases import Case
 from mpcheck.reference.graph import Graph
+from mpcheck.reference.scripts import Script
 from mpcheck.report import svg
 from mpcheck.report.marks import Marks, marks_of, may_be_renumbered, names_vertices
 from mpcheck.report.shapes import counted, describe, excerpt
@@ -65,6 +66,7 @@ def _why_unmarked(witness: Witness) -> str:
 def _run(case: Case, invariant: str | None) -> str:
     settings = [f"{name}={value}" for name, value in case.settings.items()]
     choices = [f"profile {case.profile}", f"seed {case.seed}", f"chooser {case.chooser}"]
+    choices += ["coins or picks set by the fuzzer"] if case.script != Script() else []
     broken = f" It breaks {invariant}." if invariant else ""
     return f"The run: {case.algorithm}, with {', '.join(choices + settings)}.{broken}"
 
