@@ -119,9 +119,9 @@ def directions_stay_small(step: Exponentiated) -> bool:
 
 def check_important_views(step: Exponentiated) -> bool:
     setting = step.setting
-    largest = max((1 + len(step.after.of[v]) for v in setting.important), default=0)
-    at_most(largest, setting.limits.m**3 - 1, "the view of an important vertex")
-    at_most(largest, setting.limits.largest_view, "the view of an important vertex")
+    largest, v = max(((1 + len(step.after.of[v]), v) for v in setting.important), default=(0, 0))
+    for bound in (setting.limits.m**3 - 1, setting.limits.largest_view):
+        at_most(largest, bound, f"the view of the important vertex {v}")
     return any(
         setting.ball[v, x] >= setting.limits.m**3 for v, x in setting.ball if v in setting.important
     )

@@ -50,7 +50,9 @@ def _ranks_under(rounds: tuple[int, ...]) -> bool:
     run = Run.start(families.path(n), AdaptiveParameters(delta=0.01), context)
     successors = run.model.load([(i, i + 1 if i + 1 < n else NONE) for i in range(n)])
     ranks = [rank for _, _, rank in sorted(rank_lists(successors, run).peek())]
-    require(ranks == list(range(n)), f"sampled for {rounds} rounds, the elements get {ranks}")
+    wrong = next((v for v, rank in enumerate(ranks) if rank != v), len(ranks))
+    outcome = f"the elements get {ranks}, which is wrong at vertex {wrong}"
+    require(ranks == list(range(n)), f"sampled for {rounds} rounds, {outcome}")
     return run.phases["list_contractions"] > 1
 
 

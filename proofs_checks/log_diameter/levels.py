@@ -133,7 +133,8 @@ def printed_level_bound(step: Iteration) -> bool:
     n, schedule = len(step.loop.start.level), step.loop.schedule
     if schedule.initial_budget > n:
         return False
-    at_most(max(step.after.budget.values()), n, "the largest budget")
+    richest = max(step.after.budget, key=step.after.budget.__getitem__)
+    at_most(step.after.budget[richest], n, f"the budget of vertex {richest}")
     bound = math.log(math.log(n, schedule.initial_budget), schedule.exponent)
     at_most(max(step.after.level.values()), bound, "the highest level")
     return bool(step.leaders)

@@ -155,3 +155,10 @@ def test_the_result_depends_on_the_seed_but_not_on_jobs_or_hashing(tmp_path):
 
     assert verify("5", "1", "1") == verify("5", "2", "2") != verify("6", "1", "1")
     assert list(tmp_path.iterdir()) == []
+
+
+def test_the_help_loads_no_reference_and_no_heavy_library():
+    command = [sys.executable, "-X", "importtime", "-m", "mpcheck", "--help"]
+    loaded = subprocess.run(command, capture_output=True, text=True, check=True).stderr.split()
+    assert "typer" in loaded
+    assert not {"mpcheck.reference.algorithms", "numpy", "networkx", "z3"}.intersection(loaded)

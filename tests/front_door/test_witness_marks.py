@@ -37,6 +37,11 @@ ERRATA = {
     "1 did not reach 3": "1 3",
     "the direction (5, 6) is blocked, with only 11 vertices": "5 6 5-6",
     "[0] lie in a subtree of 1, unimportant": "0",
+    "the budget of vertex 16 is 450, above its bound of 134": "16",
+    "the view of the important vertex 1 is 2, above its bound of 0": "1",
+    "sampled for (2, 1, 0, 2) rounds, the elements get [0, 1, 2, 2], which is wrong at vertex 3": (
+        "3"
+    ),
 }
 # On a path that has every number here as a vertex.
 MESSAGES = {

@@ -4,7 +4,7 @@ from typing import Annotated
 
 import typer
 
-from mpcheck import api
+import mpcheck
 from mpcheck.cli.graph_options import GraphFile, GraphFormat, MaxSize
 from mpcheck.cli.terminal import AsJson, Seed, note, progress, show, show_json
 from mpcheck.formats.source import MAX_SIZE
@@ -47,14 +47,14 @@ def compare(
 ) -> None:
     """Run every algorithm for a problem that takes this graph, and show rounds and space."""
     solvers = _SOLVERS.get(Problem(problem).name, (f"adaptive/{problem}",))
-    named = api.read_graph(graph, format=format, max_size=max_size)
+    named = mpcheck.read_graph(graph, format=format, max_size=max_size)
     for text in named.notes:
         note(text)
     rows: list[Row] = []
     for algorithm in solvers:
         try:
             with progress(algorithm):
-                report = api.run(algorithm, named, seed=seed, check=False)
+                report = mpcheck.run(algorithm, named, seed=seed, check=False)
         except UsageError as error:
             note(str(error))
             continue
@@ -69,9 +69,9 @@ def compare(
     raise typer.Exit(0 if ok else 1)
 
 
-def _row(report: api.RunReport, problem: str, graph: NamedGraph) -> Row:
+def _row(report: "mpcheck.RunReport", problem: str, graph: NamedGraph) -> Row:
     faults = list(report.violated.values())
-    if not faults and not (judgement := api.check(problem, graph, report.answer)).ok:
+    if not faults and not (judgement := mpcheck.check(problem, graph, report.answer)).ok:
         faults.append(str(judgement.reason))
     for fault in faults:
         note(f"{report.algorithm}: {fault}")

@@ -1,23 +1,24 @@
-"""`mpcheck run` and `mpcheck algorithms`."""
+"""`mpcheck run` and `mpcheck algorithms`. The references are imported when one is called."""
 
 from pathlib import Path
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from mpcheck import api
+import mpcheck
 from mpcheck.cli.graph_options import GraphFile, GraphFormat, MaxSize
 from mpcheck.cli.terminal import AsJson, Seed, note, progress, require_writable, show, show_json
 from mpcheck.formats.answers import write_answer
 from mpcheck.formats.files import write_text
 from mpcheck.formats.json_values import Json, dump
 from mpcheck.formats.source import MAX_SIZE
-from mpcheck.reference.algorithms import ALGORITHMS, Algorithm, find_algorithm
 from mpcheck.reference.choosers import CHOOSERS, named_chooser
 from mpcheck.reference.errors import UsageError
 from mpcheck.reference.parameters import PROFILES
-from mpcheck.report.runs import run_json, run_lines
 from mpcheck.report.tables import table_lines
+
+if TYPE_CHECKING:
+    from mpcheck.reference.algorithms import Algorithm
 
 
 def run(
@@ -42,6 +43,9 @@ def run(
     as_json: AsJson = False,
 ) -> None:
     """Run a reference algorithm on a graph, with its invariants on."""
+    from mpcheck.reference.algorithms import find_algorithm
+    from mpcheck.report.runs import run_json, run_lines
+
     settings = dict(map(_setting, assignments or ()))
     # Whatever can be refused is refused before a large file is read.
     find_algorithm(algorithm).parameters(profile, settings)
@@ -49,9 +53,9 @@ def run(
     require_writable(out, graph)
     require_writable(trace_file, graph)
     with progress(algorithm):
-        report = api.run(
+        report = mpcheck.run(
             algorithm,
-            api.read_graph(graph, format=graph_format, max_size=max_size),
+            mpcheck.read_graph(graph, format=graph_format, max_size=max_size),
             profile=profile,
             settings=settings,
             seed=seed,
@@ -90,6 +94,8 @@ def algorithms(
     as_json: AsJson = False,
 ) -> None:
     """List the reference algorithms, or show the parameters of one."""
+    from mpcheck.reference.algorithms import ALGORITHMS, find_algorithm
+
     chosen = [find_algorithm(algorithm)] if algorithm else list(ALGORITHMS.values())
     if as_json:
         show_json({"algorithms": [_algorithm_json(entry) for entry in chosen]})
@@ -107,6 +113,6 @@ def _shown(value: object) -> str:
     return "unset" if value is None else str(value)
 
 
-def _algorithm_json(entry: Algorithm) -> Json:
+def _algorithm_json(entry: "Algorithm") -> Json:
     profiles = {profile: entry.parameters(profile, {}).as_settings() for profile in PROFILES}
     return {"id": entry.id, "description": entry.description, "profiles": profiles}

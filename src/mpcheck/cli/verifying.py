@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from mpcheck import api
+import mpcheck
 from mpcheck.cli.campaign_options import Jobs, Modules, Mutant, Scheduler, State, WitnessDir, cores
 from mpcheck.cli.terminal import AsJson, Seed, note, progress, require_writable, show, show_json
 from mpcheck.formats.files import write_text
@@ -45,7 +45,7 @@ def verify(
     if smtlib is not None:
         smtlib.mkdir(parents=True, exist_ok=True)
     with progress("verifying") as advance:
-        report = api.verify(
+        report = mpcheck.verify(
             *names or (),
             budget=budget,
             seed=seed,
