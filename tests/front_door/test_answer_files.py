@@ -36,7 +36,7 @@ def test_written_pairs_read_back(tmp_path, pairs):
         "# a comment\n1\t2\n3\t4\n".encode("utf-16"),
         b'"1";"2";0,5\n"3";"4";1\n',
         b"1 2 0.5\n3 4\n",
-        gzip.compress(b"1 2\n3 4\n"),
+        gzip.compress(b"1 2\n3 4\n", mtime=0),
     ],
 )
 def test_however_it_was_saved_it_reads_the_same(tmp_path, content):
@@ -74,7 +74,7 @@ def test_a_folder_of_parts_gives_its_header_once(tmp_path):
         read_answer_rows(tmp_path, 2)
     (tmp_path / "part-00000.csv").write_text("id,component\n1,1\n")
     (tmp_path / "part-00001.csv").write_text("")
-    (tmp_path / "part-00002.csv.gz").write_bytes(gzip.compress(b"id,component\n2,1\n"))
+    (tmp_path / "part-00002.csv.gz").write_bytes(gzip.compress(b"id,component\n2,1\n", mtime=0))
     assert items(tmp_path, 2) == [("id", "component"), ("1", "1"), ("2", "1")]
 
 

@@ -107,7 +107,7 @@ def test_the_examples_of_the_graph6_specification(read):
         ("g.net", '*Vertices 3\n1 "a"\n', "declares 3 vertices, and the file has 1"),
         ("g.net", "*Vertices 2\n*Edges\n1 2\n*Vertices 2\n", "line 4: expected .Edges"),
         ("g.v", "1\n", "no .e file beside it"),
-        ("g.gz", gzip.compress(b"1 2\n")[:-4], "gzip data is cut short"),
+        ("g.gz", gzip.compress(b"1 2\n", mtime=0)[:-4], "gzip data is cut short"),
         ("g.xlsx", b"PK\x03\x04", "a zip archive or a workbook"),
     ],
 )
@@ -206,7 +206,7 @@ def test_the_missing_extra_is_named(read, monkeypatch):
 
 def test_the_options_of_run(cli, monkeypatch):
     def run(*options):
-        piped = io.BytesIO(gzip.compress(b"3 3\n2 3\n1 3\n1 2\n"))
+        piped = io.BytesIO(gzip.compress(b"3 3\n2 3\n1 3\n1 2\n", mtime=0))
         monkeypatch.setattr(sys, "stdin", io.TextIOWrapper(piped))
         return cli("run", "log-diameter/connectivity", "-", "--json", *options)
 

@@ -95,7 +95,7 @@ def test_a_header_is_declined_or_read_as_the_general_reader_does(saved, separato
         "# a\r1 2\n3 4\n",
         "1 2\n".encode("utf-16"),
         b"# \xff\n1 2\n",
-        gzip.compress(b"1 2\n")[:-3],
+        gzip.compress(b"1 2\n", mtime=0)[:-3],
         "%%MatrixMarket matrix array real general\n1 1\n",
         "# Nodes: 3 Edges: 2\n1 2\n",
         "% bip unweighted\n1 1\n",
