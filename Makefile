@@ -11,10 +11,10 @@ verify: $(INSTALLED)
 	$(BIN)/mpcheck verify
 
 test: $(INSTALLED)
-	$(BIN)/pytest -n auto
+	$(BIN)/pytest -n auto --dist worksteal
 
 coverage: $(INSTALLED)
-	$(BIN)/pytest -n auto --cov
+	$(BIN)/pytest -n auto --dist worksteal --cov
 
 lint: $(INSTALLED)
 	$(BIN)/ruff check .

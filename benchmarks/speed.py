@@ -95,7 +95,11 @@ def commands() -> Iterator[Figure]:
     yield Figure(
         "`mpcheck verify` on two cores, seconds", wall_time("mpcheck", "verify", "--jobs", "2"), 120
     )
-    yield Figure("The tests on two cores, seconds", wall_time("pytest", "-n", "2"), 300)
+    yield Figure(
+        "The tests on two cores, seconds",
+        wall_time("pytest", "-n", "2", "--dist", "worksteal"),
+        300,
+    )
 
 
 if __name__ == "__main__":

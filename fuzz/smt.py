@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable, Iterable, Sequence
+from contextvars import ContextVar
 from dataclasses import dataclass
 from enum import Enum
 from fractions import Fraction
@@ -122,6 +123,7 @@ def at_most(count: int, formulas: Iterable[Formula]) -> Formula:
 
 
 _VERTEX = z3.DeclareSort("Vertex")
+_BOUND_OUTSIDE = ContextVar("bound_outside", default=0)
 
 
 def vertices(names: str) -> list[Term]:
@@ -131,8 +133,14 @@ def vertices(names: str) -> list[Term]:
 
 def for_all(count: int, body: Callable[[Sequence[Term]], Formula]) -> Formula:
     """`body` holds of any `count` vertices."""
-    bound = [z3.FreshConst(_VERTEX) for _ in range(count)]
-    return Formula(z3.ForAll(bound, body([Term(v) for v in bound]).ast))
+    # Z3's search depends on these names, so they come from the nesting and from no counter.
+    first = _BOUND_OUTSIDE.get()
+    bound = [z3.Const(f"c!{first + at}", _VERTEX) for at in range(count)]
+    token = _BOUND_OUTSIDE.set(first + count)
+    try:
+        return Formula(z3.ForAll(bound, body([Term(v) for v in bound]).ast))
+    finally:
+        _BOUND_OUTSIDE.reset(token)
 
 
 def vertex_function(name: str) -> Callable[[Term], Term]:

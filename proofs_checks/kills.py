@@ -12,7 +12,7 @@ from mpcheck.fuzz.workloads import Workload
 from mpcheck.invariants.invariant import Invariant
 from mpcheck.invariants.suites import checked_run
 from mpcheck.proofs_checks.campaign import Campaign, Progress
-from mpcheck.proofs_checks.evidence import Budget, Results, Status
+from mpcheck.proofs_checks.evidence import Budget, Check, Method, Results, Status
 from mpcheck.proofs_checks.methods.runtime import Runtime
 from mpcheck.proofs_checks.registry import CLAIMS, select_ids
 from mpcheck.proofs_checks.state import resumed
@@ -31,13 +31,22 @@ def breaks_invariant(mutant: Swap, target: Invariant, seed: int = 0) -> bool:
 
 def fails_claim(mutant: Swap, claim: str, seed: int = 0) -> bool:
     """By a method other than `runtime`. An error in a job is no kill, and is raised."""
-    for check in CLAIMS[claim].checks:
-        if not isinstance(check, Runtime):
-            with mutant.applied():
-                jobs = check.jobs(Budget.QUICK)
-                results = Results({job.key: job.run(derive_seed(seed, job.key)) for job in jobs})
-            if check.judge(Budget.QUICK, results).status is Status.VIOLATED:
-                return True
+    checks = (check for check in CLAIMS[claim].checks if not isinstance(check, Runtime))
+    # A proof is about the statement, and so the least likely to notice a change in the code.
+    in_order = sorted(checks, key=lambda check: check.method is Method.PROOF)
+    return any(_violates(mutant, check, seed) for check in in_order)
+
+
+def _violates(mutant: Swap, check: Check, seed: int) -> bool:
+    """One run above its bound settles a scaling check, in which None is a run that is left out."""
+    jobs = check.jobs(Budget.QUICK)
+    results: dict[str, object] = dict.fromkeys(job.key for job in jobs)
+    for job in jobs:
+        with mutant.applied():
+            results[job.key] = job.run(derive_seed(seed, job.key))
+        ready = check.method is Method.SCALING or job is jobs[-1]
+        if ready and check.judge(Budget.QUICK, Results(results)).status is Status.VIOLATED:
+            return True
     return False
 
 

@@ -45,14 +45,18 @@ def meets_equation_1(layer: Layer, v: Term) -> Formula:
     )
 
 
+def is_strict_at(layer: Layer, v: Term) -> Formula:
+    plain = at_most(2, v, lambda w: layer(w) >= layer(v))
+    return (layer(v) < TOP).implies(plain & (is_pivot(layer, v) | meets_equation_1(layer, v)))
+
+
+def is_in_range(layer: Layer) -> Formula:
+    return every(lambda v: (layer(v) >= 1) & (layer(v) <= TOP))
+
+
 def is_strict(layer: Layer) -> Formula:
     """Definitions 3.1 and 3.2."""
-
-    def at(v: Term) -> Formula:
-        plain = at_most(2, v, lambda w: layer(w) >= layer(v))
-        return (layer(v) < TOP).implies(plain & (is_pivot(layer, v) | meets_equation_1(layer, v)))
-
-    return every(lambda v: (layer(v) >= 1) & (layer(v) <= TOP)) & every(at)
+    return is_in_range(layer) & every(lambda v: is_strict_at(layer, v))
 
 
 def exactly_these(count: int) -> tuple[list[Term], Formula]:

@@ -81,10 +81,23 @@ def peeling_keeps_strictness() -> Encoding:
     thin_step = every(
         lambda v: plain(v).equals((_alive(v) & in_subset(v) & _thin(v)).choose(i, layer(v)))
     )
-    kept = is_strict(after) & every(lambda v: after(v).equals(TOP) | (after(v) < i + 1))
+    # As one formula, the step is near the limit of what Z3 decides. The cases cover every vertex.
+    (v,) = smt.vertices("v")
+    in_range = encoding.is_in_range(after) & every(lambda v: after(v).equals(TOP) | (after(v) <= i))
+    cases = {
+        "an earlier layer": ~_alive(v),
+        "a new pivot": _alive(v) & _new_pivot(v),
+        "any other vertex": _alive(v) & ~_new_pivot(v),
+    }
+    strict = encoding.is_strict_at(after, v)
+    false = (before & thin_step).implies(is_strict(plain))
     obligations = [
         Obligation("the base", start, is_strict(layer), is_graph().implies(is_strict(layer))),
-        Obligation("the step", step, kept, (before & thin_step).implies(is_strict(plain))),
+        Obligation("the step, for the range of the layers", step, in_range, false),
+        *(
+            Obligation(f"the step, for {name}", step, case.implies(strict), false)
+            for name, case in cases.items()
+        ),
     ]
     return Encoding(obligations, _steps_agree())
 

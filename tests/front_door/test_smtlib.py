@@ -5,9 +5,6 @@ from mpcheck.fuzz import smt
 from mpcheck.proofs_checks.registry import CLAIMS
 from mpcheck.report.smtlib import smtlib_files
 
-# cvc5 parses these, and does not decide them. docs/usage.md lists them.
-BEYOND_CVC5 = {"forest-lemma-5.3-2.smt2"}
-
 
 @pytest.fixture(scope="module")
 def files():
@@ -19,7 +16,7 @@ def cvc5_answer(text):
     cvc5 = pytest.importorskip("cvc5", reason="cvc5, of the dev extra, is not installed")
     solver = cvc5.Solver(cvc5.TermManager())
     solver.setOption("strict-parsing", "true")
-    # With prenexing, cvc5 misses a proof, and on the hardest file it overruns any limit.
+    # With prenexing, cvc5 misses some proofs, and can overrun any limit.
     solver.setOption("prenex-quant", "none")
     # Only so that a new file that is too hard for it fails rather than hangs.
     solver.setOption("tlimit-per", "60000")
@@ -43,21 +40,10 @@ def test_exported_proofs_are_unsatisfiable_when_read_back(cli, tmp_path):
 
 
 def test_cvc5_gives_each_file_the_status_that_it_declares(files):
-    assert files.keys() > BEYOND_CVC5
+    assert files
     for name, text in files.items():
         assert "(set-info :status unsat)" in text
-        if name in BEYOND_CVC5:
-            assert cvc5_answer(text.replace("(check-sat)", "")) == "", name
-        else:
-            assert cvc5_answer(text) == "unsat", name
-
-
-@pytest.mark.parametrize("name", sorted(BEYOND_CVC5))
-def test_z3_reads_back_what_cvc5_cannot_decide(files, name):
-    solver = z3.Solver(ctx=z3.Context())
-    solver.set(random_seed=0, rlimit=smt.RESOURCE_LIMIT)
-    solver.from_string(files[name])
-    assert solver.check() == z3.unsat
+        assert cvc5_answer(text) == "unsat", name
 
 
 def test_short_operand_lists_keep_their_meaning():

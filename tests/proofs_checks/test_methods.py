@@ -144,3 +144,16 @@ def test_only_a_conjecture_goes_without_a_check():
     report = run_campaign([conjecture("paper/conjecture-1", "")], Campaign())
     assert report.ok
     assert report.claims[0].verdict == "untestable"
+
+
+def test_a_formula_is_the_same_whatever_was_built_before():
+    """Otherwise a proof that is near Z3's limit is decided in one process and not in another."""
+
+    edge, (a, b) = smt.vertex_relation("edge"), smt.vertices("a b")
+
+    def complete():
+        return smt.for_all(1, lambda u: smt.for_all(1, lambda v: edge(u[0], v[0])))
+
+    assert complete().ast.sexpr() == complete().ast.sexpr()
+    # The inner variable must not capture the outer one, which would leave only loops.
+    assert smt.solve(complete() & ~edge(a, b)).answer is smt.Answer.UNSAT
