@@ -43,22 +43,23 @@ def peak_memory() -> int:
     return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
 
 
-def measure(algorithm: str, n: int) -> tuple[float, float, int]:
-    """Our seconds, networkx's, and the memory that the graph and the run added to the process."""
+def measure(algorithm: str | None, n: int) -> tuple[float, int]:
+    """Seconds, and the memory that the graph and the run added. None stands for networkx."""
     before = peak_memory()
     graph = families.random_graph(n, 4 * n, Random(0))
-    ours = best_time(Case(algorithm, graph).run, 3 if n < 100_000 else 1)
-    memory = peak_memory() - before
-    return ours, best_time(partial(by_networkx, graph)), memory
+    job = Case(algorithm, graph).run if algorithm else partial(by_networkx, graph)
+    return best_time(job, 1 if algorithm and n >= 100_000 else 3), peak_memory() - before
 
 
 def connectivity() -> Iterator[Figure]:
     with ProcessPoolExecutor(1, get_context("spawn"), max_tasks_per_child=1) as fresh:
+        peer, _ = fresh.submit(measure, None, 100_000).result()
         for name in RANDOMISED:
             small, large = fresh.map(partial(measure, name), (10_000, 100_000))
-            yield Figure(f"`{name}` ({large[0]:.1f} s), × networkx", large[0] / large[1], 25)
+            what = f"`{name}` ({large[0]:.1f} s), × networkx ({peer:.1f} s)"
+            yield Figure(what, large[0] / peer, 25)
             yield Figure("Its time at n = 100,000 over 10,000", large[0] / small[0], 20)
-            yield Figure("Its memory, likewise", large[2] / small[2], 12)
+            yield Figure("Its memory, likewise", large[1] / small[1], 12)
 
 
 def invariants() -> Iterator[Figure]:
