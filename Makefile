@@ -5,15 +5,15 @@ INSTALLED := $(VENV)/.installed
 TYPED := build/typed/mpcheck
 FOLDERS := reference invariants fuzz proofs_checks
 
-.PHONY: verify test coverage lint types imports check docs benchmark typed-tree clean
+.PHONY: verify test coverage lint types imports check docs benchmark bytecode typed-tree clean
 
-verify: $(INSTALLED)
+verify: bytecode
 	$(BIN)/mpcheck verify
 
-test: $(INSTALLED)
+test: bytecode
 	$(BIN)/pytest -n auto --dist worksteal
 
-coverage: $(INSTALLED)
+coverage: bytecode
 	$(BIN)/pytest -n auto --dist worksteal --cov
 
 lint: $(INSTALLED)
@@ -33,10 +33,14 @@ docs: $(INSTALLED)
 	$(BIN)/python -m mpcheck.report.catalogue >docs/claims.md
 
 # A missed target fails the whole, but only after every benchmark has run.
-benchmark: $(INSTALLED)
+benchmark: bytecode
 	@status=0; for name in run speed oracle hunts two_cycles; do \
 		echo "benchmarks/$$name.py"; $(BIN)/python benchmarks/$$name.py || status=1; \
 	done; exit $$status
+
+# Where Python may not save bytecode, each process that a test starts would compile mpcheck again.
+bytecode: $(INSTALLED)
+	@$(BIN)/python -m compileall -q src $(FOLDERS)
 
 # mypy and import-linter do not read the package map of pyproject.toml, so they get the
 # installed layout as a tree of links.

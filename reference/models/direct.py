@@ -36,10 +36,11 @@ class Direct:
 
     def validate(self, shards: Shards) -> None:
         # A sample only: `machines` looks at every word.
-        require_words(shards[0][:1] + shards[0][-1:], row_width(shards))
+        if rows := shards[0]:
+            require_words((rows[0], rows[-1]), len(rows[0]))
 
     def hand_over(self, shards: Shards) -> Shards:
-        self._charge_move(row_count(shards), row_width(shards))
+        self._charge_move(len(shards[0]), row_width(shards))
         return shards
 
     def compact(self, kept: Shards, before: int) -> Shards:

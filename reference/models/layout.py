@@ -5,6 +5,7 @@ simply spans machines, and the cost of a primitive follows from the sizes of its
 """
 
 from dataclasses import dataclass
+from functools import cached_property
 
 ROW_WORDS = 8
 """The widest row, with the words that a primitive adds to it, of which a full block fits."""
@@ -17,7 +18,7 @@ MIN_MACHINE_WORDS = 8 * ROW_WORDS
 class Layout:
     machine_words: int
 
-    @property
+    @cached_property
     def block(self) -> int:
         """The rows on one machine, and the fan-in of a tree."""
         return self.machine_words // ROW_WORDS

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from mpcheck.reference.events import Event, Observer
+from mpcheck.reference.events import Event, Observer, ignore
 
 
 @dataclass(frozen=True)
@@ -62,15 +62,20 @@ class Meter:
     def record(self, rounds: int, heaviest: int, working: int, machine: int = 0) -> None:
         """Count `rounds` in which `machine` had the `heaviest` load, and enforce both caps."""
         total = self.stored_words + working
-        first_round = self._rounds + min(rounds, 1)
         self._rounds += rounds
-        self._peak_machine_words = max(self._peak_machine_words, heaviest)
-        self._peak_total_words = max(self._peak_total_words, total)
-        self._peak_machines = max(self._peak_machines, self.stored_machines)
-        self.emit(Charged(rounds, heaviest, total))
-        if heaviest > self.machine_cap:
-            raise CapExceeded(first_round, machine, heaviest, self.machine_cap)
-        if total > self.total_cap:
+        # A small run spends much of its time here, and a comparison is cheaper than `max`.
+        if heaviest > self._peak_machine_words:
+            self._peak_machine_words = heaviest
+        if total > self._peak_total_words:
+            self._peak_total_words = total
+        if self.stored_machines > self._peak_machines:
+            self._peak_machines = self.stored_machines
+        if self.emit is not ignore:
+            self.emit(Charged(rounds, heaviest, total))
+        if heaviest > self.machine_cap or total > self.total_cap:
+            first_round = self._rounds - max(rounds - 1, 0)
+            if heaviest > self.machine_cap:
+                raise CapExceeded(first_round, machine, heaviest, self.machine_cap)
             raise CapExceeded(first_round, None, total, self.total_cap)
 
     @property

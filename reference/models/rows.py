@@ -37,7 +37,10 @@ def row_count(shards: Shards) -> int:
 
 def row_width(shards: Shards) -> int:
     """The words in each row, or 0 if there is no row."""
-    return next((len(shard[0]) for shard in shards if shard), 0)
+    for shard in shards:
+        if shard:
+            return len(shard[0])
+    return 0
 
 
 def require_words(rows: Iterable[Row], width: int) -> None:

@@ -25,13 +25,13 @@ class Table(Generic[*Ts]):
     def __init__(self, backend: Backend, shards: Shards) -> None:
         self._backend = backend
         self._shards = shards
-        self._rows = row_count(shards)
-        self._words = self._rows * row_width(shards)
+        self._rows, width = row_count(shards), row_width(shards)
+        self._words = self._rows * width
         self._machines = backend.layout.machines(self._rows)
         backend.meter.stored_words += self._words
         backend.meter.stored_machines += self._machines
         backend.validate(shards)
-        backend.meter.record(0, min(self._rows, backend.layout.block) * row_width(shards), 0)
+        backend.meter.record(0, min(self._rows, backend.layout.block) * width, 0)
 
     def __del__(self) -> None:
         self._backend.meter.stored_words -= self._words

@@ -142,7 +142,7 @@ def test_a_failure_of_many_trials_is_shown_and_replays(cli):
 
 def test_the_result_depends_on_the_seed_but_not_on_jobs_or_hashing(tmp_path):
     def verify(seed, jobs, hashing):
-        command = [sys.executable, "-m", "mpcheck", "verify", "adaptive/algorithm-11", "--json"]
+        command = [sys.executable, "-m", "mpcheck", "verify", "adaptive/lemma-4.3", "--json"]
         done = subprocess.run(
             [*command, "--seed", seed, "--jobs", jobs],
             env={**os.environ, "PYTHONHASHSEED": hashing},
