@@ -53,11 +53,18 @@ def test_the_order_of_the_input_does_not_change_the_run():
         ([(1, 2), (3,)], "edge 1: expected"),
         (["ab"], "edge 0: expected"),
         (scipy.sparse.csr_array((2, 3)), "square"),
+        (np.eye(4), "not 4; for an adjacency matrix, pass scipy"),
     ],
 )
 def test_what_is_no_graph_is_refused(graph, message):
     with pytest.raises(mpcheck.UsageError, match=message):
         mpcheck.run(CONNECTIVITY, graph)
+
+
+def test_an_array_that_may_be_an_adjacency_matrix_gets_a_note():
+    path = np.array([[0, 1, 0], [1, 0, 1], [0, 1, 0]])
+    assert "read the square array as 3 edges" in mpcheck.check("mis", path, [0]).notes[0]
+    assert not any("square" in note for note in mpcheck.check("mis", path[:2], [0]).notes)
 
 
 def test_the_examples_in_docstrings():

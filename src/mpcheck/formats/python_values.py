@@ -31,11 +31,23 @@ def as_named_graph(graph: object, *, multigraph: bool = False) -> NamedGraph:
             "expected a networkx graph, a SciPy sparse array, a list of edges or the result of "
             f"read_graph, not {type(graph).__name__}"
         )
+    notes = _dense_notes(graph)
     edges = [_edge(item, index) for index, item in enumerate(graph)]
     if isinstance(graph, Mapping):  # Such as networkx's view of the edges.
         pairs = zip(edges, graph.values(), strict=True)
         edges = [edge if value is None else (*edge[:2], value) for edge, value in pairs]
-    return _from_triples(edges, (), multigraph)
+    return _from_triples(edges, (), multigraph, notes)
+
+
+def _dense_notes(graph: object) -> tuple[str, ...]:
+    """A square array may be meant as an adjacency matrix. With 2 or 3 rows, it is edges too."""
+    shape: tuple[int, ...] = getattr(graph, "shape", ())
+    if len(shape) != 2 or shape[0] != shape[1] or shape[0] == 0:
+        return ()
+    advice = "for an adjacency matrix, pass scipy.sparse.csr_array(matrix)"
+    if shape[0] not in (2, 3):
+        raise UsageError(f"an array of edges has 2 or 3 columns, not {shape[1]}; {advice}")
+    return (f"read the square array as {shape[0]} edges; {advice}",)
 
 
 def is_sparse(value: object) -> bool:
@@ -53,11 +65,11 @@ def _from_triples(
     edges: Sequence[tuple[Hashable, Hashable, object]],
     vertices: Iterable[Hashable],
     multigraph: bool = False,
+    notes: Iterable[str] = (),
 ) -> NamedGraph:
     weights = given_weights([weight for _, _, weight in edges])
-    return name_graph(
-        [(u, v) for u, v, _ in edges], vertices, weights=weights, multigraph=multigraph
-    )
+    pairs = [(u, v) for u, v, _ in edges]
+    return name_graph(pairs, vertices, notes, weights, multigraph=multigraph)
 
 
 def _from_sparse(matrix: "scipy.sparse.csr_array") -> NamedGraph:
