@@ -77,7 +77,10 @@ def leaders_are_sparse(loop: Loop) -> bool:
     """Whether, by the parameters alone, even the smallest saturated set rarely raises Σb².
 
     The first level decides: b + 1 vertices, of which more than a share (b/b_next)² must lead.
+    That is rare for fair coins only. A fuzzer that sets them can make every vertex lead.
     """
+    if loop.case.script.coins:
+        return False
     budget = loop.budget(0)
     if loop.budget(1) == budget:  # Then the first level says nothing of the later ones.
         return False

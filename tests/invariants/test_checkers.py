@@ -1,4 +1,5 @@
 import math
+from dataclasses import replace
 from itertools import product
 
 import pytest
@@ -19,6 +20,7 @@ from mpcheck.reference.cases import Case
 from mpcheck.reference.contraction import GraphRows
 from mpcheck.reference.log_diameter.parameters import PROFILES
 from mpcheck.reference.log_diameter.state import StateRows
+from mpcheck.reference.scripts import Script
 
 
 def test_the_labelling_checker_accepts_exactly_the_right_labellings():
@@ -87,13 +89,24 @@ def test_the_progress_lemma_needs_its_premise():
 
 def loop_for(parameters, n, m):
     start = Snapshot(StateRows([(v, 0, 0, 1) for v in range(n)], [], []))
-    return Loop(None, parameters.schedule(n, m), start, 0)
+    return Loop(Case(CONNECTIVITY, families.path(n)), parameters.schedule(n, m), start, 0)
 
 
 def test_the_default_parameters_make_leaders_sparse_at_any_density():
     for m in [*range(0, 200_000, 97), 10**6, 10**8]:
         assert space.leaders_are_sparse(loop_for(PROFILES["scaled"], 100, m))
     assert not space.leaders_are_sparse(loop_for(PROFILES["paper"], 1000, 1000))
+
+
+def test_coins_that_a_fuzzer_set_are_held_to_the_exact_bound_alone():
+    """All ten vertices lead, which fair coins do with probability 18^-10."""
+    fair = Case(CONNECTIVITY, families.star(10), small_budgets(9, 1.05, 0.5))
+    findings = checked_run(replace(fair, script=Script(coins=((0,),)))).findings
+    assert findings.violated == {}
+    assert findings.usage[space.squared_budgets_exact.id] == 1
+    assert space.squared_budgets.id not in findings.checked
+    fair_runs = (checked_run(replace(fair, seed=seed)) for seed in range(10))
+    assert any(space.squared_budgets.id in run.findings.checked for run in fair_runs)
 
 
 def test_the_binomial_tail_is_bounded_from_above_and_closely():
