@@ -45,7 +45,9 @@ def _are_right_values(problem: Problem, graph: ArrayGraph, values: Integers) -> 
         case "components":
             return _names_classes(values, *graph.components())
         case "two-edge-components":
-            return _names_classes(values, *graph.components(~blocks.bridges(graph)))
+            count, inside = blocks.two_edge_components(graph)
+            agree = values[graph.tails] == values[graph.heads]
+            return bool(agree[inside].all()) and _distinct(values) == count
         case "coloring":
             few = problem.colors is None or _distinct(values) <= problem.colors
             return few and not np.any(values[graph.tails] == values[graph.heads])

@@ -79,7 +79,17 @@ def _stays_under(tree: _Tree, top: Integers) -> Mask:
 
 
 def bridges(graph: ArrayGraph) -> Mask:
+    return _bridges(graph, _spanning_tree(graph))
+
+
+def two_edge_components(graph: ArrayGraph) -> tuple[int, Mask]:
+    """How many there are, and the edges inside them. Each bridge splits a component in two."""
     tree = _spanning_tree(graph)
+    between = _bridges(graph, tree)
+    return int(np.count_nonzero(tree.parent[1:] == 0) + np.count_nonzero(between)), ~between
+
+
+def _bridges(graph: ArrayGraph, tree: _Tree) -> Mask:
     closed = _stays_under(tree, np.arange(graph.n + 1))
     return tree.own_edges & closed[tree.lower] & ~graph.doubled
 

@@ -83,7 +83,12 @@ def _judge_components(table: IntegerTable, rows: Integers) -> Judgement:
 
 def _positions(names: Integers, values: Integers) -> Integers:
     """Where each value stands in the sorted `names`, or −1."""
-    if min(names[0], values.min()) >= 0 and (top := max(names[-1], values.max())) < values.size * 2:
+    least, greatest = values.min(), values.max()
+    if names[0] <= least and greatest <= names[-1] and np.all(np.diff(names) == 1):
+        # Consecutive names are usual, and need no table, whose random reads outgrow the cache.
+        shifted: Integers = values - names[0]
+        return shifted
+    if min(names[0], least) >= 0 and (top := max(names[-1], greatest)) < values.size * 2:
         table = np.full(top + 1, -1, np.int64)
         table[names] = np.arange(len(names))
         return table[values]
