@@ -13,7 +13,15 @@ ALGORITHMS = {"MPC": "log-diameter/connectivity", "AMPC": "adaptive/two-cycle"}
 
 
 def rounds(algorithm: str, n: int) -> int:
-    return Case(algorithm, families.shuffled(families.cycle(n), Random(0))).run().cost.rounds
+    """The more of the two runs, each of which has to give the right answer."""
+    spent = []
+    for lengths in ([n], [n // 2, n - n // 2]):
+        graph = families.shuffled(families.disjoint_union(map(families.cycle, lengths)), Random(0))
+        result = Case(algorithm, graph).run()
+        if result.summary["components"] != len(lengths):
+            raise SystemExit(f"{algorithm} miscounts the cycles of lengths {lengths}")
+        spent.append(result.cost.rounds)
+    return max(spent)
 
 
 if __name__ == "__main__":
