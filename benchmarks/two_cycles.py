@@ -8,14 +8,14 @@ from mpcheck.fuzz import families
 from mpcheck.reference.cases import Case
 from mpcheck.report.svg import plot
 
-SIZES = (100, 316, 1000, 3162, 10_000, 31_623, 100_000)
+SIZES = (100, 316, 1000, 3162, 10_000, 31_622, 100_000)
 ALGORITHMS = {"MPC": "log-diameter/connectivity", "AMPC": "adaptive/two-cycle"}
 
 
 def rounds(algorithm: str, n: int) -> int:
     """The more of the two runs, each of which has to give the right answer."""
     spent = []
-    for lengths in ([n], [n // 2, n - n // 2]):
+    for lengths in ([n], [n // 2] * 2):
         graph = families.shuffled(families.disjoint_union(map(families.cycle, lengths)), Random(0))
         result = Case(algorithm, graph).run()
         if result.summary["components"] != len(lengths):
