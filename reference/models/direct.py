@@ -40,7 +40,7 @@ class Direct:
             require_words((rows[0], rows[-1]), len(rows[0]))
 
     def hand_over(self, shards: Shards) -> Shards:
-        self._charge_move(len(shards[0]), row_width(shards))
+        self._charge_move(row_count(shards), row_width(shards))
         return shards
 
     def compact(self, kept: Shards, before: int) -> Shards:

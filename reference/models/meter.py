@@ -62,6 +62,7 @@ class Meter:
     def record(self, rounds: int, heaviest: int, working: int, machine: int = 0) -> None:
         """Count `rounds` in which `machine` had the `heaviest` load, and enforce both caps."""
         total = self.stored_words + working
+        first_round = self._rounds + (rounds > 0)
         self._rounds += rounds
         # A small run spends much of its time here, and a comparison is cheaper than `max`.
         if heaviest > self._peak_machine_words:
@@ -72,10 +73,9 @@ class Meter:
             self._peak_machines = self.stored_machines
         if self.emit is not ignore:
             self.emit(Charged(rounds, heaviest, total))
-        if heaviest > self.machine_cap or total > self.total_cap:
-            first_round = self._rounds - max(rounds - 1, 0)
-            if heaviest > self.machine_cap:
-                raise CapExceeded(first_round, machine, heaviest, self.machine_cap)
+        if heaviest > self.machine_cap:
+            raise CapExceeded(first_round, machine, heaviest, self.machine_cap)
+        if total > self.total_cap:
             raise CapExceeded(first_round, None, total, self.total_cap)
 
     @property
