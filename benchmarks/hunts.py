@@ -6,11 +6,11 @@ Exit status 1 if the hunt finds fewer than 90%.
 
 import sys
 
-from mpcheck.proofs_checks.campaign import Campaign
-from mpcheck.proofs_checks.claims import Claim
-from mpcheck.proofs_checks.hunting import Hunt, run_hunt
+from mpcheck.proofs_checks.campaigns.campaign import Campaign
+from mpcheck.proofs_checks.campaigns.workers import Placement
+from mpcheck.proofs_checks.hunts.hunting import Hunt, run_hunt
 from mpcheck.proofs_checks.registry import CLAIMS
-from mpcheck.proofs_checks.workers import Placement
+from mpcheck.proofs_checks.statements.claims import Claim
 
 
 def stored_size(claim: Claim) -> int | None:

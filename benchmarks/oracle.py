@@ -21,15 +21,15 @@ from scipy.sparse.csgraph import connected_components
 
 import mpcheck
 from mpcheck.formats.source import MAX_SIZE
-from mpcheck.fuzz import families
-from mpcheck.fuzz.shapes import FAMILIES
+from mpcheck.fuzz.graphs import families
+from mpcheck.fuzz.graphs.shapes import FAMILIES
 from mpcheck.oracle.checking import check_files
 from mpcheck.oracle.fuzzing import Limits, fuzz
 from mpcheck.oracle.inputs import Domain, Input, chosen_features
 from mpcheck.oracle.problems import SHAPES, Problem, Shape
 from mpcheck.oracle.targets import TargetSpec
 from mpcheck.oracle.vectors import solve
-from mpcheck.reference.collector import collector_paused
+from mpcheck.reference.runs.collector import collector_paused
 
 EDGES, VERTICES = 10_000_000, 2_500_000
 

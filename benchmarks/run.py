@@ -14,8 +14,8 @@ from dataclasses import dataclass
 from pathlib import Path
 from random import Random
 
-from mpcheck.fuzz import families
-from mpcheck.reference.graph import Graph
+from mpcheck.fuzz.graphs import families
+from mpcheck.reference.graphs.graph import Graph
 
 
 @dataclass(frozen=True)

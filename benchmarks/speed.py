@@ -18,11 +18,11 @@ from random import Random
 import networkx as nx
 from figures import Figure, best_time, report
 
-from mpcheck.fuzz import families
+from mpcheck.fuzz.graphs import families
 from mpcheck.invariants.suites import SUITES, checked_run
-from mpcheck.reference.cases import Case
-from mpcheck.reference.errors import WrongClass
-from mpcheck.reference.graph import Graph
+from mpcheck.reference.graphs.graph import Graph
+from mpcheck.reference.runs.cases import Case
+from mpcheck.reference.runs.errors import WrongClass
 
 RANDOMISED = (
     "log-diameter/connectivity",

@@ -4,8 +4,8 @@ from pathlib import Path
 from random import Random
 
 from mpcheck.formats.files import write_text
-from mpcheck.fuzz import families
-from mpcheck.reference.cases import Case
+from mpcheck.fuzz.graphs import families
+from mpcheck.reference.runs.cases import Case
 from mpcheck.report.svg import plot
 
 SIZES = (100, 316, 1000, 3162, 10_000, 31_622, 100_000)

@@ -4,10 +4,10 @@ from mpcheck.invariants.adaptive import suites as adaptive
 from mpcheck.invariants.deterministic import suites as deterministic
 from mpcheck.invariants.forest import suites as forest
 from mpcheck.invariants.log_diameter import suites as log_diameter
-from mpcheck.invariants.monitor import Outcome, Suite, watch
 from mpcheck.invariants.optimal_space import suites as optimal_space
-from mpcheck.reference.cases import Case
-from mpcheck.reference.events import Observer, ignore
+from mpcheck.invariants.watching.monitor import Outcome, Suite, watch
+from mpcheck.reference.runs.cases import Case
+from mpcheck.reference.runs.events import Observer, ignore
 
 SUITES: dict[str, Suite] = {
     **log_diameter.SUITES,

@@ -3,8 +3,8 @@
 from collections.abc import Collection, Iterable
 
 from mpcheck.proofs_checks import adaptive, deterministic, forest, log_diameter, optimal_space
-from mpcheck.proofs_checks.claims import Claim
-from mpcheck.reference.errors import unknown
+from mpcheck.proofs_checks.statements.claims import Claim
+from mpcheck.reference.runs.errors import unknown
 
 
 def _reading_order(claim: Claim) -> tuple[list[int], str]:

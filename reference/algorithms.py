@@ -7,16 +7,14 @@ from typing import Generic, Protocol, TypeVar
 from mpcheck.reference.adaptive import algorithms as adaptive
 from mpcheck.reference.adaptive.parameters import PROFILES as ADAPTIVE_PROFILES
 from mpcheck.reference.adaptive.parameters import AdaptiveParameters
-from mpcheck.reference.context import Context
 from mpcheck.reference.deterministic import algorithms as deterministic
 from mpcheck.reference.deterministic import cycle_reduction as small_diameter
 from mpcheck.reference.deterministic.parameters import PROFILES as DETERMINISTIC_PROFILES
 from mpcheck.reference.deterministic.parameters import DeterministicParameters
-from mpcheck.reference.errors import unknown
 from mpcheck.reference.forest import algorithms as forest
 from mpcheck.reference.forest.parameters import PROFILES as FOREST_PROFILES
 from mpcheck.reference.forest.parameters import ForestParameters
-from mpcheck.reference.graph import Graph
+from mpcheck.reference.graphs.graph import Graph
 from mpcheck.reference.log_diameter import connectivity as log_diameter
 from mpcheck.reference.log_diameter import cycle_reduction
 from mpcheck.reference.log_diameter.parameters import PROFILES as LOG_DIAMETER_PROFILES
@@ -25,8 +23,10 @@ from mpcheck.reference.models.mpc import MpcParameters
 from mpcheck.reference.optimal_space import algorithms as optimal_space
 from mpcheck.reference.optimal_space.parameters import PROFILES as OPTIMAL_SPACE_PROFILES
 from mpcheck.reference.optimal_space.parameters import OptimalSpaceParameters
-from mpcheck.reference.parameters import PROFILES, Parameters, Setting
-from mpcheck.reference.results import Result
+from mpcheck.reference.runs.context import Context
+from mpcheck.reference.runs.errors import unknown
+from mpcheck.reference.runs.parameters import PROFILES, Parameters, Setting
+from mpcheck.reference.runs.results import Result
 
 P = TypeVar("P", bound=Parameters)
 

@@ -6,7 +6,7 @@ from hypothesis import HealthCheck, settings
 
 import mpcheck
 from mpcheck.cli.main import exit_status
-from mpcheck.fuzz.mutants import MUTANTS
+from mpcheck.fuzz.planting.mutants import MUTANTS
 from mpcheck.invariants.suites import SUITES
 from mpcheck.proofs_checks.registry import CLAIMS
 

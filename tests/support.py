@@ -7,7 +7,7 @@ import networkx as nx
 import pytest
 
 from mpcheck.invariants.suites import checked_run
-from mpcheck.reference.graph import Graph
+from mpcheck.reference.graphs.graph import Graph
 
 ROOT = Path(__file__).resolve().parent.parent
 SHARED = ROOT.parent / "shared"

@@ -5,14 +5,13 @@ from collections import Counter
 from collections.abc import Callable, Iterator
 from itertools import islice
 
-from mpcheck.fuzz.swaps import swap
-from mpcheck.invariants import general_answers as answers
+from mpcheck.fuzz.planting.swaps import swap
 from mpcheck.invariants.adaptive import cycles as cycles_are
 from mpcheck.invariants.adaptive import mis as queries_are
 from mpcheck.invariants.adaptive import model
 from mpcheck.invariants.adaptive import phases as phases_are
 from mpcheck.invariants.adaptive import trees as trees_are
-from mpcheck.reference import weighted as ranked_graphs
+from mpcheck.invariants.answers import general_answers as answers
 from mpcheck.reference.adaptive import (
     biconnectivity,
     connectivity,
@@ -32,15 +31,16 @@ from mpcheck.reference.adaptive.mis import Neighbours, Ranked
 from mpcheck.reference.adaptive.parameters import Run
 from mpcheck.reference.adaptive.range_minima import Cell
 from mpcheck.reference.adaptive.rooted_trees import RootedForest, Visits
-from mpcheck.reference.choosers import Chooser
-from mpcheck.reference.contraction import StoredGraph, redirect
+from mpcheck.reference.graphs import weighted as ranked_graphs
+from mpcheck.reference.graphs.contraction import StoredGraph, redirect
+from mpcheck.reference.graphs.weighted import RankedEdges
 from mpcheck.reference.models import ampc
 from mpcheck.reference.models.ampc import Machine
 from mpcheck.reference.models.relations import Pairs, pick_one
 from mpcheck.reference.models.rows import NONE
 from mpcheck.reference.models.table import Table
-from mpcheck.reference.randomness import Coin, Draw
-from mpcheck.reference.weighted import RankedEdges
+from mpcheck.reference.runs.choosers import Chooser
+from mpcheck.reference.runs.randomness import Coin, Draw
 
 Triples = Table[int, int, int]
 

@@ -2,7 +2,7 @@
 
 import math
 
-from mpcheck.fuzz.swaps import swap
+from mpcheck.fuzz.planting.swaps import swap
 from mpcheck.reference.adaptive import biconnectivity, list_ranking, mis, phases, shrink
 from mpcheck.reference.adaptive.cycles import Cycles
 from mpcheck.reference.adaptive.mis import Ranked

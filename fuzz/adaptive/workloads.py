@@ -5,9 +5,9 @@ from random import Random
 
 from hypothesis import strategies as st
 
-from mpcheck.fuzz import families, strategies
-from mpcheck.fuzz.workloads import Settings, Workload, cases, seeded
-from mpcheck.reference.cases import Case
+from mpcheck.fuzz.graphs import families, strategies
+from mpcheck.fuzz.search.workloads import Settings, Workload, cases, seeded
+from mpcheck.reference.runs.cases import Case
 
 TWO_CYCLE, CYCLES = "adaptive/two-cycle", "adaptive/cycle-connectivity"
 MIS, CONNECTIVITY = "adaptive/mis", "adaptive/connectivity"

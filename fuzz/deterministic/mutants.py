@@ -4,15 +4,12 @@ import math
 from collections.abc import Callable
 from functools import reduce
 
-from mpcheck.fuzz.swaps import swap
-from mpcheck.invariants import primitives
+from mpcheck.fuzz.planting.swaps import swap
+from mpcheck.invariants.common import primitives
 from mpcheck.invariants.deterministic import contraction
 from mpcheck.invariants.deterministic import costs as paid
 from mpcheck.invariants.deterministic import leaders as elections
 from mpcheck.invariants.log_diameter import reductions
-from mpcheck.reference.choosers import Ranking
-from mpcheck.reference.context import Context
-from mpcheck.reference.contraction import StoredGraph
 from mpcheck.reference.deterministic import (
     choices,
     cycle_reduction,
@@ -23,6 +20,7 @@ from mpcheck.reference.deterministic import (
     phased,
 )
 from mpcheck.reference.deterministic.fields import Field
+from mpcheck.reference.graphs.contraction import StoredGraph
 from mpcheck.reference.log_diameter import shrinking
 from mpcheck.reference.log_diameter.cycle_reduction import surviving_edges
 from mpcheck.reference.log_diameter.state import State
@@ -30,7 +28,9 @@ from mpcheck.reference.models import machines, network, sorting_network
 from mpcheck.reference.models.relations import Pairs, both_ways, pick_up_to
 from mpcheck.reference.models.rows import Combine, Row
 from mpcheck.reference.models.table import Table
-from mpcheck.reference.randomness import Coin
+from mpcheck.reference.runs.choosers import Ranking
+from mpcheck.reference.runs.context import Context
+from mpcheck.reference.runs.randomness import Coin
 
 
 @swap("deterministic/unmended-merge", sorting_network.sorting_stages, primitives.sorts)

@@ -6,12 +6,12 @@ from random import Random
 
 from hypothesis import strategies as st
 
-from mpcheck.fuzz import families, strategies
 from mpcheck.fuzz.adaptive.workloads import any_of
+from mpcheck.fuzz.graphs import families, strategies
 from mpcheck.fuzz.log_diameter.workloads import LOOP_ONLY, one_cycle_or_two
-from mpcheck.fuzz.workloads import Settings, Workload, seeded
-from mpcheck.reference.cases import Case
-from mpcheck.reference.graph import ID_BITS, Graph
+from mpcheck.fuzz.search.workloads import Settings, Workload, seeded
+from mpcheck.reference.graphs.graph import ID_BITS, Graph
+from mpcheck.reference.runs.cases import Case
 
 CONNECTIVITY, PHASED = "deterministic/connectivity", "deterministic/phased-connectivity"
 SHRINK, REDUCTION = "deterministic/shrink", "deterministic/cycle-reduction"

@@ -3,16 +3,13 @@
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
 
-from mpcheck.fuzz.swaps import swap
-from mpcheck.invariants import runs
+from mpcheck.fuzz.planting.swaps import swap
+from mpcheck.invariants.common import runs
 from mpcheck.invariants.forest import coloring as colors_are
 from mpcheck.invariants.forest import decomposition as layers_are
 from mpcheck.invariants.forest import probing as probes_are
 from mpcheck.invariants.forest import progress
 from mpcheck.invariants.forest import views as views_are
-from mpcheck.reference.choosers import Chooser
-from mpcheck.reference.context import Context
-from mpcheck.reference.contraction import StoredGraph
 from mpcheck.reference.forest import (
     coloring,
     decomposition,
@@ -30,10 +27,13 @@ from mpcheck.reference.forest.linial import Surroundings
 from mpcheck.reference.forest.parameters import Limits
 from mpcheck.reference.forest.subtrees import Sets
 from mpcheck.reference.forest.views import Directions, Tuples, Views
-from mpcheck.reference.graph import Edge
+from mpcheck.reference.graphs.contraction import StoredGraph
+from mpcheck.reference.graphs.graph import Edge
 from mpcheck.reference.models.relations import Pairs, both_ways
 from mpcheck.reference.models.rows import high, pair_key
 from mpcheck.reference.models.table import Table
+from mpcheck.reference.runs.choosers import Chooser
+from mpcheck.reference.runs.context import Context
 
 Mirrored = tuple[Tuples, Directions]
 

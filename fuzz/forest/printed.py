@@ -2,7 +2,7 @@
 
 import math
 
-from mpcheck.fuzz.swaps import swap
+from mpcheck.fuzz.planting.swaps import swap
 from mpcheck.reference.forest import exponentiation, probing, subtrees, symmetry_breaking
 from mpcheck.reference.forest.parameters import Limits
 from mpcheck.reference.forest.subtrees import Sets

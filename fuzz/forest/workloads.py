@@ -5,10 +5,10 @@ from random import Random
 
 from hypothesis import strategies as st
 
-from mpcheck.fuzz import families, strategies
-from mpcheck.fuzz.workloads import Settings, Workload, cases, seeded
-from mpcheck.reference.cases import Case
-from mpcheck.reference.graph import Graph
+from mpcheck.fuzz.graphs import families, strategies
+from mpcheck.fuzz.search.workloads import Settings, Workload, cases, seeded
+from mpcheck.reference.graphs.graph import Graph
+from mpcheck.reference.runs.cases import Case
 
 VIEWS = "forest/balanced-exponentiation"
 DECOMPOSITION = "forest/decomposition"

@@ -4,8 +4,8 @@ import math
 from dataclasses import replace
 from fractions import Fraction
 
-from mpcheck.fuzz.swaps import swap
-from mpcheck.invariants import cc_shrinking, runs
+from mpcheck.fuzz.planting.swaps import swap
+from mpcheck.invariants.common import cc_shrinking, runs
 from mpcheck.invariants.log_diameter import (
     path_argument,
     progress,
@@ -14,10 +14,9 @@ from mpcheck.invariants.log_diameter import (
     vertex_shrinking,
 )
 from mpcheck.invariants.log_diameter.path_argument import Mask, Potentials, Walk
-from mpcheck.reference import contraction
-from mpcheck.reference.choosers import Chooser
-from mpcheck.reference.contraction import StoredGraph
-from mpcheck.reference.graph import ordered
+from mpcheck.reference.graphs import contraction
+from mpcheck.reference.graphs.contraction import StoredGraph
+from mpcheck.reference.graphs.graph import ordered
 from mpcheck.reference.log_diameter import (
     inter_level,
     intra_level,
@@ -32,7 +31,8 @@ from mpcheck.reference.log_diameter.parameters import Schedule
 from mpcheck.reference.log_diameter.state import LevelledArcs, State, Vertices
 from mpcheck.reference.models.relations import Pairs, both_ways, follow, pick_one
 from mpcheck.reference.models.table import Table
-from mpcheck.reference.randomness import Coin
+from mpcheck.reference.runs.choosers import Chooser
+from mpcheck.reference.runs.randomness import Coin
 
 
 @swap(

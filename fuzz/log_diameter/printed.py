@@ -1,11 +1,11 @@
 """Steps of Algorithm 1 as printed in the text used here."""
 
-from mpcheck.fuzz.swaps import swap
-from mpcheck.reference.choosers import Chooser
+from mpcheck.fuzz.planting.swaps import swap
 from mpcheck.reference.log_diameter import intra_level, two_hops
 from mpcheck.reference.log_diameter.intra_level import Marked
 from mpcheck.reference.models.relations import Pairs
 from mpcheck.reference.models.table import Table
+from mpcheck.reference.runs.choosers import Chooser
 
 
 @swap("log-diameter/printed-saturation", intra_level.full_vertices)

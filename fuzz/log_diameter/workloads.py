@@ -5,11 +5,11 @@ from random import Random
 
 from hypothesis import strategies as st
 
-from mpcheck.fuzz import families, strategies
-from mpcheck.fuzz.workloads import Workload, cases, seeded
-from mpcheck.reference.cases import Case
-from mpcheck.reference.graph import Graph
-from mpcheck.reference.parameters import Setting
+from mpcheck.fuzz.graphs import families, strategies
+from mpcheck.fuzz.search.workloads import Workload, cases, seeded
+from mpcheck.reference.graphs.graph import Graph
+from mpcheck.reference.runs.cases import Case
+from mpcheck.reference.runs.parameters import Setting
 
 CONNECTIVITY = "log-diameter/connectivity"
 SHRINK = "log-diameter/shrink"

@@ -4,21 +4,21 @@ import math
 from collections.abc import Callable, Iterator
 from itertools import islice
 
-from mpcheck.fuzz.swaps import swap
+from mpcheck.fuzz.planting.swaps import swap
 from mpcheck.invariants.optimal_space import general as calls_are
 from mpcheck.invariants.optimal_space import small_cycles as steps_are
 from mpcheck.reference.adaptive import shrink
 from mpcheck.reference.adaptive.cycles import Cycles, Marks, walk
 from mpcheck.reference.adaptive.euler_tours import NumberedArcs
 from mpcheck.reference.adaptive.parameters import Run
-from mpcheck.reference.contraction import StoredGraph
+from mpcheck.reference.graphs.contraction import StoredGraph
 from mpcheck.reference.models.ampc import Machine
 from mpcheck.reference.models.relations import Pairs
 from mpcheck.reference.models.rows import NONE
 from mpcheck.reference.optimal_space import forests, general, general_shrinking, small_cycles
 from mpcheck.reference.optimal_space.parameters import MAX_RANK, OptimalSpaceParameters
 from mpcheck.reference.optimal_space.small_cycles import Changes
-from mpcheck.reference.randomness import Coin
+from mpcheck.reference.runs.randomness import Coin
 
 
 @swap("optimal-space/too-few-iterations", shrink.iterations_needed, "lemma-3.2")

@@ -2,11 +2,11 @@
 
 from collections.abc import Callable
 
-from mpcheck.fuzz.swaps import swap
+from mpcheck.fuzz.planting.swaps import swap
 from mpcheck.reference.adaptive import euler_tours
 from mpcheck.reference.adaptive.cycles import Cycles
 from mpcheck.reference.adaptive.parameters import Run
-from mpcheck.reference.contraction import StoredGraph
+from mpcheck.reference.graphs.contraction import StoredGraph
 from mpcheck.reference.models.relations import Pairs
 from mpcheck.reference.optimal_space import general, small_cycles
 

@@ -5,9 +5,9 @@ from random import Random
 
 from hypothesis import strategies as st
 
-from mpcheck.fuzz import families, strategies
-from mpcheck.fuzz.workloads import Settings, Workload, cases, seeded
-from mpcheck.reference.cases import Case
+from mpcheck.fuzz.graphs import families, strategies
+from mpcheck.fuzz.search.workloads import Settings, Workload, cases, seeded
+from mpcheck.reference.runs.cases import Case
 
 TREES, CONNECTIVITY = "optimal-space/forest-connectivity", "optimal-space/connectivity"
 

@@ -3,14 +3,14 @@
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 
-from mpcheck.fuzz.smt import Formula, Solution, all_of, any_of, at_most, flag
 from mpcheck.fuzz.synthesis.search import Sketch, smallest_first
 from mpcheck.fuzz.synthesis.shapes import small_graph_shape
+from mpcheck.fuzz.synthesis.smt import Formula, Solution, all_of, any_of, at_most, flag
 from mpcheck.fuzz.synthesis.unknowns import UnknownTree, not_after
-from mpcheck.invariants.layerings import Layers, layering_fault
-from mpcheck.invariants.truth import adjacency
+from mpcheck.invariants.answers.layerings import Layers, layering_fault
+from mpcheck.invariants.answers.truth import adjacency
 from mpcheck.reference.forest.layerings import minimum, pivots
-from mpcheck.reference.graph import Graph
+from mpcheck.reference.graphs.graph import Graph
 from mpcheck.reference.models.mpc import Mpc
 
 LAYERS = 2

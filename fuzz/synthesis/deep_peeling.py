@@ -8,17 +8,17 @@ from dataclasses import dataclass
 from functools import cache, partial
 from random import Random
 
-from mpcheck.fuzz import families
 from mpcheck.fuzz.forest.workloads import DECOMPOSITION, limits
-from mpcheck.fuzz.smt import Formula, all_of, any_of, at_most, truth
+from mpcheck.fuzz.graphs import families
+from mpcheck.fuzz.search.workloads import Workload, seeded
 from mpcheck.fuzz.synthesis.search import Sketch, smallest_first, take
 from mpcheck.fuzz.synthesis.shapes import tree_shape
+from mpcheck.fuzz.synthesis.smt import Formula, all_of, any_of, at_most, truth
 from mpcheck.fuzz.synthesis.unknowns import UnknownTree
-from mpcheck.fuzz.workloads import Workload, seeded
-from mpcheck.invariants.truth import adjacency
-from mpcheck.reference.cases import Case
+from mpcheck.invariants.answers.truth import adjacency
 from mpcheck.reference.forest.peeling import conservative_peeling
-from mpcheck.reference.graph import Graph
+from mpcheck.reference.graphs.graph import Graph
+from mpcheck.reference.runs.cases import Case
 
 
 @dataclass(frozen=True)

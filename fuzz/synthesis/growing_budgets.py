@@ -12,17 +12,25 @@ from itertools import combinations, count, pairwise
 from random import Random
 
 from mpcheck.fuzz.log_diameter.workloads import CONNECTIVITY, small_budgets
-from mpcheck.fuzz.smt import Formula, Solution, all_of, any_of, at_most, flag, weighs_at_most
+from mpcheck.fuzz.search.workloads import Workload
 from mpcheck.fuzz.synthesis.search import Cost, Sketch, cost_in, smallest_first, take
 from mpcheck.fuzz.synthesis.shapes import small_graph_shape
+from mpcheck.fuzz.synthesis.smt import (
+    Formula,
+    Solution,
+    all_of,
+    any_of,
+    at_most,
+    flag,
+    weighs_at_most,
+)
 from mpcheck.fuzz.synthesis.unknowns import UnknownGraph
-from mpcheck.fuzz.workloads import Workload
-from mpcheck.reference.cases import Case
-from mpcheck.reference.choosers import CHOOSERS
-from mpcheck.reference.events import Event
-from mpcheck.reference.graph import Graph
+from mpcheck.reference.graphs.graph import Graph
 from mpcheck.reference.log_diameter.events import IntraLevelRelabelled
-from mpcheck.reference.randomness import SeededRandomness
+from mpcheck.reference.runs.cases import Case
+from mpcheck.reference.runs.choosers import CHOOSERS
+from mpcheck.reference.runs.events import Event
+from mpcheck.reference.runs.randomness import SeededRandomness
 
 
 @dataclass(frozen=True)

@@ -12,16 +12,16 @@ from random import Random
 
 from mpcheck.fuzz.adaptive.printed import keeps_back_edges
 from mpcheck.fuzz.adaptive.workloads import BRIDGES, POINTS
-from mpcheck.fuzz.smt import Formula, Solution, all_of, any_of
+from mpcheck.fuzz.search.workloads import Workload, seeded
 from mpcheck.fuzz.synthesis.search import Sketch, smallest_first, take
 from mpcheck.fuzz.synthesis.shapes import small_graph_shape
+from mpcheck.fuzz.synthesis.smt import Formula, Solution, all_of, any_of
 from mpcheck.fuzz.synthesis.unknowns import UnknownGraph, UnknownTree
-from mpcheck.fuzz.workloads import Workload, seeded
 from mpcheck.reference.adaptive.events import BcLabelled
-from mpcheck.reference.cases import Case
-from mpcheck.reference.events import Event
-from mpcheck.reference.graph import Edge, Graph
-from mpcheck.reference.results import EdgeSet
+from mpcheck.reference.graphs.graph import Edge, Graph
+from mpcheck.reference.runs.cases import Case
+from mpcheck.reference.runs.events import Event
+from mpcheck.reference.runs.results import EdgeSet
 
 Order = dict[tuple[int, int], Formula]
 """Whether one vertex has a lower id than another."""

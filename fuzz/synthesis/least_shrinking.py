@@ -10,19 +10,19 @@ from fractions import Fraction
 from functools import cache
 from random import Random
 
-from mpcheck.fuzz.enumeration import subsets
+from mpcheck.fuzz.graphs.enumeration import subsets
 from mpcheck.fuzz.log_diameter.workloads import SHRINK
-from mpcheck.fuzz.smt import Formula, any_of, at_most
+from mpcheck.fuzz.search.workloads import Workload
 from mpcheck.fuzz.synthesis.search import Cost, Sketch, cheapest, cost_in
 from mpcheck.fuzz.synthesis.shapes import tree_shape
+from mpcheck.fuzz.synthesis.smt import Formula, any_of, at_most
 from mpcheck.fuzz.synthesis.unknowns import UnknownTree
-from mpcheck.fuzz.workloads import Workload
-from mpcheck.reference.cases import Case
-from mpcheck.reference.events import Event
-from mpcheck.reference.graph import Graph
+from mpcheck.reference.graphs.graph import Graph
 from mpcheck.reference.log_diameter.events import MergesChosen
 from mpcheck.reference.log_diameter.shrinking import isolated_arcs
 from mpcheck.reference.models.mpc import Mpc
+from mpcheck.reference.runs.cases import Case
+from mpcheck.reference.runs.events import Event
 
 UNIT = 27
 """An arc's fate hangs on at most three coins, so its chance is a whole number of 27ths."""

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from itertools import islice
 from typing import Generic, Protocol, TypeVar
 
-from mpcheck.fuzz.smt import Answer, Formula, Solution, Solver, any_of, weighs_at_most
+from mpcheck.fuzz.synthesis.smt import Answer, Formula, Solution, Solver, any_of, weighs_at_most
 
 
 class SynthesisError(RuntimeError):

@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 from itertools import chain, permutations, product
 
-from mpcheck.invariants.truth import adjacency
-from mpcheck.reference.graph import Graph, ordered
+from mpcheck.invariants.answers.truth import adjacency
+from mpcheck.reference.graphs.graph import Graph, ordered
 
 Colour = tuple[int, ...]
 

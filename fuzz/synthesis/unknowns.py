@@ -3,8 +3,8 @@
 from collections.abc import Iterator, Sequence
 from itertools import combinations, pairwise
 
-from mpcheck.fuzz.smt import Formula, Solution, all_of, any_of, at_most, flag, truth
-from mpcheck.reference.graph import Graph, ordered
+from mpcheck.fuzz.synthesis.smt import Formula, Solution, all_of, any_of, at_most, flag, truth
+from mpcheck.reference.graphs.graph import Graph, ordered
 
 
 class UnknownGraph:

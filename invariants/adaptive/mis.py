@@ -5,11 +5,11 @@ from collections.abc import Generator, Iterable, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
 
-from mpcheck.invariants.invariant import FatalViolation, Violation, invariant, require
-from mpcheck.invariants.truth import adjacency
+from mpcheck.invariants.answers.truth import adjacency
+from mpcheck.invariants.watching.invariant import FatalViolation, Violation, invariant, require
 from mpcheck.reference.adaptive.events import MisQueried
-from mpcheck.reference.cases import Case
-from mpcheck.reference.events import Event
+from mpcheck.reference.runs.cases import Case
+from mpcheck.reference.runs.events import Event
 
 Ordered = Mapping[int, list[int]]
 """Each vertex, in the order of the permutation, with its earlier neighbours in that order."""

@@ -1,6 +1,6 @@
 """The queries of each adaptive round."""
 
-from mpcheck.invariants.invariant import at_most, invariant
+from mpcheck.invariants.watching.invariant import at_most, invariant
 from mpcheck.reference.models.ampc import Queried
 
 

@@ -5,13 +5,19 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-from mpcheck.invariants.invariant import FatalViolation, Violation, at_most, invariant, require
-from mpcheck.invariants.truth import components, kruskal
+from mpcheck.invariants.answers.truth import components, kruskal
+from mpcheck.invariants.watching.invariant import (
+    FatalViolation,
+    Violation,
+    at_most,
+    invariant,
+    require,
+)
 from mpcheck.reference.adaptive.events import EdgesCommitted, PhaseRan, SparseStartEnded
 from mpcheck.reference.adaptive.parameters import AdaptiveParameters
-from mpcheck.reference.cases import Case
-from mpcheck.reference.events import Event
 from mpcheck.reference.models.ampc import Queried
+from mpcheck.reference.runs.cases import Case
+from mpcheck.reference.runs.events import Event
 
 PHASE_LIMIT = 400
 """A phase merges two neighbours with probability 1/4 or more, so no sound run comes near it."""

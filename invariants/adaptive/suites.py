@@ -1,11 +1,11 @@
 """Which invariants watch which `adaptive` algorithm."""
 
-from mpcheck.invariants import general_answers as answers
-from mpcheck.invariants import runs
 from mpcheck.invariants.adaptive import cycles, mis, model, phases, trees
-from mpcheck.invariants.cc_shrinking import CC_SHRINKING
+from mpcheck.invariants.answers import general_answers as answers
+from mpcheck.invariants.common import runs
+from mpcheck.invariants.common.cc_shrinking import CC_SHRINKING
 from mpcheck.invariants.log_diameter import vertex_shrinking
-from mpcheck.invariants.monitor import Suite, invariants_in
+from mpcheck.invariants.watching.monitor import Suite, invariants_in
 
 _STEPS_ON_TREES = tuple(i for i in invariants_in(trees) if not i.id.startswith("answer/"))
 _SPARSE_START = tuple(

@@ -4,14 +4,14 @@ from collections import Counter
 from collections.abc import Mapping
 from operator import add
 
-from mpcheck.invariants import truth
-from mpcheck.invariants.answers import Fault, coverage_fault
-from mpcheck.invariants.invariant import at_most, invariant, require
-from mpcheck.invariants.runs import answer_invariant
+from mpcheck.invariants.answers import truth
+from mpcheck.invariants.answers.faults import Fault, coverage_fault
+from mpcheck.invariants.common.runs import answer_invariant
+from mpcheck.invariants.watching.invariant import at_most, invariant, require
 from mpcheck.reference.adaptive import events
-from mpcheck.reference.graph import Graph
+from mpcheck.reference.graphs.graph import Graph
 from mpcheck.reference.models.rows import NONE
-from mpcheck.reference.results import VertexLabels, VertexNumbers, VertexRanges
+from mpcheck.reference.runs.results import VertexLabels, VertexNumbers, VertexRanges
 
 
 @invariant("adaptive/tours-cover-their-trees", events.TourBuilt)

@@ -3,14 +3,14 @@
 from collections import Counter, defaultdict
 from itertools import pairwise
 
-from mpcheck.invariants import truth
-from mpcheck.invariants.answers import Fault
-from mpcheck.invariants.invariant import FatalViolation, at_most, invariant, require
-from mpcheck.invariants.runs import answer_invariant
+from mpcheck.invariants.answers import truth
+from mpcheck.invariants.answers.faults import Fault
+from mpcheck.invariants.common.runs import answer_invariant
+from mpcheck.invariants.watching.invariant import FatalViolation, at_most, invariant, require
 from mpcheck.reference.deterministic.events import PathsMatched, PhaseExpanded
-from mpcheck.reference.graph import Graph
+from mpcheck.reference.graphs.graph import Graph
 from mpcheck.reference.log_diameter.events import MergesChosen
-from mpcheck.reference.results import EdgeSet
+from mpcheck.reference.runs.results import EdgeSet
 
 
 @invariant("deterministic/matches-a-quarter", PathsMatched)

@@ -9,16 +9,16 @@ from collections import Counter
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-from mpcheck.invariants.invariant import at_most, invariant
+from mpcheck.invariants.common.runs import rounds_of_a_sort
 from mpcheck.invariants.log_diameter.history import Iteration
 from mpcheck.invariants.log_diameter.space import SORTS_PER_ITERATION
-from mpcheck.invariants.monitor import RunEnded
-from mpcheck.invariants.runs import rounds_of_a_sort
-from mpcheck.reference.cases import Case
+from mpcheck.invariants.watching.invariant import at_most, invariant
+from mpcheck.invariants.watching.monitor import RunEnded
 from mpcheck.reference.deterministic.events import ElectionStarted, LeadersDerandomised
 from mpcheck.reference.deterministic.parameters import DeterministicParameters
-from mpcheck.reference.events import Event
 from mpcheck.reference.models.meter import Charged
+from mpcheck.reference.runs.cases import Case
+from mpcheck.reference.runs.events import Event
 
 SORTS_PER_BLOCK = 8
 """A block of a seed calls about 5 primitives that sort, and a few that do not."""

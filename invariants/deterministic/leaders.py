@@ -5,10 +5,10 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 
-from mpcheck.invariants.invariant import Violation, at_most, invariant, require
-from mpcheck.reference.cases import Case
+from mpcheck.invariants.watching.invariant import Violation, at_most, invariant, require
 from mpcheck.reference.deterministic.events import LeadersDerandomised, MissesPriced, SeedBlockFixed
-from mpcheck.reference.events import Event
+from mpcheck.reference.runs.cases import Case
+from mpcheck.reference.runs.events import Event
 
 
 @dataclass(frozen=True)

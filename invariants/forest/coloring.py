@@ -2,9 +2,9 @@
 
 from collections import defaultdict
 
+from mpcheck.invariants.answers.layerings import is_pivot
 from mpcheck.invariants.forest.trees import Forest
-from mpcheck.invariants.invariant import Violation, at_most, invariant, require
-from mpcheck.invariants.layerings import is_pivot
+from mpcheck.invariants.watching.invariant import Violation, at_most, invariant, require
 from mpcheck.reference.forest.events import ForestColored, PathsColored
 
 

@@ -3,16 +3,22 @@
 import math
 from collections.abc import Mapping
 
-from mpcheck.invariants.answers import Fault, coverage_fault, reject
+from mpcheck.invariants.answers.faults import Fault, coverage_fault, reject
+from mpcheck.invariants.answers.layerings import layering_fault
+from mpcheck.invariants.answers.truth import Adjacency, adjacency
+from mpcheck.invariants.common.runs import answer_invariant
 from mpcheck.invariants.forest.history import Layered, SubtreesPeeled
 from mpcheck.invariants.forest.trees import Forest
-from mpcheck.invariants.invariant import FatalViolation, Violation, at_most, invariant, require
-from mpcheck.invariants.layerings import layering_fault
-from mpcheck.invariants.runs import answer_invariant
-from mpcheck.invariants.truth import Adjacency, adjacency
+from mpcheck.invariants.watching.invariant import (
+    FatalViolation,
+    Violation,
+    at_most,
+    invariant,
+    require,
+)
 from mpcheck.reference.forest.events import LayerFrozen
-from mpcheck.reference.graph import Graph
-from mpcheck.reference.results import VertexNumbers
+from mpcheck.reference.graphs.graph import Graph
+from mpcheck.reference.runs.results import VertexNumbers
 
 
 def peel_in_whole_forest(near: Adjacency, subset: set[int]) -> dict[int, int]:

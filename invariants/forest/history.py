@@ -6,12 +6,12 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from mpcheck.invariants.forest.trees import Forest
-from mpcheck.reference.cases import Case
-from mpcheck.reference.events import Event
 from mpcheck.reference.forest import events
 from mpcheck.reference.forest.parameters import Limits
-from mpcheck.reference.graph import Edge
+from mpcheck.reference.graphs.graph import Edge
 from mpcheck.reference.models.rows import high, low
+from mpcheck.reference.runs.cases import Case
+from mpcheck.reference.runs.events import Event
 
 Direction = Edge
 

@@ -1,7 +1,7 @@
 """What probing promises (section 8.6)."""
 
 from mpcheck.invariants.forest.history import Direction, Exponentiated, directions
-from mpcheck.invariants.invariant import Violation, at_most, invariant
+from mpcheck.invariants.watching.invariant import Violation, at_most, invariant
 from mpcheck.reference.models.rows import high, low
 
 

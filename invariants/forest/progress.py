@@ -10,7 +10,7 @@ from mpcheck.invariants.forest.history import (
     ViewsSettled,
     directions,
 )
-from mpcheck.invariants.invariant import Violation, at_most, invariant
+from mpcheck.invariants.watching.invariant import Violation, at_most, invariant
 
 FINAL_ITERATIONS = 10
 

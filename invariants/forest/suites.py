@@ -1,9 +1,9 @@
 """Which invariants watch which `forest` algorithm."""
 
-from mpcheck.invariants import runs
+from mpcheck.invariants.common import runs
 from mpcheck.invariants.forest import coloring, decomposition, probing, progress, views
 from mpcheck.invariants.forest.history import ForestTracker
-from mpcheck.invariants.monitor import Suite, invariants_in
+from mpcheck.invariants.watching.monitor import Suite, invariants_in
 
 _STRICT = decomposition.is_strict_decomposition
 

@@ -3,9 +3,9 @@
 from collections.abc import Iterable, Iterator
 from functools import cached_property
 
-from mpcheck.invariants.truth import adjacency, search_tree
-from mpcheck.reference.contraction import GraphRows
-from mpcheck.reference.graph import Edge
+from mpcheck.invariants.answers.truth import adjacency, search_tree
+from mpcheck.reference.graphs.contraction import GraphRows
+from mpcheck.reference.graphs.graph import Edge
 
 
 class Forest:

@@ -3,7 +3,7 @@
 from collections import defaultdict
 
 from mpcheck.invariants.forest.history import Direction, Exponentiated, Knowledge, directions
-from mpcheck.invariants.invariant import Violation, at_most, invariant, require
+from mpcheck.invariants.watching.invariant import Violation, at_most, invariant, require
 from mpcheck.reference.models.rows import high, low
 
 

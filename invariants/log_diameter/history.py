@@ -6,13 +6,13 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from functools import cached_property
 
-from mpcheck.invariants.truth import adjacency, components
-from mpcheck.reference.cases import Case
-from mpcheck.reference.events import Event
+from mpcheck.invariants.answers.truth import adjacency, components
 from mpcheck.reference.log_diameter import events
 from mpcheck.reference.log_diameter.parameters import Schedule
 from mpcheck.reference.log_diameter.state import StateRows
 from mpcheck.reference.models.meter import Charged
+from mpcheck.reference.runs.cases import Case
+from mpcheck.reference.runs.events import Event
 
 
 class Snapshot:

@@ -8,11 +8,11 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 
-from mpcheck.invariants.invariant import Violation, at_most, invariant
+from mpcheck.invariants.answers.truth import long_shortest_path
 from mpcheck.invariants.log_diameter.history import LoopEnded
 from mpcheck.invariants.log_diameter.progress import SUPER_ITERATION, unlucky
-from mpcheck.invariants.truth import long_shortest_path
-from mpcheck.reference.steps import Step
+from mpcheck.invariants.watching.invariant import Violation, at_most, invariant
+from mpcheck.reference.runs.steps import Step
 
 PATHS_FOLLOWED = 4
 """One in each of this many largest components."""

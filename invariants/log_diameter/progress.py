@@ -2,10 +2,10 @@
 
 from collections.abc import Sequence
 
-from mpcheck.invariants.answers import coverage_fault, reject
-from mpcheck.invariants.invariant import Violation, at_most, invariant, require
+from mpcheck.invariants.answers.faults import coverage_fault, reject
+from mpcheck.invariants.answers.truth import disagreement
 from mpcheck.invariants.log_diameter.history import Iteration
-from mpcheck.invariants.truth import disagreement
+from mpcheck.invariants.watching.invariant import Violation, at_most, invariant, require
 
 SUPER_ITERATION = 4
 

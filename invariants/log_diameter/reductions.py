@@ -2,8 +2,8 @@
 
 from collections import Counter
 
-from mpcheck.invariants.invariant import at_most, invariant, require
-from mpcheck.invariants.truth import components
+from mpcheck.invariants.answers.truth import components
+from mpcheck.invariants.watching.invariant import at_most, invariant, require
 from mpcheck.reference.log_diameter.events import CyclesReduced
 
 

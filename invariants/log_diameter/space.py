@@ -4,9 +4,9 @@ import math
 from collections import Counter
 from functools import lru_cache
 
-from mpcheck.invariants.invariant import Violation, at_most, invariant, require
+from mpcheck.invariants.common.runs import rounds_of_a_sort
 from mpcheck.invariants.log_diameter.history import Iteration, Loop, Snapshot
-from mpcheck.invariants.runs import rounds_of_a_sort
+from mpcheck.invariants.watching.invariant import Violation, at_most, invariant, require
 from mpcheck.reference.log_diameter.events import LoopStarted
 from mpcheck.reference.log_diameter.parameters import ConnectivityParameters
 

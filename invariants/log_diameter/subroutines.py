@@ -4,8 +4,8 @@ import math
 from collections import Counter, defaultdict
 from collections.abc import Mapping
 
-from mpcheck.invariants.invariant import FatalViolation, Violation, invariant, require
 from mpcheck.invariants.log_diameter.history import Iteration, LoopEnded, Snapshot
+from mpcheck.invariants.watching.invariant import FatalViolation, Violation, invariant, require
 
 
 @invariant("log-diameter/two-hops-fill-budgets", Iteration)

@@ -1,6 +1,7 @@
 """Which invariants watch which `log-diameter` algorithm."""
 
-from mpcheck.invariants.cc_shrinking import CC_SHRINKING
+from mpcheck.invariants.common.cc_shrinking import CC_SHRINKING
+from mpcheck.invariants.common.runs import ON_MPC, labels_components, machine_cap
 from mpcheck.invariants.log_diameter import (
     path_argument,
     progress,
@@ -10,8 +11,7 @@ from mpcheck.invariants.log_diameter import (
     vertex_shrinking,
 )
 from mpcheck.invariants.log_diameter.history import LoopTracker
-from mpcheck.invariants.monitor import Suite, invariants_in
-from mpcheck.invariants.runs import ON_MPC, labels_components, machine_cap
+from mpcheck.invariants.watching.monitor import Suite, invariants_in
 
 SHRINK = ON_MPC + CC_SHRINKING + Suite(invariants_in(vertex_shrinking))
 MAIN_LOOP = Suite(invariants_in(subroutines, progress, path_argument, space), (LoopTracker,))

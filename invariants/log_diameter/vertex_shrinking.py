@@ -2,9 +2,9 @@
 
 from collections import Counter
 
-from mpcheck.invariants.invariant import FatalViolation, at_most, invariant, require
-from mpcheck.invariants.truth import adjacency, components
-from mpcheck.reference.contraction import Shrunk
+from mpcheck.invariants.answers.truth import adjacency, components
+from mpcheck.invariants.watching.invariant import FatalViolation, at_most, invariant, require
+from mpcheck.reference.graphs.contraction import Shrunk
 from mpcheck.reference.log_diameter.events import MergesChosen
 
 CALL_LIMIT = 1000

@@ -3,13 +3,13 @@
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-from mpcheck.invariants.invariant import FatalViolation, at_most, invariant, require
-from mpcheck.invariants.runs import rounds_of_a_sort
-from mpcheck.invariants.truth import adjacency
-from mpcheck.reference.cases import Case
-from mpcheck.reference.events import Event
+from mpcheck.invariants.answers.truth import adjacency
+from mpcheck.invariants.common.runs import rounds_of_a_sort
+from mpcheck.invariants.watching.invariant import FatalViolation, at_most, invariant, require
 from mpcheck.reference.models.meter import Charged
 from mpcheck.reference.optimal_space.events import CallEnded, CallStarted, GeneralShrunk
+from mpcheck.reference.runs.cases import Case
+from mpcheck.reference.runs.events import Event
 
 DEPTH_LIMIT = 40
 

@@ -3,7 +3,7 @@
 from collections import Counter
 
 from mpcheck.invariants.adaptive.cycles import cycle_of
-from mpcheck.invariants.invariant import FatalViolation, at_most, invariant, require
+from mpcheck.invariants.watching.invariant import FatalViolation, at_most, invariant, require
 from mpcheck.reference.optimal_space.events import SmallCyclesShrunk
 
 

@@ -1,9 +1,9 @@
 """Which invariants watch which `optimal-space` algorithm."""
 
-from mpcheck.invariants import runs
 from mpcheck.invariants.adaptive import suites as adaptive
-from mpcheck.invariants.monitor import Suite, invariants_in
+from mpcheck.invariants.common import runs
 from mpcheck.invariants.optimal_space import general, small_cycles
+from mpcheck.invariants.watching.monitor import Suite, invariants_in
 
 _LABELS = adaptive.STEPS + Suite((runs.labels_components,))
 

@@ -5,23 +5,23 @@ from collections.abc import Iterator
 from itertools import product
 from random import Random
 
-from mpcheck.fuzz import families
 from mpcheck.fuzz.adaptive import printed
 from mpcheck.fuzz.adaptive import workloads as runs_of
 from mpcheck.fuzz.adaptive.workloads import FOR_BLOCKS, IN_PHASES, PHASES_ONLY
-from mpcheck.fuzz.enumeration import all_graphs, all_labellings
+from mpcheck.fuzz.graphs import families
+from mpcheck.fuzz.graphs.enumeration import all_graphs, all_labellings
 from mpcheck.fuzz.synthesis.hidden_bridges import HIDDEN_BRIDGES
-from mpcheck.invariants import cc_shrinking, runs
-from mpcheck.invariants import general_answers as answers
 from mpcheck.invariants.adaptive import phases, trees
+from mpcheck.invariants.answers import general_answers as answers
+from mpcheck.invariants.common import cc_shrinking, runs
 from mpcheck.proofs_checks.adaptive import costs
-from mpcheck.proofs_checks.claims import claim
-from mpcheck.proofs_checks.errata import Erratum, Kind, wrong_step
 from mpcheck.proofs_checks.methods.exhaustive import exhaustive, in_each
 from mpcheck.proofs_checks.methods.runtime import runtime
 from mpcheck.proofs_checks.methods.statistical import rate_at_most
-from mpcheck.reference.cases import Case
-from mpcheck.reference.graph import Graph
+from mpcheck.proofs_checks.statements.claims import claim
+from mpcheck.proofs_checks.statements.errata import Erratum, Kind, wrong_step
+from mpcheck.reference.graphs.graph import Graph
+from mpcheck.reference.runs.cases import Case
 
 
 @exhaustive(quick=6, thorough=7)

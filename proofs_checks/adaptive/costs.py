@@ -5,23 +5,23 @@ from collections.abc import Callable, Sequence
 from dataclasses import replace
 from random import Random
 
-from mpcheck.fuzz import families
 from mpcheck.fuzz.adaptive.workloads import CYCLES
-from mpcheck.fuzz.workloads import Settings
-from mpcheck.invariants import runs
+from mpcheck.fuzz.graphs import families
+from mpcheck.fuzz.search.workloads import Settings
 from mpcheck.invariants.adaptive import model
+from mpcheck.invariants.common import runs
 from mpcheck.invariants.optimal_space.suites import GUARD
-from mpcheck.proofs_checks.controls import PROPAGATION, SQUARING
-from mpcheck.proofs_checks.lone_steps import seeded_context
+from mpcheck.proofs_checks.methods.controls import PROPAGATION, SQUARING
+from mpcheck.proofs_checks.methods.lone_steps import seeded_context
 from mpcheck.proofs_checks.methods.scaling import Family, Sample, Scaling, Series, series_of
 from mpcheck.proofs_checks.methods.statistical import reruns
 from mpcheck.reference.adaptive.parameters import Run
-from mpcheck.reference.cases import Case
-from mpcheck.reference.contraction import StoredGraph
-from mpcheck.reference.events import ignore
-from mpcheck.reference.graph import Graph
+from mpcheck.reference.graphs.contraction import StoredGraph
+from mpcheck.reference.graphs.graph import Graph
 from mpcheck.reference.models.mpc import MpcParameters
 from mpcheck.reference.optimal_space.parameters import PROFILES
+from mpcheck.reference.runs.cases import Case
+from mpcheck.reference.runs.events import ignore
 
 WITHIN_CAPS = (runs.finishes, runs.machine_cap, runs.total_cap, model.queries_fit_the_machines)
 

@@ -6,24 +6,24 @@ from fractions import Fraction
 from itertools import permutations
 from random import Random
 
-from mpcheck.fuzz import families
 from mpcheck.fuzz.adaptive import printed
 from mpcheck.fuzz.adaptive.workloads import CYCLES, ON_CYCLES, TWO_CYCLE
-from mpcheck.invariants import cc_shrinking, runs
+from mpcheck.fuzz.graphs import families
 from mpcheck.invariants.adaptive import cycles
 from mpcheck.invariants.adaptive.suites import GUARD
-from mpcheck.invariants.invariant import at_most, invariant, require
+from mpcheck.invariants.common import cc_shrinking, runs
+from mpcheck.invariants.watching.invariant import at_most, invariant, require
 from mpcheck.proofs_checks.adaptive import costs
-from mpcheck.proofs_checks.claims import claim
-from mpcheck.proofs_checks.errata import Kind, wrong_statement, wrong_step
 from mpcheck.proofs_checks.methods.exhaustive import exhaustive
 from mpcheck.proofs_checks.methods.runtime import runtime
 from mpcheck.proofs_checks.methods.statistical import rate_at_most, rate_exactly, reruns
+from mpcheck.proofs_checks.statements.claims import claim
+from mpcheck.proofs_checks.statements.errata import Kind, wrong_statement, wrong_step
 from mpcheck.reference.adaptive.cycles import Marks
 from mpcheck.reference.adaptive.events import CyclesSampled, CyclesShrunk
 from mpcheck.reference.adaptive.shrink import search_cycle
-from mpcheck.reference.cases import Case
 from mpcheck.reference.models.ampc import Ampc, Machine, Queried
+from mpcheck.reference.runs.cases import Case
 
 _N = 1000
 _ONE_CYCLE = Case(TWO_CYCLE, families.cycle(_N))

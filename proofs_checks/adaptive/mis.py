@@ -5,24 +5,24 @@ from fractions import Fraction
 from itertools import permutations
 from random import Random
 
-from mpcheck.fuzz import families
 from mpcheck.fuzz.adaptive import printed
 from mpcheck.fuzz.adaptive.workloads import FOR_MIS, MIS
-from mpcheck.fuzz.enumeration import all_graphs, all_labellings
-from mpcheck.invariants import runs
+from mpcheck.fuzz.graphs import families
+from mpcheck.fuzz.graphs.enumeration import all_graphs, all_labellings
 from mpcheck.invariants.adaptive import mis
 from mpcheck.invariants.adaptive.mis import MisIteration
-from mpcheck.invariants.invariant import invariant, require
-from mpcheck.invariants.truth import adjacency
+from mpcheck.invariants.answers.truth import adjacency
+from mpcheck.invariants.common import runs
+from mpcheck.invariants.watching.invariant import invariant, require
 from mpcheck.proofs_checks.adaptive import costs
-from mpcheck.proofs_checks.claims import claim
-from mpcheck.proofs_checks.errata import Erratum, Kind, wrong_statement, wrong_step
 from mpcheck.proofs_checks.methods.exhaustive import exhaustive, in_each, on_each
 from mpcheck.proofs_checks.methods.runtime import runtime
 from mpcheck.proofs_checks.methods.statistical import rate_at_most
+from mpcheck.proofs_checks.statements.claims import claim
+from mpcheck.proofs_checks.statements.errata import Erratum, Kind, wrong_statement, wrong_step
 from mpcheck.reference.adaptive.mis import Ranked, truncated_query
-from mpcheck.reference.cases import Case
-from mpcheck.reference.graph import Graph
+from mpcheck.reference.graphs.graph import Graph
+from mpcheck.reference.runs.cases import Case
 
 
 def _in_order(graph: Graph, capacity: int) -> Case:

@@ -5,29 +5,29 @@ from dataclasses import dataclass
 from itertools import product
 from random import Random
 
-from mpcheck.fuzz import families
 from mpcheck.fuzz.adaptive import printed
 from mpcheck.fuzz.adaptive.workloads import EXTREMA, LISTS, ON_TREES, SIZES, TREES
+from mpcheck.fuzz.graphs import families
 from mpcheck.fuzz.synthesis.hidden_bridges import HIDDEN_BRIDGES
-from mpcheck.invariants import cc_shrinking, runs
 from mpcheck.invariants.adaptive import trees
-from mpcheck.invariants.invariant import require
+from mpcheck.invariants.common import cc_shrinking, runs
+from mpcheck.invariants.watching.invariant import require
 from mpcheck.proofs_checks.adaptive import costs
-from mpcheck.proofs_checks.claims import claim
-from mpcheck.proofs_checks.errata import Kind, wrong_on_graph
 from mpcheck.proofs_checks.methods.exhaustive import exhaustive
 from mpcheck.proofs_checks.methods.runtime import runtime
 from mpcheck.proofs_checks.methods.statistical import rate_at_most
+from mpcheck.proofs_checks.statements.claims import claim
+from mpcheck.proofs_checks.statements.errata import Kind, wrong_on_graph
 from mpcheck.reference.adaptive.euler_tours import euler_tour
 from mpcheck.reference.adaptive.list_ranking import rank_lists
 from mpcheck.reference.adaptive.parameters import AdaptiveParameters, Run
-from mpcheck.reference.cases import Case
-from mpcheck.reference.choosers import named_chooser
-from mpcheck.reference.context import Context
-from mpcheck.reference.contraction import StoredGraph
-from mpcheck.reference.graph import Graph
+from mpcheck.reference.graphs.contraction import StoredGraph
+from mpcheck.reference.graphs.graph import Graph
 from mpcheck.reference.models.rows import NONE
-from mpcheck.reference.randomness import Coin, Draw, SeededRandomness
+from mpcheck.reference.runs.cases import Case
+from mpcheck.reference.runs.choosers import named_chooser
+from mpcheck.reference.runs.context import Context
+from mpcheck.reference.runs.randomness import Coin, Draw, SeededRandomness
 
 
 @dataclass(frozen=True)

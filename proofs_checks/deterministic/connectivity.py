@@ -6,23 +6,29 @@ from functools import partial
 from itertools import product
 from random import Random
 
-from mpcheck.fuzz import families
 from mpcheck.fuzz.deterministic import workloads
 from mpcheck.fuzz.deterministic.workloads import CONNECTIVITY, ELECTING, FORESTS, PHASED, SHRINK
-from mpcheck.fuzz.enumeration import all_graphs, all_labellings
-from mpcheck.invariants import cc_shrinking, general_answers, runs
+from mpcheck.fuzz.graphs import families
+from mpcheck.fuzz.graphs.enumeration import all_graphs, all_labellings
 from mpcheck.invariants.adaptive import phases
+from mpcheck.invariants.answers import general_answers
+from mpcheck.invariants.common import cc_shrinking, runs
 from mpcheck.invariants.deterministic import contraction, costs
 from mpcheck.invariants.deterministic.suites import GUARD
-from mpcheck.invariants.invariant import require
-from mpcheck.proofs_checks.claims import claim
-from mpcheck.proofs_checks.controls import PROPAGATION, SQUARING
-from mpcheck.proofs_checks.diameters import FAMILIES, diameter_from_below, log_log, log_terms
-from mpcheck.proofs_checks.errata import Kind, wrong_formula
+from mpcheck.invariants.watching.invariant import require
+from mpcheck.proofs_checks.methods.controls import PROPAGATION, SQUARING
+from mpcheck.proofs_checks.methods.diameters import (
+    FAMILIES,
+    diameter_from_below,
+    log_log,
+    log_terms,
+)
 from mpcheck.proofs_checks.methods.exhaustive import exhaustive, in_each
 from mpcheck.proofs_checks.methods.runtime import runtime
 from mpcheck.proofs_checks.methods.scaling import Family, Sample, Scaling, Series, measure
-from mpcheck.reference.cases import Case
+from mpcheck.proofs_checks.statements.claims import claim
+from mpcheck.proofs_checks.statements.errata import Kind, wrong_formula
+from mpcheck.reference.runs.cases import Case
 
 
 @exhaustive(quick=5, thorough=6)

@@ -7,10 +7,10 @@ from fractions import Fraction
 from functools import partial
 from itertools import combinations, product
 
-from mpcheck.invariants.invariant import at_most, require
-from mpcheck.proofs_checks.claims import claim
-from mpcheck.proofs_checks.errata import Kind, wrong_formula
+from mpcheck.invariants.watching.invariant import at_most, require
 from mpcheck.proofs_checks.methods.exhaustive import exhaustive
+from mpcheck.proofs_checks.statements.claims import claim
+from mpcheck.proofs_checks.statements.errata import Kind, wrong_formula
 from mpcheck.reference.deterministic.fields import Field
 from mpcheck.reference.deterministic.hashing import AlmostIndependent, bch_column, pairwise_bit
 from mpcheck.reference.deterministic.matching import walsh_hadamard

@@ -7,18 +7,18 @@ from itertools import pairwise, product
 from random import Random
 
 from mpcheck.fuzz.deterministic.workloads import ELECTING, SHARDED
-from mpcheck.fuzz.smt import Formula, Term, all_of, integers, number, reals
-from mpcheck.invariants import primitives, runs
+from mpcheck.fuzz.synthesis.smt import Formula, Term, all_of, integers, number, reals
+from mpcheck.invariants.common import primitives, runs
 from mpcheck.invariants.deterministic import costs, leaders
-from mpcheck.invariants.invariant import require
 from mpcheck.invariants.log_diameter import progress, space, subroutines
-from mpcheck.proofs_checks.claims import claim
-from mpcheck.proofs_checks.errata import Kind, wrong_formula
-from mpcheck.proofs_checks.lone_steps import roomy_mpc, seeded_context
+from mpcheck.invariants.watching.invariant import require
 from mpcheck.proofs_checks.methods.exhaustive import exhaustive
+from mpcheck.proofs_checks.methods.lone_steps import roomy_mpc, seeded_context
 from mpcheck.proofs_checks.methods.proof import Encoding, Obligation, proof
 from mpcheck.proofs_checks.methods.runtime import runtime
 from mpcheck.proofs_checks.methods.statistical import rate_at_most
+from mpcheck.proofs_checks.statements.claims import claim
+from mpcheck.proofs_checks.statements.errata import Kind, wrong_formula
 from mpcheck.reference.deterministic.leaders import cost
 from mpcheck.reference.deterministic.phased import random_leaders
 

@@ -4,19 +4,19 @@ import math
 from collections.abc import Iterator
 from random import Random
 
-from mpcheck.fuzz import families
 from mpcheck.fuzz.deterministic.workloads import REDUCTION, REDUCTIONS
+from mpcheck.fuzz.graphs import families
 from mpcheck.fuzz.log_diameter import workloads as log_diameter
-from mpcheck.invariants import runs
-from mpcheck.invariants.invariant import at_most
+from mpcheck.invariants.common import runs
 from mpcheck.invariants.log_diameter import reductions
 from mpcheck.invariants.log_diameter.suites import GUARD
-from mpcheck.proofs_checks.claims import claim, conjecture
-from mpcheck.proofs_checks.errata import Kind, wrong_formula
+from mpcheck.invariants.watching.invariant import at_most
 from mpcheck.proofs_checks.methods.runtime import runtime
 from mpcheck.proofs_checks.methods.statistical import rate_at_most, reruns
-from mpcheck.reference.cases import Case
+from mpcheck.proofs_checks.statements.claims import claim, conjecture
+from mpcheck.proofs_checks.statements.errata import Kind, wrong_formula
 from mpcheck.reference.log_diameter.events import CyclesReduced
+from mpcheck.reference.runs.cases import Case
 
 _N = 1200
 

@@ -3,9 +3,9 @@
 from collections.abc import Callable, Mapping, Sequence
 from itertools import combinations, product
 
-from mpcheck.fuzz import smt
-from mpcheck.fuzz.smt import Formula, Term, all_of, any_of, for_all
-from mpcheck.reference.graph import Graph
+from mpcheck.fuzz.synthesis import smt
+from mpcheck.fuzz.synthesis.smt import Formula, Term, all_of, any_of, for_all
+from mpcheck.reference.graphs.graph import Graph
 
 Layer = Callable[[Term], Term]
 Property = Callable[[Term], Formula]

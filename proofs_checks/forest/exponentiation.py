@@ -2,19 +2,19 @@
 
 from collections.abc import Iterator
 
-from mpcheck.fuzz import families
-from mpcheck.fuzz.enumeration import all_trees
 from mpcheck.fuzz.forest import printed
 from mpcheck.fuzz.forest.workloads import EXPONENTIATION, LATE_BLOCK, VIEWS, limits
-from mpcheck.invariants import runs
+from mpcheck.fuzz.graphs import families
+from mpcheck.fuzz.graphs.enumeration import all_trees
+from mpcheck.invariants.common import runs
 from mpcheck.invariants.forest import probing, progress, views
 from mpcheck.invariants.forest.history import Exponentiated, ViewsSettled
-from mpcheck.invariants.invariant import Invariant, invariant, require
-from mpcheck.proofs_checks.claims import Claim, claim
-from mpcheck.proofs_checks.errata import Erratum, Kind, wrong_statement, wrong_step
+from mpcheck.invariants.watching.invariant import Invariant, invariant, require
 from mpcheck.proofs_checks.methods.exhaustive import exhaustive, in_each
 from mpcheck.proofs_checks.methods.runtime import runtime
-from mpcheck.reference.cases import Case
+from mpcheck.proofs_checks.statements.claims import Claim, claim
+from mpcheck.proofs_checks.statements.errata import Erratum, Kind, wrong_statement, wrong_step
+from mpcheck.reference.runs.cases import Case
 
 _FOLLOWS_TEXT = (
     views.views_follow_algorithm,

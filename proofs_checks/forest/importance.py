@@ -3,17 +3,16 @@
 from collections.abc import Callable, Iterator
 from functools import cache, partial
 
-from mpcheck.fuzz import families
-from mpcheck.fuzz.enumeration import all_forests, all_trees, subsets
+from mpcheck.fuzz.graphs import families
+from mpcheck.fuzz.graphs.enumeration import all_forests, all_trees, subsets
+from mpcheck.invariants.answers.truth import components, search_tree
 from mpcheck.invariants.forest.history import Knowledge
 from mpcheck.invariants.forest.trees import Forest
-from mpcheck.invariants.invariant import at_most, require
-from mpcheck.invariants.truth import components, search_tree
-from mpcheck.proofs_checks.claims import claim
-from mpcheck.proofs_checks.errata import Kind, wrong_on_graph
-from mpcheck.proofs_checks.lone_steps import roomy_mpc, seeded_context
+from mpcheck.invariants.watching.invariant import at_most, require
 from mpcheck.proofs_checks.methods.exhaustive import exhaustive, on_each
-from mpcheck.reference.contraction import StoredGraph
+from mpcheck.proofs_checks.methods.lone_steps import roomy_mpc, seeded_context
+from mpcheck.proofs_checks.statements.claims import claim
+from mpcheck.proofs_checks.statements.errata import Kind, wrong_on_graph
 from mpcheck.reference.forest.exponentiation import (
     balanced_exponentiation,
     exponentiate,
@@ -21,7 +20,8 @@ from mpcheck.reference.forest.exponentiation import (
 )
 from mpcheck.reference.forest.parameters import Limits
 from mpcheck.reference.forest.subtrees import good_sets, small_enough
-from mpcheck.reference.graph import Graph
+from mpcheck.reference.graphs.contraction import StoredGraph
+from mpcheck.reference.graphs.graph import Graph
 
 Side = Callable[[Forest, int, int], int]
 

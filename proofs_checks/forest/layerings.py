@@ -4,16 +4,16 @@ from collections.abc import Iterator
 from itertools import combinations
 from random import Random
 
-from mpcheck.fuzz import families, smt
 from mpcheck.fuzz.forest.workloads import LAYERING
-from mpcheck.fuzz.smt import Formula, Given, Solution, Term, all_of
+from mpcheck.fuzz.graphs import families
+from mpcheck.fuzz.synthesis import smt
 from mpcheck.fuzz.synthesis.changed_pivots import layering_pairs
-from mpcheck.invariants import layerings as python
-from mpcheck.invariants.answers import reject
+from mpcheck.fuzz.synthesis.smt import Formula, Given, Solution, Term, all_of
+from mpcheck.invariants.answers import layerings as python
+from mpcheck.invariants.answers.faults import reject
+from mpcheck.invariants.answers.truth import Adjacency, adjacency
 from mpcheck.invariants.forest import coloring, decomposition
-from mpcheck.invariants.invariant import require
-from mpcheck.invariants.truth import Adjacency, adjacency
-from mpcheck.proofs_checks.claims import claim
+from mpcheck.invariants.watching.invariant import require
 from mpcheck.proofs_checks.forest import encoding
 from mpcheck.proofs_checks.forest.encoding import (
     TOP,
@@ -28,6 +28,7 @@ from mpcheck.proofs_checks.forest.encoding import (
 from mpcheck.proofs_checks.methods.exhaustive import exhaustive
 from mpcheck.proofs_checks.methods.proof import Encoding, Obligation, proof
 from mpcheck.proofs_checks.methods.runtime import runtime
+from mpcheck.proofs_checks.statements.claims import claim
 
 first, second = smt.vertex_function("layer1"), smt.vertex_function("layer2")
 

@@ -5,30 +5,31 @@ from collections.abc import Callable, Iterator
 from itertools import chain, product
 from random import Random
 
-from mpcheck.fuzz import families, smt
-from mpcheck.fuzz.enumeration import all_forests, subsets
 from mpcheck.fuzz.forest import printed
 from mpcheck.fuzz.forest.workloads import DECOMPOSITION, LAYERING, limits
-from mpcheck.fuzz.smt import Formula, Given, Term, all_of
+from mpcheck.fuzz.graphs import families
+from mpcheck.fuzz.graphs.enumeration import all_forests, subsets
+from mpcheck.fuzz.synthesis import smt
 from mpcheck.fuzz.synthesis.deep_peeling import DEEP_PEELING
-from mpcheck.invariants import runs
-from mpcheck.invariants.answers import reject
+from mpcheck.fuzz.synthesis.smt import Formula, Given, Term, all_of
+from mpcheck.invariants.answers.faults import reject
+from mpcheck.invariants.answers.layerings import layering_fault
+from mpcheck.invariants.answers.truth import adjacency, search_tree
+from mpcheck.invariants.common import runs
 from mpcheck.invariants.forest import decomposition
 from mpcheck.invariants.forest.history import SubtreesPeeled
 from mpcheck.invariants.forest.trees import Forest
-from mpcheck.invariants.invariant import at_most, invariant, require
-from mpcheck.invariants.layerings import layering_fault
-from mpcheck.invariants.truth import adjacency, search_tree
-from mpcheck.proofs_checks.claims import claim
-from mpcheck.proofs_checks.errata import Kind, wrong_statement, wrong_step
+from mpcheck.invariants.watching.invariant import at_most, invariant, require
 from mpcheck.proofs_checks.forest import encoding
 from mpcheck.proofs_checks.forest.encoding import TOP, every, is_graph, is_strict
 from mpcheck.proofs_checks.methods.exhaustive import exhaustive, on_each
 from mpcheck.proofs_checks.methods.proof import Encoding, Obligation, proof
 from mpcheck.proofs_checks.methods.runtime import runtime
-from mpcheck.reference.cases import Case
+from mpcheck.proofs_checks.statements.claims import claim
+from mpcheck.proofs_checks.statements.errata import Kind, wrong_statement, wrong_step
 from mpcheck.reference.forest.peeling import conservative_peeling, next_layer
-from mpcheck.reference.graph import Graph
+from mpcheck.reference.graphs.graph import Graph
+from mpcheck.reference.runs.cases import Case
 
 layer, in_subset = smt.vertex_function("layer"), smt.vertex_set("U")
 

@@ -4,23 +4,23 @@ from collections import Counter
 from collections.abc import Callable, Iterator
 from itertools import product
 
-from mpcheck.fuzz import families
-from mpcheck.fuzz.enumeration import all_forests, all_trees, subsets
 from mpcheck.fuzz.forest.workloads import LAYERING
-from mpcheck.fuzz.smt import Formula, Term, all_of, integers, number
-from mpcheck.invariants import runs
+from mpcheck.fuzz.graphs import families
+from mpcheck.fuzz.graphs.enumeration import all_forests, all_trees, subsets
+from mpcheck.fuzz.synthesis.smt import Formula, Term, all_of, integers, number
+from mpcheck.invariants.common import runs
 from mpcheck.invariants.forest import decomposition
 from mpcheck.invariants.forest.trees import Forest
-from mpcheck.invariants.invariant import at_most, require
-from mpcheck.proofs_checks.claims import claim
-from mpcheck.proofs_checks.errata import Kind, wrong_on_graph
-from mpcheck.proofs_checks.lone_steps import roomy_mpc
+from mpcheck.invariants.watching.invariant import at_most, require
 from mpcheck.proofs_checks.methods.exhaustive import exhaustive, on_each
+from mpcheck.proofs_checks.methods.lone_steps import roomy_mpc
 from mpcheck.proofs_checks.methods.proof import Encoding, Obligation, proof
 from mpcheck.proofs_checks.methods.runtime import runtime
-from mpcheck.reference.contraction import StoredGraph
+from mpcheck.proofs_checks.statements.claims import claim
+from mpcheck.proofs_checks.statements.errata import Kind, wrong_on_graph
 from mpcheck.reference.forest.layerings import strict_layer, thin_layer
-from mpcheck.reference.graph import Graph
+from mpcheck.reference.graphs.contraction import StoredGraph
+from mpcheck.reference.graphs.graph import Graph
 from mpcheck.reference.models.table import Table
 
 

@@ -4,18 +4,16 @@ import math
 from collections.abc import Sequence
 from random import Random
 
-from mpcheck.fuzz import families
 from mpcheck.fuzz.forest import printed
 from mpcheck.fuzz.forest import workloads as runs_of
 from mpcheck.fuzz.forest.workloads import EXPONENTIATION, LAYERING, limits
-from mpcheck.fuzz.workloads import Settings
-from mpcheck.invariants import runs
+from mpcheck.fuzz.graphs import families
+from mpcheck.fuzz.search.workloads import Settings
+from mpcheck.invariants.common import runs
 from mpcheck.invariants.forest import coloring, decomposition, progress
-from mpcheck.invariants.monitor import Suite
-from mpcheck.proofs_checks import controls
-from mpcheck.proofs_checks.claims import claim
-from mpcheck.proofs_checks.errata import Kind, wrong_step
+from mpcheck.invariants.watching.monitor import Suite
 from mpcheck.proofs_checks.forest.exponentiation import late_block
+from mpcheck.proofs_checks.methods import controls
 from mpcheck.proofs_checks.methods.runtime import runtime
 from mpcheck.proofs_checks.methods.scaling import (
     Family,
@@ -25,8 +23,10 @@ from mpcheck.proofs_checks.methods.scaling import (
     measure,
     series_of,
 )
-from mpcheck.reference.cases import Case
-from mpcheck.reference.graph import Graph
+from mpcheck.proofs_checks.statements.claims import claim
+from mpcheck.proofs_checks.statements.errata import Kind, wrong_step
+from mpcheck.reference.graphs.graph import Graph
+from mpcheck.reference.runs.cases import Case
 
 _FAMILIES: dict[str, Family] = {
     "path": lambda n, _: families.path(n),

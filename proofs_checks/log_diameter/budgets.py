@@ -4,16 +4,16 @@ from collections.abc import Iterator
 from itertools import product
 
 from mpcheck.fuzz.log_diameter.workloads import MAIN_LOOP, PAPER_STAR
-from mpcheck.fuzz.smt import Formula, Term, all_of, number, reals
 from mpcheck.fuzz.synthesis.growing_budgets import GROWING_BUDGETS
-from mpcheck.invariants import runs
-from mpcheck.invariants.invariant import invariant
+from mpcheck.fuzz.synthesis.smt import Formula, Term, all_of, number, reals
+from mpcheck.invariants.common import runs
 from mpcheck.invariants.log_diameter import space
 from mpcheck.invariants.log_diameter.history import Iteration
-from mpcheck.proofs_checks.claims import claim
-from mpcheck.proofs_checks.errata import Kind, wrong_statement
+from mpcheck.invariants.watching.invariant import invariant
 from mpcheck.proofs_checks.methods.proof import Encoding, Obligation, proof
 from mpcheck.proofs_checks.methods.runtime import runtime
+from mpcheck.proofs_checks.statements.claims import claim
+from mpcheck.proofs_checks.statements.errata import Kind, wrong_statement
 
 
 def _room(budget: Term, degree: Term) -> Term:

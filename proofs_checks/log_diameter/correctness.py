@@ -1,14 +1,14 @@
 """Algorithm 1 does what it says, and keeps the components (sections 3.1 and 3.2)."""
 
-from mpcheck.fuzz import families
+from mpcheck.fuzz.graphs import families
 from mpcheck.fuzz.log_diameter import printed
 from mpcheck.fuzz.log_diameter.workloads import CONNECTIVITY, MAIN_LOOP, small_budgets
-from mpcheck.invariants import runs
+from mpcheck.invariants.common import runs
 from mpcheck.invariants.log_diameter import progress, subroutines
-from mpcheck.proofs_checks.claims import claim
-from mpcheck.proofs_checks.errata import Kind, wrong_step
 from mpcheck.proofs_checks.methods.runtime import runtime
-from mpcheck.reference.cases import Case
+from mpcheck.proofs_checks.statements.claims import claim
+from mpcheck.proofs_checks.statements.errata import Kind, wrong_step
+from mpcheck.reference.runs.cases import Case
 
 CLAIMS = [
     claim(

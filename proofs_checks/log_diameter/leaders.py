@@ -6,17 +6,17 @@ from collections.abc import Iterator
 from dataclasses import replace
 from random import Random
 
-from mpcheck.fuzz import families
+from mpcheck.fuzz.graphs import families
 from mpcheck.fuzz.log_diameter.workloads import CONNECTIVITY, LOOP_ONLY, MAIN_LOOP, PAPER_STAR
-from mpcheck.invariants.invariant import Violation, at_most, invariant
 from mpcheck.invariants.log_diameter import progress
 from mpcheck.invariants.log_diameter.history import LoopEnded
 from mpcheck.invariants.log_diameter.suites import GUARD
-from mpcheck.proofs_checks.claims import claim
-from mpcheck.proofs_checks.errata import Kind, wrong_statement
+from mpcheck.invariants.watching.invariant import Violation, at_most, invariant
 from mpcheck.proofs_checks.methods.runtime import runtime
 from mpcheck.proofs_checks.methods.statistical import rate_at_most, rate_exactly, reruns
-from mpcheck.reference.cases import Case
+from mpcheck.proofs_checks.statements.claims import claim
+from mpcheck.proofs_checks.statements.errata import Kind, wrong_statement
+from mpcheck.reference.runs.cases import Case
 
 
 def _histories(case: Case, runs: int, random: Random) -> Iterator[LoopEnded]:

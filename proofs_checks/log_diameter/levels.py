@@ -5,18 +5,18 @@ from collections.abc import Callable, Iterator, Sequence
 from itertools import pairwise, product
 from random import Random
 
-from mpcheck.fuzz import families
+from mpcheck.fuzz.graphs import families
 from mpcheck.fuzz.log_diameter.workloads import MAIN_LOOP, PAPER_STAR
-from mpcheck.fuzz.smt import Formula, Term, all_of, integers, number
-from mpcheck.invariants.invariant import at_most, invariant, require
+from mpcheck.fuzz.synthesis.smt import Formula, Term, all_of, integers, number
 from mpcheck.invariants.log_diameter import progress
 from mpcheck.invariants.log_diameter.history import Iteration, Snapshot
-from mpcheck.proofs_checks.claims import claim
-from mpcheck.proofs_checks.errata import Kind, wrong_statement
-from mpcheck.proofs_checks.lone_steps import roomy_mpc, seeded_context
+from mpcheck.invariants.watching.invariant import at_most, invariant, require
 from mpcheck.proofs_checks.methods.exhaustive import exhaustive
+from mpcheck.proofs_checks.methods.lone_steps import roomy_mpc, seeded_context
 from mpcheck.proofs_checks.methods.proof import Encoding, Obligation, proof
 from mpcheck.proofs_checks.methods.runtime import runtime
+from mpcheck.proofs_checks.statements.claims import claim
+from mpcheck.proofs_checks.statements.errata import Kind, wrong_statement
 from mpcheck.reference.log_diameter.inter_level import relabel_inter_level
 from mpcheck.reference.log_diameter.intra_level import at_random, relabel_intra_level
 from mpcheck.reference.log_diameter.parameters import Schedule, budget_at

@@ -5,16 +5,16 @@ from collections import Counter
 from collections.abc import Iterator
 from random import Random
 
-from mpcheck.fuzz import families
+from mpcheck.fuzz.graphs import families
 from mpcheck.fuzz.log_diameter.workloads import REDUCTION, REDUCTIONS
-from mpcheck.invariants import runs
+from mpcheck.invariants.common import runs
 from mpcheck.invariants.log_diameter import reductions
 from mpcheck.invariants.log_diameter.suites import GUARD
-from mpcheck.proofs_checks.claims import claim, conjecture
 from mpcheck.proofs_checks.methods.runtime import runtime
 from mpcheck.proofs_checks.methods.statistical import rate_at_most, reruns
-from mpcheck.reference.cases import Case
+from mpcheck.proofs_checks.statements.claims import claim, conjecture
 from mpcheck.reference.log_diameter.events import CyclesReduced
+from mpcheck.reference.runs.cases import Case
 
 _N = 400
 

@@ -4,17 +4,17 @@ from collections.abc import Iterator
 from fractions import Fraction
 from itertools import pairwise, product
 
-from mpcheck.fuzz import families
+from mpcheck.fuzz.graphs import families
 from mpcheck.fuzz.log_diameter.workloads import CONNECTIVITY, MAIN_LOOP, small_budgets
-from mpcheck.invariants.invariant import Violation, invariant
 from mpcheck.invariants.log_diameter import path_argument as argument
 from mpcheck.invariants.log_diameter.history import LoopEnded
 from mpcheck.invariants.log_diameter.path_argument import Mask, Potentials, Walk
-from mpcheck.proofs_checks.claims import claim
-from mpcheck.proofs_checks.errata import Kind, wrong_statement
+from mpcheck.invariants.watching.invariant import Violation, invariant
 from mpcheck.proofs_checks.methods.exhaustive import exhaustive
 from mpcheck.proofs_checks.methods.runtime import runtime
-from mpcheck.reference.cases import Case
+from mpcheck.proofs_checks.statements.claims import claim
+from mpcheck.proofs_checks.statements.errata import Kind, wrong_statement
+from mpcheck.reference.runs.cases import Case
 
 
 def _merge_patterns(length: int) -> Iterator[tuple[int, ...]]:

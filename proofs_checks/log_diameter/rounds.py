@@ -4,20 +4,20 @@ import math
 from functools import partial
 from random import Random
 
-from mpcheck.fuzz import families
+from mpcheck.fuzz.graphs import families
 from mpcheck.fuzz.log_diameter.workloads import CONNECTIVITY, LOOP_ONLY, MAIN_LOOP, ON_PRAM, PRAM
-from mpcheck.invariants import runs
+from mpcheck.invariants.common import runs
 from mpcheck.invariants.log_diameter import space
 from mpcheck.invariants.log_diameter.suites import GUARD
-from mpcheck.invariants.monitor import run_to_end
-from mpcheck.proofs_checks.claims import claim
-from mpcheck.proofs_checks.controls import PRAM_PROPAGATION, PROPAGATION, SQUARING
-from mpcheck.proofs_checks.diameters import FAMILIES, diameter_from_below, log_terms
+from mpcheck.invariants.watching.monitor import run_to_end
+from mpcheck.proofs_checks.methods.controls import PRAM_PROPAGATION, PROPAGATION, SQUARING
+from mpcheck.proofs_checks.methods.diameters import FAMILIES, diameter_from_below, log_terms
 from mpcheck.proofs_checks.methods.runtime import runtime
 from mpcheck.proofs_checks.methods.scaling import Family, Sample, Scaling, Series, measure
-from mpcheck.reference.cases import Case
-from mpcheck.reference.graph import Graph
-from mpcheck.reference.parameters import Setting
+from mpcheck.proofs_checks.statements.claims import claim
+from mpcheck.reference.graphs.graph import Graph
+from mpcheck.reference.runs.cases import Case
+from mpcheck.reference.runs.parameters import Setting
 
 
 def _measure(family: Family, settings: dict[str, Setting], n: int, random: Random) -> Sample | None:

@@ -3,20 +3,20 @@
 import math
 from random import Random
 
-from mpcheck.fuzz import families
+from mpcheck.fuzz.graphs import families
 from mpcheck.fuzz.log_diameter.workloads import SHRINK, SHRINKING
 from mpcheck.fuzz.synthesis.least_shrinking import LEAST_SHRINKING
-from mpcheck.invariants import cc_shrinking, runs
-from mpcheck.invariants.invariant import at_most, invariant
+from mpcheck.invariants.common import cc_shrinking, runs
 from mpcheck.invariants.log_diameter import vertex_shrinking
-from mpcheck.proofs_checks.claims import claim
-from mpcheck.proofs_checks.errata import Kind, wrong_statement
+from mpcheck.invariants.watching.invariant import at_most, invariant
 from mpcheck.proofs_checks.methods.runtime import runtime
 from mpcheck.proofs_checks.methods.statistical import rate_at_most, rate_exactly
-from mpcheck.reference.cases import Case
-from mpcheck.reference.contraction import Shrunk
-from mpcheck.reference.events import Event
+from mpcheck.proofs_checks.statements.claims import claim
+from mpcheck.proofs_checks.statements.errata import Kind, wrong_statement
+from mpcheck.reference.graphs.contraction import Shrunk
 from mpcheck.reference.log_diameter.events import MergesChosen
+from mpcheck.reference.runs.cases import Case
+from mpcheck.reference.runs.events import Event
 
 _N = 2600
 

@@ -4,10 +4,10 @@ from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from functools import partial
 
-from mpcheck.fuzz.enumeration import all_forests, all_graphs
-from mpcheck.invariants.invariant import Invariant, Violation
+from mpcheck.fuzz.graphs.enumeration import all_forests, all_graphs
 from mpcheck.invariants.suites import checked_run
-from mpcheck.proofs_checks.evidence import (
+from mpcheck.invariants.watching.invariant import Invariant, Violation
+from mpcheck.proofs_checks.statements.evidence import (
     Budget,
     Evidence,
     Job,
@@ -18,8 +18,8 @@ from mpcheck.proofs_checks.evidence import (
     job_name,
     summary_of,
 )
-from mpcheck.reference.cases import Case
-from mpcheck.reference.graph import Graph
+from mpcheck.reference.graphs.graph import Graph
+from mpcheck.reference.runs.cases import Case
 
 MIN_CASES = 10
 

@@ -4,8 +4,8 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from functools import partial
 
-from mpcheck.fuzz.smt import Answer, Formula, Given, Solution, evaluate, solve
-from mpcheck.proofs_checks.evidence import (
+from mpcheck.fuzz.synthesis.smt import Answer, Formula, Given, Solution, evaluate, solve
+from mpcheck.proofs_checks.statements.evidence import (
     Budget,
     Evidence,
     Job,

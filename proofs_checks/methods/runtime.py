@@ -6,13 +6,21 @@ from dataclasses import dataclass, field, replace
 from functools import partial
 from random import Random
 
-from mpcheck.fuzz.shrinking import shrink_graph, shrink_script
-from mpcheck.fuzz.workloads import Workload
-from mpcheck.invariants.invariant import Invariant
+from mpcheck.fuzz.search.shrinking import shrink_graph, shrink_script
+from mpcheck.fuzz.search.workloads import Workload
 from mpcheck.invariants.suites import checked_run
-from mpcheck.proofs_checks.evidence import Budget, Evidence, Job, Method, Results, Status, Witness
-from mpcheck.reference.cases import Case
-from mpcheck.reference.errors import UsageError
+from mpcheck.invariants.watching.invariant import Invariant
+from mpcheck.proofs_checks.statements.evidence import (
+    Budget,
+    Evidence,
+    Job,
+    Method,
+    Results,
+    Status,
+    Witness,
+)
+from mpcheck.reference.runs.cases import Case
+from mpcheck.reference.runs.errors import UsageError
 
 MIN_RUNS = 10
 """Each invariant must have had something to check in this many runs."""

@@ -5,9 +5,9 @@ from dataclasses import dataclass, replace
 from functools import partial
 from random import Random
 
-from mpcheck.invariants.invariant import Violation
-from mpcheck.invariants.monitor import Suite, run_to_end
-from mpcheck.proofs_checks.evidence import (
+from mpcheck.invariants.watching.invariant import Violation
+from mpcheck.invariants.watching.monitor import Suite, run_to_end
+from mpcheck.proofs_checks.statements.evidence import (
     Budget,
     Evidence,
     Job,
@@ -17,9 +17,9 @@ from mpcheck.proofs_checks.evidence import (
     Status,
     Witness,
 )
-from mpcheck.reference.cases import Case
-from mpcheck.reference.graph import Graph
+from mpcheck.reference.graphs.graph import Graph
 from mpcheck.reference.models.ampc import Queried
+from mpcheck.reference.runs.cases import Case
 
 Sample = Mapping[str, float]
 """The sizes and costs of one run, by name. It holds at least `n`."""

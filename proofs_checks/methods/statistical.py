@@ -6,8 +6,8 @@ from dataclasses import dataclass, replace
 from functools import partial
 from random import Random
 
-from mpcheck.invariants.monitor import Suite, run_to_end
-from mpcheck.proofs_checks.evidence import (
+from mpcheck.invariants.watching.monitor import Suite, run_to_end
+from mpcheck.proofs_checks.statements.evidence import (
     Budget,
     Evidence,
     Job,
@@ -18,9 +18,9 @@ from mpcheck.proofs_checks.evidence import (
     job_name,
     summary_of,
 )
-from mpcheck.reference.cases import Case
-from mpcheck.reference.events import Event
-from mpcheck.reference.results import Result
+from mpcheck.reference.runs.cases import Case
+from mpcheck.reference.runs.events import Event
+from mpcheck.reference.runs.results import Result
 
 FALSE_ALARM = 1e-7
 """For each test, so that a claim with ten of them stays within 1e-6."""

@@ -5,11 +5,11 @@ from collections.abc import Iterator
 from fractions import Fraction
 from itertools import product
 
-from mpcheck.fuzz.smt import Formula, Term, all_of, number, reals
-from mpcheck.invariants.invariant import require
-from mpcheck.proofs_checks.claims import claim
+from mpcheck.fuzz.synthesis.smt import Formula, Term, all_of, number, reals
+from mpcheck.invariants.watching.invariant import require
 from mpcheck.proofs_checks.methods.exhaustive import exhaustive
 from mpcheck.proofs_checks.methods.proof import Encoding, Obligation, proof
+from mpcheck.proofs_checks.statements.claims import claim
 from mpcheck.reference.optimal_space import small_cycles
 
 

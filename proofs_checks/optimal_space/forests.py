@@ -3,32 +3,32 @@
 from collections.abc import Iterator
 from random import Random
 
-from mpcheck.fuzz import families
 from mpcheck.fuzz.adaptive.workloads import CYCLES, ON_CYCLES
-from mpcheck.fuzz.enumeration import all_forests
+from mpcheck.fuzz.graphs import families
+from mpcheck.fuzz.graphs.enumeration import all_forests
 from mpcheck.fuzz.optimal_space import printed
 from mpcheck.fuzz.optimal_space.workloads import ON_FORESTS, TREES
-from mpcheck.invariants import cc_shrinking, runs
 from mpcheck.invariants.adaptive import trees
+from mpcheck.invariants.common import cc_shrinking, runs
 from mpcheck.invariants.optimal_space import small_cycles
 from mpcheck.invariants.optimal_space.suites import GUARD
 from mpcheck.proofs_checks.adaptive import costs
 from mpcheck.proofs_checks.adaptive.cycles import longest_after_shrink
-from mpcheck.proofs_checks.claims import claim
-from mpcheck.proofs_checks.errata import Kind, wrong_step
 from mpcheck.proofs_checks.methods.exhaustive import exhaustive, in_each
 from mpcheck.proofs_checks.methods.runtime import runtime
 from mpcheck.proofs_checks.methods.statistical import rate_at_most, reruns
 from mpcheck.proofs_checks.optimal_space.ranks import second_step_queries
+from mpcheck.proofs_checks.statements.claims import claim
+from mpcheck.proofs_checks.statements.errata import Kind, wrong_step
 from mpcheck.reference.adaptive.cycles import from_edges
 from mpcheck.reference.adaptive.euler_tours import through_cycles
 from mpcheck.reference.adaptive.parameters import Run
 from mpcheck.reference.adaptive.shrink import shrink
-from mpcheck.reference.cases import Case
-from mpcheck.reference.contraction import StoredGraph
+from mpcheck.reference.graphs.contraction import StoredGraph
 from mpcheck.reference.models.ampc import Queried
 from mpcheck.reference.optimal_space.events import SmallCyclesShrunk
 from mpcheck.reference.optimal_space.parameters import EPSILON_SHARE, log_star
+from mpcheck.reference.runs.cases import Case
 
 
 @exhaustive(quick=8, thorough=11)

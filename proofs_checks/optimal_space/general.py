@@ -5,30 +5,30 @@ from collections.abc import Iterator
 from dataclasses import replace
 from random import Random
 
-from mpcheck.fuzz import families
-from mpcheck.fuzz.enumeration import all_graphs
+from mpcheck.fuzz.graphs import families
+from mpcheck.fuzz.graphs.enumeration import all_graphs
 from mpcheck.fuzz.optimal_space import printed
 from mpcheck.fuzz.optimal_space.workloads import CONNECTIVITY, DEEP, ON_GRAPHS
-from mpcheck.invariants import cc_shrinking, runs
-from mpcheck.invariants.invariant import at_most, invariant
+from mpcheck.invariants.common import cc_shrinking, runs
 from mpcheck.invariants.optimal_space import general
 from mpcheck.invariants.optimal_space.suites import GUARD
+from mpcheck.invariants.watching.invariant import at_most, invariant
 from mpcheck.proofs_checks.adaptive import costs
 from mpcheck.proofs_checks.adaptive.connectivity import CONNECTIVITY_SERIES
-from mpcheck.proofs_checks.claims import claim
-from mpcheck.proofs_checks.errata import Kind, wrong_statement, wrong_step
 from mpcheck.proofs_checks.methods.exhaustive import exhaustive, in_each
 from mpcheck.proofs_checks.methods.runtime import runtime
 from mpcheck.proofs_checks.methods.scaling import Sample, Scaling, Series
 from mpcheck.proofs_checks.methods.statistical import rate_at_most, rate_exactly, reruns
+from mpcheck.proofs_checks.statements.claims import claim
+from mpcheck.proofs_checks.statements.errata import Kind, wrong_statement, wrong_step
 from mpcheck.reference.adaptive.parameters import Run
-from mpcheck.reference.cases import Case
-from mpcheck.reference.contraction import StoredGraph
+from mpcheck.reference.graphs.contraction import StoredGraph
 from mpcheck.reference.models.ampc import Queried
 from mpcheck.reference.optimal_space.events import CallStarted, GeneralShrunk
 from mpcheck.reference.optimal_space.general import reach_exponent
 from mpcheck.reference.optimal_space.general_shrinking import rooted_connectivity, shrink_general
 from mpcheck.reference.optimal_space.parameters import log_star
+from mpcheck.reference.runs.cases import Case
 
 _TIGHT = {**DEEP, "space_factor": 1, "total_factor": 1000}
 

@@ -6,21 +6,21 @@ from collections.abc import Callable, Iterable, Iterator
 from fractions import Fraction
 from itertools import combinations_with_replacement, product
 
-from mpcheck.fuzz import families
-from mpcheck.fuzz.enumeration import all_graphs
+from mpcheck.fuzz.graphs import families
+from mpcheck.fuzz.graphs.enumeration import all_graphs
 from mpcheck.fuzz.optimal_space.workloads import ON_GRAPHS
-from mpcheck.invariants import cc_shrinking
-from mpcheck.invariants.answers import labelling_fault, reject
-from mpcheck.invariants.invariant import require
-from mpcheck.invariants.truth import components
-from mpcheck.proofs_checks.claims import claim
-from mpcheck.proofs_checks.errata import Kind, wrong_formula, wrong_on_graph
-from mpcheck.proofs_checks.lone_steps import roomy_mpc
+from mpcheck.invariants.answers.faults import labelling_fault, reject
+from mpcheck.invariants.answers.truth import components
+from mpcheck.invariants.common import cc_shrinking
+from mpcheck.invariants.watching.invariant import require
 from mpcheck.proofs_checks.methods.exhaustive import exhaustive, on_each
+from mpcheck.proofs_checks.methods.lone_steps import roomy_mpc
 from mpcheck.proofs_checks.methods.runtime import runtime
-from mpcheck.reference.contraction import StoredGraph, compose, contract
-from mpcheck.reference.events import ignore
-from mpcheck.reference.graph import Graph
+from mpcheck.proofs_checks.statements.claims import claim
+from mpcheck.proofs_checks.statements.errata import Kind, wrong_formula, wrong_on_graph
+from mpcheck.reference.graphs.contraction import StoredGraph, compose, contract
+from mpcheck.reference.graphs.graph import Graph
+from mpcheck.reference.runs.events import ignore
 
 
 def _contracts_soundly(graph: Graph, mappings: Iterable[tuple[int, ...]]) -> bool:

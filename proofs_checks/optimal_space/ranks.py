@@ -5,27 +5,27 @@ from fractions import Fraction
 from itertools import product
 from math import comb, prod
 
-from mpcheck.fuzz import families
+from mpcheck.fuzz.graphs import families
 from mpcheck.fuzz.optimal_space.workloads import ON_FORESTS, TREES
 from mpcheck.invariants.adaptive.cycles import cycles_contract_along_edges
-from mpcheck.invariants.invariant import at_most, invariant, require
 from mpcheck.invariants.optimal_space import small_cycles as steps
+from mpcheck.invariants.watching.invariant import at_most, invariant, require
 from mpcheck.proofs_checks.adaptive.cycles import stored_cycle
-from mpcheck.proofs_checks.claims import claim
-from mpcheck.proofs_checks.errata import Kind, wrong_statement
-from mpcheck.proofs_checks.lone_steps import seeded_context
 from mpcheck.proofs_checks.methods.exhaustive import exhaustive
+from mpcheck.proofs_checks.methods.lone_steps import seeded_context
 from mpcheck.proofs_checks.methods.runtime import runtime
 from mpcheck.proofs_checks.optimal_space.coin_game import chance
+from mpcheck.proofs_checks.statements.claims import claim
+from mpcheck.proofs_checks.statements.errata import Kind, wrong_statement
 from mpcheck.reference.adaptive.cycles import Cycles, from_edges, rewire, segments
 from mpcheck.reference.adaptive.events import CyclesContracted
 from mpcheck.reference.adaptive.parameters import AdaptiveParameters, Run
-from mpcheck.reference.cases import Case
-from mpcheck.reference.events import Event
-from mpcheck.reference.graph import Graph
+from mpcheck.reference.graphs.graph import Graph
 from mpcheck.reference.models.ampc import Ampc, Machine
 from mpcheck.reference.optimal_space import small_cycles
 from mpcheck.reference.optimal_space.events import SmallCyclesShrunk
+from mpcheck.reference.runs.cases import Case
+from mpcheck.reference.runs.events import Event
 
 
 def _below(rank: int, top: int) -> Fraction:

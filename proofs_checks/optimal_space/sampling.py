@@ -5,18 +5,18 @@ from collections.abc import Callable, Iterator
 from fractions import Fraction
 from random import Random
 
-from mpcheck.fuzz import families
-from mpcheck.fuzz.enumeration import all_graphs, subsets
-from mpcheck.invariants.invariant import at_most, require
-from mpcheck.invariants.truth import components
-from mpcheck.proofs_checks.claims import claim
-from mpcheck.proofs_checks.errata import Kind, wrong_on_graph
-from mpcheck.proofs_checks.lone_steps import roomy_mpc
+from mpcheck.fuzz.graphs import families
+from mpcheck.fuzz.graphs.enumeration import all_graphs, subsets
+from mpcheck.invariants.answers.truth import components
+from mpcheck.invariants.watching.invariant import at_most, require
 from mpcheck.proofs_checks.methods.exhaustive import exhaustive, on_each
+from mpcheck.proofs_checks.methods.lone_steps import roomy_mpc
 from mpcheck.proofs_checks.methods.statistical import rate_at_most
-from mpcheck.reference.graph import Edge, Graph
+from mpcheck.proofs_checks.statements.claims import claim
+from mpcheck.proofs_checks.statements.errata import Kind, wrong_on_graph
+from mpcheck.reference.graphs.graph import Edge, Graph
 from mpcheck.reference.optimal_space.general import sample_edges, sampling_probability
-from mpcheck.reference.randomness import SeededRandomness
+from mpcheck.reference.runs.randomness import SeededRandomness
 
 
 def _crossing(graph: Graph, sample: set[Edge]) -> list[Edge]:

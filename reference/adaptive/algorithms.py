@@ -3,7 +3,6 @@
 import math
 from dataclasses import replace
 
-from mpcheck.reference import preconditions
 from mpcheck.reference.adaptive import biconnectivity, range_minima
 from mpcheck.reference.adaptive.connectivity import connected_components
 from mpcheck.reference.adaptive.cycles import from_edges
@@ -13,11 +12,12 @@ from mpcheck.reference.adaptive.parameters import AdaptiveParameters, Run
 from mpcheck.reference.adaptive.rooted_trees import RootedForest, forest_connectivity, root_trees
 from mpcheck.reference.adaptive.shrink import cycle_connectivity, few_cycles
 from mpcheck.reference.adaptive.spanning_forest import minimum_spanning_forest
-from mpcheck.reference.context import Context
-from mpcheck.reference.contraction import StoredGraph, images
-from mpcheck.reference.graph import Graph
+from mpcheck.reference.graphs import preconditions
+from mpcheck.reference.graphs.contraction import StoredGraph, images
+from mpcheck.reference.graphs.graph import Graph
 from mpcheck.reference.models.relations import Pairs
-from mpcheck.reference.results import (
+from mpcheck.reference.runs.context import Context
+from mpcheck.reference.runs.results import (
     Answer,
     EdgeSet,
     Result,

@@ -8,11 +8,11 @@ from mpcheck.reference.adaptive.parameters import Run
 from mpcheck.reference.adaptive.range_minima import subtree_maxima, subtree_minima
 from mpcheck.reference.adaptive.rooted_trees import RootedForest, root_trees
 from mpcheck.reference.adaptive.spanning_forest import minimum_spanning_forest
-from mpcheck.reference.contraction import StoredGraph, images
-from mpcheck.reference.graph import ordered
+from mpcheck.reference.graphs.contraction import StoredGraph, images
+from mpcheck.reference.graphs.graph import ordered
 from mpcheck.reference.models.relations import Pairs, both_ways, out_degrees
 from mpcheck.reference.models.table import Table
-from mpcheck.reference.steps import Step
+from mpcheck.reference.runs.steps import Step
 
 
 @dataclass(frozen=True)

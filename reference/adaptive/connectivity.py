@@ -6,12 +6,12 @@ from itertools import count
 from mpcheck.reference.adaptive.events import SparseStartEnded
 from mpcheck.reference.adaptive.parameters import Run
 from mpcheck.reference.adaptive.phases import contractions, next_budget, sparse_target
-from mpcheck.reference.contraction import StoredGraph, compose_all, contract
-from mpcheck.reference.graph import ordered
+from mpcheck.reference.graphs.contraction import StoredGraph, compose_all, contract
+from mpcheck.reference.graphs.graph import ordered
 from mpcheck.reference.log_diameter.shrinking import shrink_down
 from mpcheck.reference.models.ampc import Machine, Store
 from mpcheck.reference.models.relations import Pairs, both_ways
-from mpcheck.reference.steps import Step
+from mpcheck.reference.runs.steps import Step
 
 
 def connected_components(graph: StoredGraph, run: Run) -> Pairs:

@@ -9,12 +9,12 @@ from collections.abc import Iterator
 
 from mpcheck.reference.adaptive.events import CyclesContracted
 from mpcheck.reference.adaptive.parameters import Run
-from mpcheck.reference.contraction import GraphRows, Shrunk, redirect
+from mpcheck.reference.graphs.contraction import GraphRows, Shrunk, redirect
 from mpcheck.reference.models.ampc import Machine, Store
 from mpcheck.reference.models.relations import Pairs, both_ways
 from mpcheck.reference.models.rows import NONE, pair_key
 from mpcheck.reference.models.table import Table
-from mpcheck.reference.steps import Step
+from mpcheck.reference.runs.steps import Step
 
 Cycles = Table[int, int, int]
 """(v, the link of port 2v, the link of port 2v + 1)."""

@@ -6,11 +6,11 @@ from dataclasses import dataclass
 from mpcheck.reference.adaptive.cycles import Cycles, from_links, peek_graph
 from mpcheck.reference.adaptive.events import TourBuilt
 from mpcheck.reference.adaptive.parameters import Run
-from mpcheck.reference.contraction import Shrunk, StoredGraph, compose_renamed
+from mpcheck.reference.graphs.contraction import Shrunk, StoredGraph, compose_renamed
 from mpcheck.reference.models.relations import Pairs, both_ways
 from mpcheck.reference.models.rows import pair_key
 from mpcheck.reference.models.table import Table
-from mpcheck.reference.steps import Step
+from mpcheck.reference.runs.steps import Step
 
 
 @dataclass(frozen=True)

@@ -9,7 +9,7 @@ from mpcheck.reference.models.ampc import Machine, Store
 from mpcheck.reference.models.relations import Pairs
 from mpcheck.reference.models.rows import NONE
 from mpcheck.reference.models.table import Table
-from mpcheck.reference.steps import Step
+from mpcheck.reference.runs.steps import Step
 
 Lists = Table[int, int, int]
 """(element, its successor or NONE, the number of input elements that it stands for)."""

@@ -5,11 +5,11 @@ from dataclasses import dataclass
 
 from mpcheck.reference.adaptive.events import MisQueried
 from mpcheck.reference.adaptive.parameters import Run
-from mpcheck.reference.contraction import StoredGraph
+from mpcheck.reference.graphs.contraction import StoredGraph
 from mpcheck.reference.models.ampc import Machine
 from mpcheck.reference.models.relations import Pairs, both_ways, tails
 from mpcheck.reference.models.table import Table
-from mpcheck.reference.steps import Step
+from mpcheck.reference.runs.steps import Step
 
 Ranked = tuple[int, int]
 """(rank, vertex), which orders the vertices."""

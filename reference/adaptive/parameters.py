@@ -3,11 +3,11 @@
 import math
 from dataclasses import dataclass
 
-from mpcheck.reference.context import Context
-from mpcheck.reference.errors import unknown
-from mpcheck.reference.graph import Graph
+from mpcheck.reference.graphs.graph import Graph
 from mpcheck.reference.models.ampc import Ampc
 from mpcheck.reference.models.mpc import MpcParameters
+from mpcheck.reference.runs.context import Context
+from mpcheck.reference.runs.errors import unknown
 
 ORDERS = ("random", "by-id")
 

@@ -4,11 +4,11 @@ import math
 
 from mpcheck.reference.adaptive.events import PhaseRan
 from mpcheck.reference.adaptive.parameters import Run
-from mpcheck.reference.choosers import Chooser
-from mpcheck.reference.contraction import StoredGraph
+from mpcheck.reference.graphs.contraction import StoredGraph
 from mpcheck.reference.models.relations import Pairs, out_degrees, pick_one
 from mpcheck.reference.models.table import Table
-from mpcheck.reference.steps import Step
+from mpcheck.reference.runs.choosers import Chooser
+from mpcheck.reference.runs.steps import Step
 
 
 @Step

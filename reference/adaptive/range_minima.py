@@ -14,7 +14,7 @@ from mpcheck.reference.adaptive.rooted_trees import RootedForest
 from mpcheck.reference.models.ampc import Machine, Store
 from mpcheck.reference.models.relations import Pairs
 from mpcheck.reference.models.table import Table
-from mpcheck.reference.steps import Step
+from mpcheck.reference.runs.steps import Step
 
 Cell = tuple[int, int, int]
 """(value, the minimum from the block's start, the minimum to the block's end)."""

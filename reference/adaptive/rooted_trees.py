@@ -6,11 +6,11 @@ from mpcheck.reference.adaptive.euler_tours import euler_tour, through_cycles
 from mpcheck.reference.adaptive.list_ranking import rank_lists
 from mpcheck.reference.adaptive.parameters import Run
 from mpcheck.reference.adaptive.shrink import cycle_connectivity
-from mpcheck.reference.contraction import StoredGraph, images
+from mpcheck.reference.graphs.contraction import StoredGraph, images
 from mpcheck.reference.models.relations import Pairs
 from mpcheck.reference.models.rows import NONE
 from mpcheck.reference.models.table import Table
-from mpcheck.reference.steps import Step
+from mpcheck.reference.runs.steps import Step
 
 _LAST = 1 << 62
 

@@ -6,12 +6,12 @@ from collections.abc import Iterator
 from mpcheck.reference.adaptive.cycles import Cycles, Marks, rewire, segments, vertices_of, walk
 from mpcheck.reference.adaptive.events import CyclesSampled, CyclesShrunk
 from mpcheck.reference.adaptive.parameters import Run
-from mpcheck.reference.contraction import compose_all
+from mpcheck.reference.graphs.contraction import compose_all
 from mpcheck.reference.models.ampc import Machine
 from mpcheck.reference.models.relations import Pairs
 from mpcheck.reference.models.table import Table
-from mpcheck.reference.randomness import Coin
-from mpcheck.reference.steps import Step
+from mpcheck.reference.runs.randomness import Coin
+from mpcheck.reference.runs.steps import Step
 
 
 def shrink(

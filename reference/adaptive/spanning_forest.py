@@ -6,11 +6,7 @@ from heapq import heappop, heappush
 from mpcheck.reference.adaptive.events import EdgesCommitted
 from mpcheck.reference.adaptive.parameters import Run
 from mpcheck.reference.adaptive.phases import contractions, next_budget, sparse_target
-from mpcheck.reference.models.ampc import Machine, Store
-from mpcheck.reference.models.relations import Pairs
-from mpcheck.reference.models.table import Table
-from mpcheck.reference.steps import Step
-from mpcheck.reference.weighted import (
+from mpcheck.reference.graphs.weighted import (
     RankedEdges,
     as_graph,
     boruvka_step,
@@ -19,6 +15,10 @@ from mpcheck.reference.weighted import (
     rank_edges,
     ranked_arcs,
 )
+from mpcheck.reference.models.ampc import Machine, Store
+from mpcheck.reference.models.relations import Pairs
+from mpcheck.reference.models.table import Table
+from mpcheck.reference.runs.steps import Step
 
 
 def minimum_spanning_forest(weighted: Table[int, int, int], run: Run) -> Pairs:

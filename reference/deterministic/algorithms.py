@@ -3,16 +3,16 @@
 import math
 from dataclasses import replace
 
-from mpcheck.reference.context import Context
-from mpcheck.reference.contraction import StoredGraph, compose_all, images
 from mpcheck.reference.deterministic.choices import without_coins
 from mpcheck.reference.deterministic.forests import minimum_forest, toward_roots
 from mpcheck.reference.deterministic.parameters import DeterministicParameters
 from mpcheck.reference.deterministic.phased import run_phase
-from mpcheck.reference.graph import Graph
+from mpcheck.reference.graphs.contraction import StoredGraph, compose_all, images
+from mpcheck.reference.graphs.graph import Graph
 from mpcheck.reference.log_diameter.connectivity import mpc_for, shrink_once, solve_on
 from mpcheck.reference.log_diameter.shrinking import shrink_down
-from mpcheck.reference.results import EdgeSet, Result, VertexLabels, forest_summary
+from mpcheck.reference.runs.context import Context
+from mpcheck.reference.runs.results import EdgeSet, Result, VertexLabels, forest_summary
 
 LINEAR = 2
 """The algorithms without budgets claim this many times n + m, since they handle arcs."""

@@ -1,6 +1,5 @@
 """The two random choices of `log-diameter`, made without coins (section 4.2)."""
 
-from mpcheck.reference.context import Context
 from mpcheck.reference.deterministic.leaders import derandomised_leaders
 from mpcheck.reference.deterministic.matching import match_paths
 from mpcheck.reference.deterministic.parameters import DeterministicParameters
@@ -9,7 +8,8 @@ from mpcheck.reference.log_diameter.intra_level import Marked, active_peers, ful
 from mpcheck.reference.log_diameter.parameters import Schedule
 from mpcheck.reference.log_diameter.state import State
 from mpcheck.reference.models.relations import Pairs, follow, out_degrees, pick_one, pick_up_to
-from mpcheck.reference.steps import Step
+from mpcheck.reference.runs.context import Context
+from mpcheck.reference.runs.steps import Step
 
 
 def without_coins(parameters: DeterministicParameters, n: int) -> Choices:

@@ -6,17 +6,17 @@ Unlike the rest of the paper, it flips coins.
 import math
 from dataclasses import asdict, dataclass
 
-from mpcheck.reference.context import Context
-from mpcheck.reference.contraction import StoredGraph, images
-from mpcheck.reference.errors import unknown
-from mpcheck.reference.graph import Graph
+from mpcheck.reference.graphs.contraction import StoredGraph, images
+from mpcheck.reference.graphs.graph import Graph
+from mpcheck.reference.graphs.preconditions import require_one_cycle_or_two
 from mpcheck.reference.log_diameter import parameters as constants
 from mpcheck.reference.log_diameter.connectivity import Choices, label_components
 from mpcheck.reference.log_diameter.cycle_reduction import ReductionParameters, shorten_until_local
 from mpcheck.reference.models.relations import Pairs, both_ways, out_degrees, tails
-from mpcheck.reference.preconditions import require_one_cycle_or_two
-from mpcheck.reference.results import Result
-from mpcheck.reference.steps import Step
+from mpcheck.reference.runs.context import Context
+from mpcheck.reference.runs.errors import unknown
+from mpcheck.reference.runs.results import Result
+from mpcheck.reference.runs.steps import Step
 
 BLACK_BOXES = ("exact", "faulty")
 

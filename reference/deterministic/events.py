@@ -3,9 +3,9 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from mpcheck.reference.contraction import GraphRows
 from mpcheck.reference.deterministic.hashing import AlmostIndependent
-from mpcheck.reference.events import Event
+from mpcheck.reference.graphs.contraction import GraphRows
+from mpcheck.reference.runs.events import Event
 
 Pairs = Sequence[tuple[int, int]]
 Triples = Sequence[tuple[int, int, int]]

@@ -6,18 +6,18 @@ bounds: Borůvka's algorithm, with Theorem 4.1's contraction on the lightest edg
 
 from mpcheck.reference.adaptive.euler_tours import NumberedArcs, tour_successors
 from mpcheck.reference.adaptive.events import EdgesCommitted
-from mpcheck.reference.context import Context
-from mpcheck.reference.log_diameter.shrinking import Sampler
-from mpcheck.reference.models.relations import Pairs
-from mpcheck.reference.models.table import Table
-from mpcheck.reference.steps import Step
-from mpcheck.reference.weighted import (
+from mpcheck.reference.graphs.weighted import (
     as_graph,
     boruvka_step,
     contract_ranked,
     edges_of_ranks,
     rank_edges,
 )
+from mpcheck.reference.log_diameter.shrinking import Sampler
+from mpcheck.reference.models.relations import Pairs
+from mpcheck.reference.models.table import Table
+from mpcheck.reference.runs.context import Context
+from mpcheck.reference.runs.steps import Step
 
 
 def minimum_forest(

@@ -5,7 +5,7 @@ from functools import cache, lru_cache, reduce
 from operator import or_, xor
 
 from mpcheck.reference.deterministic.fields import Field
-from mpcheck.reference.steps import Step
+from mpcheck.reference.runs.steps import Step
 
 
 def parity(bits: int) -> int:

@@ -7,7 +7,6 @@ from collections.abc import Callable, Iterator
 from functools import cache, reduce
 from operator import and_
 
-from mpcheck.reference.context import Context
 from mpcheck.reference.deterministic.events import (
     ElectionStarted,
     LeadersDerandomised,
@@ -19,7 +18,8 @@ from mpcheck.reference.deterministic.parameters import DeterministicParameters
 from mpcheck.reference.models.relations import Pairs, out_degrees, tails
 from mpcheck.reference.models.rows import high, low, pair_key
 from mpcheck.reference.models.table import Table
-from mpcheck.reference.steps import Step
+from mpcheck.reference.runs.context import Context
+from mpcheck.reference.runs.steps import Step
 
 Counts = Table[int, int, int]
 """(instance and prefix as one key, ΣTC, L), each summed over the seeds with that prefix."""

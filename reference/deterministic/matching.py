@@ -10,11 +10,11 @@ its values.
 
 from collections.abc import Iterator
 
-from mpcheck.reference.context import Context
 from mpcheck.reference.deterministic.events import PathsMatched
 from mpcheck.reference.deterministic.hashing import pairwise_bit, pairwise_form, parity
 from mpcheck.reference.models.relations import Pairs
-from mpcheck.reference.steps import Step
+from mpcheck.reference.runs.context import Context
+from mpcheck.reference.runs.steps import Step
 
 
 @Step

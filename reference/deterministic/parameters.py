@@ -3,9 +3,9 @@
 import math
 from dataclasses import asdict, dataclass, replace
 
-from mpcheck.reference.errors import unknown
 from mpcheck.reference.log_diameter.parameters import ConnectivityParameters, Schedule
 from mpcheck.reference.models.layout import Layout
+from mpcheck.reference.runs.errors import unknown
 
 LEADER_RULES = ("derandomised", "random")
 

@@ -3,12 +3,10 @@
 import math
 from collections.abc import Iterator
 
-from mpcheck.reference.choosers import Ranking
-from mpcheck.reference.context import Context
-from mpcheck.reference.contraction import StoredGraph, contract
 from mpcheck.reference.deterministic.events import PhaseExpanded
 from mpcheck.reference.deterministic.leaders import derandomised_leaders
 from mpcheck.reference.deterministic.parameters import DeterministicParameters
+from mpcheck.reference.graphs.contraction import StoredGraph, contract
 from mpcheck.reference.models.relations import (
     Pairs,
     both_ways,
@@ -18,7 +16,9 @@ from mpcheck.reference.models.relations import (
 )
 from mpcheck.reference.models.rows import high, low, pair_key
 from mpcheck.reference.models.table import Table
-from mpcheck.reference.steps import Step
+from mpcheck.reference.runs.choosers import Ranking
+from mpcheck.reference.runs.context import Context
+from mpcheck.reference.runs.steps import Step
 
 MAX_BATCHES = 8
 """A doubling has up to n·b² = T walks, and each takes several words while it is sorted."""

@@ -2,8 +2,6 @@
 
 from dataclasses import dataclass
 
-from mpcheck.reference.context import Context
-from mpcheck.reference.contraction import StoredGraph
 from mpcheck.reference.forest.coloring import color_frozen, color_layers
 from mpcheck.reference.forest.decomposition import (
     Decomposition,
@@ -15,12 +13,14 @@ from mpcheck.reference.forest.exponentiation import balanced_exponentiation
 from mpcheck.reference.forest.layerings import strict_layer, thin_layer
 from mpcheck.reference.forest.parameters import ForestParameters, Limits
 from mpcheck.reference.forest.symmetry_breaking import independent_set, maximal_matching
-from mpcheck.reference.graph import Graph, ordered
+from mpcheck.reference.graphs.contraction import StoredGraph
+from mpcheck.reference.graphs.graph import Graph, ordered
+from mpcheck.reference.graphs.preconditions import require_forest
 from mpcheck.reference.models.mpc import Mpc
 from mpcheck.reference.models.relations import Pairs
 from mpcheck.reference.models.rows import high
-from mpcheck.reference.preconditions import require_forest
-from mpcheck.reference.results import Answer, EdgeSet, Result, VertexNumbers, VertexSet
+from mpcheck.reference.runs.context import Context
+from mpcheck.reference.runs.results import Answer, EdgeSet, Result, VertexNumbers, VertexSet
 
 _ALL_FULL = "balanced exponentiation was idle: with m = 1, every vertex with an edge is full"
 

@@ -2,15 +2,15 @@
 
 from collections.abc import Callable
 
-from mpcheck.reference.context import Context
-from mpcheck.reference.contraction import StoredGraph
 from mpcheck.reference.forest.events import ForestColored
 from mpcheck.reference.forest.layerings import layered_arcs, pivots, upward_arcs
 from mpcheck.reference.forest.linial import COLORS, color_paths, least_free
+from mpcheck.reference.graphs.contraction import StoredGraph
 from mpcheck.reference.models.relations import Pairs, both_ways
 from mpcheck.reference.models.rows import NONE
 from mpcheck.reference.models.table import Table
-from mpcheck.reference.steps import Step
+from mpcheck.reference.runs.context import Context
+from mpcheck.reference.runs.steps import Step
 
 Rules = Table[int, int, int]
 """(v, w, rule): v's colour is `_apply(rule, w's colour)`. With w NONE, the rule is constant."""

@@ -3,16 +3,16 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from mpcheck.reference.context import Context
-from mpcheck.reference.contraction import StoredGraph
 from mpcheck.reference.forest import events
 from mpcheck.reference.forest.layerings import strict_layer
 from mpcheck.reference.forest.parameters import Limits
 from mpcheck.reference.forest.peeling import layer_limit
 from mpcheck.reference.forest.subtrees import subtree_rake_and_compress
+from mpcheck.reference.graphs.contraction import StoredGraph
 from mpcheck.reference.models.relations import Pairs
 from mpcheck.reference.models.table import Table
-from mpcheck.reference.steps import Step
+from mpcheck.reference.runs.context import Context
+from mpcheck.reference.runs.steps import Step
 
 
 @dataclass(frozen=True)

@@ -3,9 +3,9 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from mpcheck.reference.contraction import GraphRows
-from mpcheck.reference.events import Event
 from mpcheck.reference.forest.parameters import Limits
+from mpcheck.reference.graphs.contraction import GraphRows
+from mpcheck.reference.runs.events import Event
 
 Keys = Sequence[tuple[int]]
 Pairs = Sequence[tuple[int, int]]

@@ -2,8 +2,6 @@
 
 from dataclasses import replace
 
-from mpcheck.reference.context import Context
-from mpcheck.reference.contraction import StoredGraph
 from mpcheck.reference.forest import events
 from mpcheck.reference.forest.parameters import Limits
 from mpcheck.reference.forest.probing import allowed_directions, estimate, too_large
@@ -16,10 +14,12 @@ from mpcheck.reference.forest.views import (
     running_counts,
     within,
 )
+from mpcheck.reference.graphs.contraction import StoredGraph
 from mpcheck.reference.models.relations import Pairs, both_ways
 from mpcheck.reference.models.rows import high, pair_key
 from mpcheck.reference.models.table import Table
-from mpcheck.reference.steps import Step
+from mpcheck.reference.runs.context import Context
+from mpcheck.reference.runs.steps import Step
 
 LATE_TRIES = 3
 FINAL_ITERATIONS = 10

@@ -3,10 +3,10 @@
 A layering is a table of (vertex, layer). A vertex that it lacks has layer ∞.
 """
 
-from mpcheck.reference.contraction import StoredGraph
+from mpcheck.reference.graphs.contraction import StoredGraph
 from mpcheck.reference.models.relations import Pairs, both_ways, out_degrees, tails
 from mpcheck.reference.models.table import Table
-from mpcheck.reference.steps import Step
+from mpcheck.reference.runs.steps import Step
 
 INFINITY = 1 << 62
 

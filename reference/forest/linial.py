@@ -2,13 +2,13 @@
 
 from itertools import count
 
-from mpcheck.reference.context import Context
-from mpcheck.reference.contraction import StoredGraph
 from mpcheck.reference.forest.events import PathsColored
+from mpcheck.reference.graphs.contraction import StoredGraph
 from mpcheck.reference.models.relations import Pairs, both_ways
 from mpcheck.reference.models.rows import NONE
 from mpcheck.reference.models.table import Table
-from mpcheck.reference.steps import Step
+from mpcheck.reference.runs.context import Context
+from mpcheck.reference.runs.steps import Step
 
 COLORS = (1, 2, 3)
 

@@ -3,8 +3,8 @@
 import math
 from dataclasses import dataclass
 
-from mpcheck.reference.errors import UsageError
 from mpcheck.reference.models.mpc import MpcParameters
+from mpcheck.reference.runs.errors import UsageError
 
 MAX_RADIUS = 1000
 

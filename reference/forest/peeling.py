@@ -2,8 +2,8 @@
 
 from collections.abc import Iterable, Mapping
 
-from mpcheck.reference.graph import Edge
-from mpcheck.reference.steps import Step
+from mpcheck.reference.graphs.graph import Edge
+from mpcheck.reference.runs.steps import Step
 
 
 def layer_limit(vertices: int) -> int:

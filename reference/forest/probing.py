@@ -1,11 +1,11 @@
 """ProbeDirections (Algorithm 5, section 8.6): where a vertex can afford to look."""
 
-from mpcheck.reference.choosers import Chooser
 from mpcheck.reference.forest.parameters import Limits
 from mpcheck.reference.forest.views import Directions, Tuples, running_counts, within
 from mpcheck.reference.models.relations import Pairs
 from mpcheck.reference.models.rows import high, low
-from mpcheck.reference.steps import Step
+from mpcheck.reference.runs.choosers import Chooser
+from mpcheck.reference.runs.steps import Step
 
 
 @Step

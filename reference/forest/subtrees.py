@@ -2,18 +2,18 @@
 
 from collections.abc import Iterator
 
-from mpcheck.reference.context import Context
-from mpcheck.reference.contraction import StoredGraph
 from mpcheck.reference.forest.events import SubtreesLayered
 from mpcheck.reference.forest.exponentiation import balanced_exponentiation
 from mpcheck.reference.forest.layerings import minimum
 from mpcheck.reference.forest.parameters import Limits
 from mpcheck.reference.forest.peeling import conservative_peeling
 from mpcheck.reference.forest.views import Views
+from mpcheck.reference.graphs.contraction import StoredGraph
 from mpcheck.reference.models.relations import Pairs
 from mpcheck.reference.models.rows import NONE, high, low
 from mpcheck.reference.models.table import Table
-from mpcheck.reference.steps import Step
+from mpcheck.reference.runs.context import Context
+from mpcheck.reference.runs.steps import Step
 
 Sets = Table[int, int, int]
 """(v, w, r_w(v)) for each w of U_v, with NONE for the last where w is v."""

@@ -4,7 +4,7 @@ from mpcheck.reference.forest.layerings import layered_arcs
 from mpcheck.reference.forest.linial import COLORS
 from mpcheck.reference.models.relations import Pairs, both_ways, tails
 from mpcheck.reference.models.table import Table
-from mpcheck.reference.steps import Step
+from mpcheck.reference.runs.steps import Step
 
 
 def color_class(colors: Pairs, color: int) -> Table[int]:

@@ -12,7 +12,7 @@ from mpcheck.reference.forest.parameters import MAX_RADIUS
 from mpcheck.reference.models.relations import Pairs
 from mpcheck.reference.models.rows import high, low, pair_key
 from mpcheck.reference.models.table import Table
-from mpcheck.reference.steps import Step
+from mpcheck.reference.runs.steps import Step
 
 Tuples = Table[int, int, int]
 Directions = Table[int]

@@ -3,9 +3,8 @@
 import math
 from dataclasses import dataclass
 
-from mpcheck.reference.context import Context
-from mpcheck.reference.contraction import StoredGraph, compose_all, images
-from mpcheck.reference.graph import Graph
+from mpcheck.reference.graphs.contraction import StoredGraph, compose_all, images
+from mpcheck.reference.graphs.graph import Graph
 from mpcheck.reference.log_diameter.intra_level import Election, at_random
 from mpcheck.reference.log_diameter.main_loop import LoopResult, find_connected_components
 from mpcheck.reference.log_diameter.parameters import ConnectivityParameters
@@ -13,7 +12,8 @@ from mpcheck.reference.log_diameter.shrinking import Sampler, by_coins, shrink, 
 from mpcheck.reference.models.mpc import Mpc, MpcParameters
 from mpcheck.reference.models.pram import Pram
 from mpcheck.reference.models.relations import Pairs
-from mpcheck.reference.results import Result, VertexLabels
+from mpcheck.reference.runs.context import Context
+from mpcheck.reference.runs.results import Result, VertexLabels
 
 
 @dataclass(frozen=True)

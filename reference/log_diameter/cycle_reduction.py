@@ -7,18 +7,18 @@ import math
 from collections.abc import Callable, Iterator
 from dataclasses import asdict, dataclass
 
-from mpcheck.reference.context import Context
-from mpcheck.reference.contraction import StoredGraph, compose_all, contract, images
-from mpcheck.reference.graph import Graph
+from mpcheck.reference.graphs.contraction import StoredGraph, compose_all, contract, images
+from mpcheck.reference.graphs.graph import Graph
+from mpcheck.reference.graphs.preconditions import require_one_cycle_or_two
 from mpcheck.reference.log_diameter import parameters as constants
 from mpcheck.reference.log_diameter.connectivity import Choices, label_components, mpc_for
 from mpcheck.reference.log_diameter.events import CyclesReduced
 from mpcheck.reference.models.relations import Pairs
 from mpcheck.reference.models.rows import pair_key
-from mpcheck.reference.preconditions import require_one_cycle_or_two
-from mpcheck.reference.randomness import Coin
-from mpcheck.reference.results import Result, VertexLabels
-from mpcheck.reference.steps import Step
+from mpcheck.reference.runs.context import Context
+from mpcheck.reference.runs.randomness import Coin
+from mpcheck.reference.runs.results import Result, VertexLabels
+from mpcheck.reference.runs.steps import Step
 
 MAX_PROBABILITY = 0.9
 """For tiny n, 2 log n / D′ reaches 1, and nothing would ever be contracted."""

@@ -3,10 +3,10 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from mpcheck.reference.contraction import GraphRows
-from mpcheck.reference.events import Event
+from mpcheck.reference.graphs.contraction import GraphRows
 from mpcheck.reference.log_diameter.parameters import Schedule
 from mpcheck.reference.log_diameter.state import StateRows
+from mpcheck.reference.runs.events import Event
 
 Arcs = Sequence[tuple[int, int]]
 

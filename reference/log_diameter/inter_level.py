@@ -1,13 +1,13 @@
 """RelabelInterLevel (section 3.1): a vertex with a higher neighbour takes its label."""
 
-from mpcheck.reference.choosers import Chooser
-from mpcheck.reference.context import Context
-from mpcheck.reference.contraction import contract_edges, redirect
+from mpcheck.reference.graphs.contraction import contract_edges, redirect
 from mpcheck.reference.log_diameter.events import InterLevelRelabelled
 from mpcheck.reference.log_diameter.state import State, Vertices
 from mpcheck.reference.models.relations import Pairs
 from mpcheck.reference.models.rows import NONE
-from mpcheck.reference.steps import Step
+from mpcheck.reference.runs.choosers import Chooser
+from mpcheck.reference.runs.context import Context
+from mpcheck.reference.runs.steps import Step
 
 
 def relabel_inter_level(state: State, context: Context) -> State:

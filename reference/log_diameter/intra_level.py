@@ -2,17 +2,17 @@
 
 from collections.abc import Callable
 
-from mpcheck.reference.choosers import Chooser
-from mpcheck.reference.context import Context
-from mpcheck.reference.contraction import contract_edges, redirect
+from mpcheck.reference.graphs.contraction import contract_edges, redirect
 from mpcheck.reference.log_diameter.events import IntraLevelRelabelled
 from mpcheck.reference.log_diameter.parameters import Schedule, budget_at
 from mpcheck.reference.log_diameter.state import State, Vertices
 from mpcheck.reference.models.relations import Pairs, both_ways, out_degrees
 from mpcheck.reference.models.rows import NONE, pair_key
 from mpcheck.reference.models.table import Table
-from mpcheck.reference.randomness import Coin
-from mpcheck.reference.steps import Step
+from mpcheck.reference.runs.choosers import Chooser
+from mpcheck.reference.runs.context import Context
+from mpcheck.reference.runs.randomness import Coin
+from mpcheck.reference.runs.steps import Step
 
 Marked = Table[int, int, int]
 """(vertex, level, budget)."""

@@ -2,8 +2,7 @@
 
 from dataclasses import dataclass
 
-from mpcheck.reference.context import Context
-from mpcheck.reference.contraction import StoredGraph, redirect
+from mpcheck.reference.graphs.contraction import StoredGraph, redirect
 from mpcheck.reference.log_diameter.events import LoopFinished, LoopStarted
 from mpcheck.reference.log_diameter.inter_level import relabel_inter_level
 from mpcheck.reference.log_diameter.intra_level import Election, relabel_intra_level
@@ -12,7 +11,8 @@ from mpcheck.reference.log_diameter.state import State
 from mpcheck.reference.log_diameter.two_hops import connect_two_hops
 from mpcheck.reference.models.relations import Pairs, both_ways
 from mpcheck.reference.models.table import Table
-from mpcheck.reference.steps import Step
+from mpcheck.reference.runs.context import Context
+from mpcheck.reference.runs.steps import Step
 
 
 @dataclass(frozen=True)

@@ -7,7 +7,7 @@ import math
 from dataclasses import dataclass
 
 from mpcheck.reference.models.mpc import MpcParameters
-from mpcheck.reference.steps import Step
+from mpcheck.reference.runs.steps import Step
 
 MAX_BUDGET = 2**62
 """A budget has to fit a word. No graph can tell it from a larger one."""

@@ -2,14 +2,14 @@
 
 from collections.abc import Callable
 
-from mpcheck.reference.choosers import Chooser
-from mpcheck.reference.context import Context
-from mpcheck.reference.contraction import StoredGraph, contract
+from mpcheck.reference.graphs.contraction import StoredGraph, contract
 from mpcheck.reference.log_diameter.events import MergesChosen
 from mpcheck.reference.models.relations import Pairs, both_ways, out_degrees
 from mpcheck.reference.models.rows import NONE
-from mpcheck.reference.randomness import Coin
-from mpcheck.reference.steps import Step
+from mpcheck.reference.runs.choosers import Chooser
+from mpcheck.reference.runs.context import Context
+from mpcheck.reference.runs.randomness import Coin
+from mpcheck.reference.runs.steps import Step
 
 Sampler = Callable[[Pairs, Context], Pairs]
 """Line 5: which arcs of the paths stay."""

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from mpcheck.reference.graph import Edge
+from mpcheck.reference.graphs.graph import Edge
 from mpcheck.reference.models.relations import Pairs
 from mpcheck.reference.models.table import Table
 

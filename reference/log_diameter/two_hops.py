@@ -2,13 +2,13 @@
 
 from dataclasses import replace
 
-from mpcheck.reference.choosers import Chooser
-from mpcheck.reference.context import Context
-from mpcheck.reference.graph import ordered
+from mpcheck.reference.graphs.graph import ordered
 from mpcheck.reference.log_diameter.events import TwoHopsConnected
 from mpcheck.reference.log_diameter.state import LevelledArcs, State
 from mpcheck.reference.models.relations import Pairs, follow, out_degrees, pick_up_to
-from mpcheck.reference.steps import Step
+from mpcheck.reference.runs.choosers import Chooser
+from mpcheck.reference.runs.context import Context
+from mpcheck.reference.runs.steps import Step
 
 
 def connect_two_hops(state: State, context: Context) -> State:

@@ -11,13 +11,13 @@ from dataclasses import dataclass, replace
 from itertools import count
 from typing import Generic, TypeVarTuple, cast
 
-from mpcheck.reference.events import Event, Observer, ignore
 from mpcheck.reference.models.meter import CapExceeded, Cost
 from mpcheck.reference.models.mpc import Mpc
 from mpcheck.reference.models.rows import Row
 from mpcheck.reference.models.table import Table
-from mpcheck.reference.randomness import Draw, Randomness, SeededRandomness
-from mpcheck.reference.steps import Step
+from mpcheck.reference.runs.events import Event, Observer, ignore
+from mpcheck.reference.runs.randomness import Draw, Randomness, SeededRandomness
+from mpcheck.reference.runs.steps import Step
 
 Ts = TypeVarTuple("Ts")
 Us = TypeVarTuple("Us")

@@ -2,9 +2,9 @@
 
 from dataclasses import dataclass
 
-from mpcheck.reference.events import Event
 from mpcheck.reference.models.backend import Replies
 from mpcheck.reference.models.rows import Combine, Shards
+from mpcheck.reference.runs.events import Event
 
 
 @dataclass(frozen=True)

@@ -20,7 +20,7 @@ from mpcheck.reference.models.rows import (
     row_count,
     row_width,
 )
-from mpcheck.reference.steps import Step
+from mpcheck.reference.runs.steps import Step
 
 A = TypeVar("A")
 B = TypeVar("B")

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from mpcheck.reference.events import Event, Observer, ignore
+from mpcheck.reference.runs.events import Event, Observer, ignore
 
 
 @dataclass(frozen=True)

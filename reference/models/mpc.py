@@ -5,8 +5,6 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import TypeVarTuple, cast
 
-from mpcheck.reference.errors import unknown
-from mpcheck.reference.events import Observer, ignore
 from mpcheck.reference.models.backend import Backend
 from mpcheck.reference.models.direct import Direct
 from mpcheck.reference.models.layout import MIN_MACHINE_WORDS, Layout
@@ -14,7 +12,9 @@ from mpcheck.reference.models.machines import Machines
 from mpcheck.reference.models.meter import Cost, Meter
 from mpcheck.reference.models.rows import Row, require_words
 from mpcheck.reference.models.table import Table
-from mpcheck.reference.parameters import Parameters
+from mpcheck.reference.runs.errors import unknown
+from mpcheck.reference.runs.events import Observer, ignore
+from mpcheck.reference.runs.parameters import Parameters
 
 Ts = TypeVarTuple("Ts")
 

@@ -9,7 +9,7 @@ from mpcheck.reference.models.layout import Layout
 from mpcheck.reference.models.meter import Meter
 from mpcheck.reference.models.rows import Combine, Row, Shards
 from mpcheck.reference.models.sorting_network import sorting_stages
-from mpcheck.reference.steps import Step
+from mpcheck.reference.runs.steps import Step
 
 Outbox = Iterable[tuple[int, Row]]
 """What one machine sends in a round: pairs of a destination and a message."""

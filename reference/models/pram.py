@@ -9,12 +9,12 @@ from dataclasses import replace
 from itertools import compress, repeat
 from typing import NoReturn
 
-from mpcheck.reference.events import Observer, ignore
 from mpcheck.reference.models.backend import Column, GroupFunction, Replies
 from mpcheck.reference.models.layout import MIN_MACHINE_WORDS, Layout
 from mpcheck.reference.models.meter import Cost, Meter
 from mpcheck.reference.models.mpc import Mpc
 from mpcheck.reference.models.rows import Combine, Row, Shards, require_words, row_width
+from mpcheck.reference.runs.events import Observer, ignore
 
 
 def _plus(a: Row, b: Row) -> Row:

@@ -1,7 +1,7 @@
 """Operations on tables of vertex pairs, built from the primitives."""
 
-from mpcheck.reference.choosers import Ranking
 from mpcheck.reference.models.table import Table
+from mpcheck.reference.runs.choosers import Ranking
 
 Pairs = Table[int, int]
 

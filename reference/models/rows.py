@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterable
 
-from mpcheck.reference.graph import ID_BITS
+from mpcheck.reference.graphs.graph import ID_BITS
 
 Row = tuple[int, ...]
 Shards = list[list[Row]]

@@ -12,7 +12,7 @@ n^δ words. Every stage sorts ascending, so positions beyond N act as +∞ and c
 from dataclasses import dataclass
 from math import isqrt
 
-from mpcheck.reference.steps import Step
+from mpcheck.reference.runs.steps import Step
 
 
 @dataclass(frozen=True)

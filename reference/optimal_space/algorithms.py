@@ -3,14 +3,14 @@
 from mpcheck.reference.adaptive.algorithms import labelled
 from mpcheck.reference.adaptive.euler_tours import through_cycles
 from mpcheck.reference.adaptive.parameters import Run
-from mpcheck.reference.context import Context
-from mpcheck.reference.contraction import StoredGraph
-from mpcheck.reference.graph import Graph
+from mpcheck.reference.graphs.contraction import StoredGraph
+from mpcheck.reference.graphs.graph import Graph
+from mpcheck.reference.graphs.preconditions import require_forest
 from mpcheck.reference.optimal_space.forests import label_cycles
 from mpcheck.reference.optimal_space.general import components
 from mpcheck.reference.optimal_space.parameters import OptimalSpaceParameters
-from mpcheck.reference.preconditions import require_forest
-from mpcheck.reference.results import Result
+from mpcheck.reference.runs.context import Context
+from mpcheck.reference.runs.results import Result
 
 EXPANSION = 3
 """ShrinkGeneral works on G₃, of up to 3m edges, however small T is. The total cap allows for it."""

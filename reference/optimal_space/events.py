@@ -3,8 +3,8 @@
 from dataclasses import dataclass
 
 from mpcheck.reference.adaptive.events import Keys, Pairs, Triples
-from mpcheck.reference.contraction import GraphRows
-from mpcheck.reference.events import Event
+from mpcheck.reference.graphs.contraction import GraphRows
+from mpcheck.reference.runs.events import Event
 
 
 @dataclass(frozen=True)

@@ -5,7 +5,7 @@ import math
 from mpcheck.reference.adaptive.cycles import Cycles
 from mpcheck.reference.adaptive.parameters import Run
 from mpcheck.reference.adaptive.shrink import cycle_connectivity, shrink
-from mpcheck.reference.contraction import compose_all
+from mpcheck.reference.graphs.contraction import compose_all
 from mpcheck.reference.models.relations import Pairs
 from mpcheck.reference.optimal_space.parameters import (
     EPSILON_SHARE,
@@ -14,7 +14,7 @@ from mpcheck.reference.optimal_space.parameters import (
     iterated_log,
 )
 from mpcheck.reference.optimal_space.small_cycles import shrink_small_cycles
-from mpcheck.reference.steps import Step
+from mpcheck.reference.runs.steps import Step
 
 
 def label_cycles(cycles: Cycles, parameters: OptimalSpaceParameters, run: Run) -> Pairs:

@@ -5,14 +5,14 @@ from collections.abc import Callable
 
 from mpcheck.reference.adaptive.connectivity import connected_components
 from mpcheck.reference.adaptive.parameters import Run
-from mpcheck.reference.contraction import StoredGraph, compose, contract
+from mpcheck.reference.graphs.contraction import StoredGraph, compose, contract
 from mpcheck.reference.models.relations import Pairs
 from mpcheck.reference.models.rows import pair_key
 from mpcheck.reference.optimal_space import events
 from mpcheck.reference.optimal_space.general_shrinking import shrink_general
 from mpcheck.reference.optimal_space.parameters import OptimalSpaceParameters
-from mpcheck.reference.randomness import Coin
-from mpcheck.reference.steps import Step
+from mpcheck.reference.runs.randomness import Coin
+from mpcheck.reference.runs.steps import Step
 
 
 def components(

@@ -9,7 +9,7 @@ from mpcheck.reference.adaptive.cycles import Cycles, walk
 from mpcheck.reference.adaptive.euler_tours import NumberedArcs, through_cycles
 from mpcheck.reference.adaptive.parameters import Run
 from mpcheck.reference.adaptive.shrink import shrink
-from mpcheck.reference.contraction import (
+from mpcheck.reference.graphs.contraction import (
     Shrunk,
     StoredGraph,
     compose,
@@ -19,11 +19,11 @@ from mpcheck.reference.contraction import (
     images,
     redirect,
 )
-from mpcheck.reference.graph import ordered
+from mpcheck.reference.graphs.graph import ordered
 from mpcheck.reference.models.ampc import Machine
 from mpcheck.reference.models.relations import Pairs, both_ways, tails
 from mpcheck.reference.optimal_space.events import GeneralShrunk
-from mpcheck.reference.steps import Step
+from mpcheck.reference.runs.steps import Step
 
 
 def shrink_general(

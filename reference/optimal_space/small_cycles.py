@@ -10,7 +10,7 @@ from mpcheck.reference.models.relations import Pairs
 from mpcheck.reference.models.rows import NONE
 from mpcheck.reference.models.table import Table
 from mpcheck.reference.optimal_space.events import SmallCyclesShrunk
-from mpcheck.reference.steps import Step
+from mpcheck.reference.runs.steps import Step
 
 Changes = Table[int, int, int]
 

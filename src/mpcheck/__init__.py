@@ -10,7 +10,7 @@ if TYPE_CHECKING:
     from mpcheck import strategies
     from mpcheck.api import Judgement, RunReport, check, read_graph, run, verify
     from mpcheck.named_graph import NamedGraph
-    from mpcheck.reference.errors import UsageError
+    from mpcheck.reference.runs.errors import UsageError
     from mpcheck.testing import assert_conforms
 
 __all__ = [

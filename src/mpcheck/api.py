@@ -9,23 +9,23 @@ from typing import TYPE_CHECKING
 from mpcheck.formats.graphs import read_graph_file
 from mpcheck.formats.python_values import as_named_graph
 from mpcheck.formats.source import MAX_SIZE
-from mpcheck.invariants.monitor import Suite, watch
-from mpcheck.invariants.runs import ON_MPC
+from mpcheck.invariants.common.runs import ON_MPC
 from mpcheck.invariants.suites import SUITES
+from mpcheck.invariants.watching.monitor import Suite, watch
 from mpcheck.named_graph import NamedGraph
 from mpcheck.oracle.checking import check_value
 from mpcheck.oracle.judging import Judgement
 from mpcheck.oracle.problems import Problem
 from mpcheck.reference.algorithms import find_algorithm
-from mpcheck.reference.cases import Case
-from mpcheck.reference.errors import UsageError, WrongClass, unknown
-from mpcheck.reference.events import ignore
-from mpcheck.reference.parameters import Setting
+from mpcheck.reference.runs.cases import Case
+from mpcheck.reference.runs.errors import UsageError, WrongClass, unknown
+from mpcheck.reference.runs.events import ignore
+from mpcheck.reference.runs.parameters import Setting
 from mpcheck.report.runs import RunReport
 from mpcheck.report.traces import Tracer
 
 if TYPE_CHECKING:
-    from mpcheck.proofs_checks.campaign import Progress, Report
+    from mpcheck.proofs_checks.campaigns.campaign import Progress, Report
 
 __all__ = ["Judgement", "RunReport", "check", "read_graph", "run", "verify"]
 
@@ -122,10 +122,10 @@ def verify(
     (True, 'proved')
     """
     # Z3 and Hypothesis are slow to import, and `run` needs neither.
-    from mpcheck.proofs_checks.campaign import Campaign, run_campaign
-    from mpcheck.proofs_checks.evidence import Budget
+    from mpcheck.proofs_checks.campaigns.campaign import Campaign, run_campaign
+    from mpcheck.proofs_checks.campaigns.workers import Placement
     from mpcheck.proofs_checks.registry import select_claims
-    from mpcheck.proofs_checks.workers import Placement
+    from mpcheck.proofs_checks.statements.evidence import Budget
 
     if budget not in tuple(Budget):
         raise unknown("budget", budget, map(str, Budget))

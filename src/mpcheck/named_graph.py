@@ -6,7 +6,7 @@ from fractions import Fraction
 from itertools import pairwise
 from numbers import Real
 
-from mpcheck.reference.graph import Edge, Graph, WeightedEdge, ordered
+from mpcheck.reference.graphs.graph import Edge, Graph, WeightedEdge, ordered
 
 NamedEdge = tuple[Hashable, Hashable]
 Weight = int | float | Fraction

@@ -8,11 +8,11 @@ from typing import TypeAlias
 import networkx as nx
 from hypothesis import strategies as st
 
-from mpcheck.fuzz import families, measured
-from mpcheck.fuzz import strategies as internal
+from mpcheck.fuzz.graphs import families, measured
+from mpcheck.fuzz.graphs import strategies as internal
 from mpcheck.oracle.inputs import Input
-from mpcheck.reference.errors import UsageError
-from mpcheck.reference.graph import Graph
+from mpcheck.reference.graphs.graph import Graph
+from mpcheck.reference.runs.errors import UsageError
 
 __all__ = [
     "clique_chains",

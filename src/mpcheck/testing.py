@@ -10,7 +10,7 @@ from mpcheck.oracle.generation import LADDER
 from mpcheck.oracle.inputs import Domain, chosen_features
 from mpcheck.oracle.problems import Problem
 from mpcheck.oracle.targets import InProcess
-from mpcheck.reference.errors import UsageError, unknown
+from mpcheck.reference.runs.errors import UsageError, unknown
 
 _BUDGETS = {"quick": (1000, LADDER[0]), "thorough": (20_000, LADDER[-1])}
 """The number of cases, and the most vertices."""

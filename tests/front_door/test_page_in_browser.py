@@ -11,12 +11,12 @@ import networkx as nx
 import pytest
 from support import from_networkx
 
-from mpcheck.fuzz import families
-from mpcheck.proofs_checks.campaign import Campaign, Report
-from mpcheck.proofs_checks.claims import Claim
-from mpcheck.proofs_checks.evidence import Evidence, Method, Point, Status, Witness
-from mpcheck.proofs_checks.verdicts import Decision, Verdict
-from mpcheck.reference.graph import Graph
+from mpcheck.fuzz.graphs import families
+from mpcheck.proofs_checks.campaigns.campaign import Campaign, Report
+from mpcheck.proofs_checks.statements.claims import Claim
+from mpcheck.proofs_checks.statements.evidence import Evidence, Method, Point, Status, Witness
+from mpcheck.proofs_checks.statements.verdicts import Decision, Verdict
+from mpcheck.reference.graphs.graph import Graph
 from mpcheck.report.page import html_page
 
 NAMES = ("chromium", "chromium-browser", "google-chrome", "google-chrome-stable")

@@ -3,12 +3,12 @@ from xml.etree import ElementTree
 
 import pytest
 
-from mpcheck.proofs_checks.campaign import Campaign, Report
-from mpcheck.proofs_checks.claims import Claim
-from mpcheck.proofs_checks.evidence import Evidence, Method, Status, Witness
+from mpcheck.proofs_checks.campaigns.campaign import Campaign, Report
 from mpcheck.proofs_checks.registry import CLAIMS
-from mpcheck.proofs_checks.verdicts import Decision, Verdict
-from mpcheck.reference.graph import Graph
+from mpcheck.proofs_checks.statements.claims import Claim
+from mpcheck.proofs_checks.statements.evidence import Evidence, Method, Status, Witness
+from mpcheck.proofs_checks.statements.verdicts import Decision, Verdict
+from mpcheck.reference.graphs.graph import Graph
 from mpcheck.report.junit import junit_xml
 from mpcheck.report.page import html_page
 

@@ -1,7 +1,7 @@
 import pytest
 import z3
 
-from mpcheck.fuzz import smt
+from mpcheck.fuzz.synthesis import smt
 from mpcheck.proofs_checks.registry import CLAIMS
 from mpcheck.report.smtlib import smtlib_files
 

@@ -1,10 +1,10 @@
 import pytest
 
-from mpcheck.fuzz import families
-from mpcheck.proofs_checks.evidence import Witness
+from mpcheck.fuzz.graphs import families
 from mpcheck.proofs_checks.registry import CLAIMS
-from mpcheck.reference.cases import Case
-from mpcheck.reference.graph import Graph
+from mpcheck.proofs_checks.statements.evidence import Witness
+from mpcheck.reference.graphs.graph import Graph
+from mpcheck.reference.runs.cases import Case
 from mpcheck.report.figures import witness_figure
 from mpcheck.report.marks import marks_of
 from mpcheck.report.shapes import describe, excerpt

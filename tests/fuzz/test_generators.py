@@ -5,9 +5,9 @@ import pytest
 from hypothesis import find, given
 from support import to_networkx
 
-from mpcheck.fuzz import families, strategies
-from mpcheck.fuzz.sampling import examples
-from mpcheck.fuzz.shrinking import shrink_graph
+from mpcheck.fuzz.graphs import families, strategies
+from mpcheck.fuzz.search.sampling import examples
+from mpcheck.fuzz.search.shrinking import shrink_graph
 
 
 @pytest.mark.parametrize(

@@ -2,13 +2,13 @@
 
 import pytest
 
-from mpcheck.fuzz.mutants import MUTANTS
+from mpcheck.fuzz.planting.mutants import MUTANTS
 from mpcheck.invariants.suites import SUITES
+from mpcheck.proofs_checks.campaigns.kills import breaks_invariant, fails_claim
 from mpcheck.proofs_checks.deterministic.connectivity import every_graph_shrinks
-from mpcheck.proofs_checks.evidence import Budget
-from mpcheck.proofs_checks.kills import breaks_invariant, fails_claim
 from mpcheck.proofs_checks.methods.runtime import Runtime
 from mpcheck.proofs_checks.registry import CLAIMS
+from mpcheck.proofs_checks.statements.evidence import Budget
 
 WITHOUT_CODE = {
     "deterministic/theorem-3.4": "It needs n > 2^58, and no reference computes its k, ε or p.",

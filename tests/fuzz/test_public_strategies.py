@@ -9,10 +9,10 @@ from hypothesis import strategies as st
 
 import mpcheck
 from mpcheck import strategies
-from mpcheck.fuzz import measured
-from mpcheck.fuzz.sampling import examples
-from mpcheck.reference.cases import Case
+from mpcheck.fuzz.graphs import measured
+from mpcheck.fuzz.search.sampling import examples
 from mpcheck.reference.forest.events import Probed
+from mpcheck.reference.runs.cases import Case
 
 
 def degrees(graph):

@@ -10,15 +10,15 @@ from hypothesis import strategies as st
 
 from mpcheck.formats.documents import load_document
 from mpcheck.formats.witnesses import SavedWitness, save_witness, witness_from_json
-from mpcheck.fuzz import families, strategies
-from mpcheck.fuzz.shrinking import shrink_script
-from mpcheck.fuzz.targeting import climb
-from mpcheck.proofs_checks.campaign import Campaign
-from mpcheck.proofs_checks.evidence import Witness
-from mpcheck.reference.cases import Case
-from mpcheck.reference.errors import UsageError
-from mpcheck.reference.randomness import SeededRandomness
-from mpcheck.reference.scripts import Script
+from mpcheck.fuzz.graphs import families, strategies
+from mpcheck.fuzz.search.shrinking import shrink_script
+from mpcheck.fuzz.search.targeting import climb
+from mpcheck.proofs_checks.campaigns.campaign import Campaign
+from mpcheck.proofs_checks.statements.evidence import Witness
+from mpcheck.reference.runs.cases import Case
+from mpcheck.reference.runs.errors import UsageError
+from mpcheck.reference.runs.randomness import SeededRandomness
+from mpcheck.reference.runs.scripts import Script
 
 PATH = Case("adaptive/mis", families.path(5))
 
@@ -79,8 +79,9 @@ def test_targeting_climbs_higher_than_plain_draws():
 
 CLIMB = """
 import hashlib
-from mpcheck.fuzz import candidates, strategies
-from mpcheck.fuzz.targeting import climb
+from mpcheck.fuzz.graphs import candidates
+from mpcheck.fuzz.graphs import strategies
+from mpcheck.fuzz.search.targeting import climb
 seen = []
 def score(pair):
     seen.append(pair)

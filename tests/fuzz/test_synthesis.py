@@ -11,8 +11,9 @@ import networkx as nx
 import pytest
 from support import ROOT, to_networkx
 
-from mpcheck.fuzz import families, smt
-from mpcheck.fuzz.enumeration import all_graphs, all_labellings, all_trees, subsets
+from mpcheck.fuzz.graphs import families
+from mpcheck.fuzz.graphs.enumeration import all_graphs, all_labellings, all_trees, subsets
+from mpcheck.fuzz.synthesis import smt
 from mpcheck.fuzz.synthesis.changed_pivots import LayeringPair, layering_pairs
 from mpcheck.fuzz.synthesis.deep_peeling import DeepTree, deep_trees
 from mpcheck.fuzz.synthesis.growing_budgets import GrowingState, growing_states
@@ -20,14 +21,14 @@ from mpcheck.fuzz.synthesis.hidden_bridges import HiddenBridge, hidden_bridges
 from mpcheck.fuzz.synthesis.least_shrinking import expected_merges, least_shrinking
 from mpcheck.fuzz.synthesis.search import SynthesisError, take
 from mpcheck.fuzz.synthesis.shapes import small_graph_shape, tree_shape
-from mpcheck.invariants.layerings import layering_fault
-from mpcheck.invariants.truth import adjacency
-from mpcheck.proofs_checks.campaign import Campaign, run_campaign
-from mpcheck.proofs_checks.evidence import Budget, Results, Status
+from mpcheck.invariants.answers.layerings import layering_fault
+from mpcheck.invariants.answers.truth import adjacency
+from mpcheck.proofs_checks.campaigns.campaign import Campaign, run_campaign
 from mpcheck.proofs_checks.forest import layerings as claims
 from mpcheck.proofs_checks.registry import select_claims
+from mpcheck.proofs_checks.statements.evidence import Budget, Results, Status
 from mpcheck.reference.forest import layerings, peeling
-from mpcheck.reference.graph import Graph
+from mpcheck.reference.graphs.graph import Graph
 
 
 def assert_same_shapes(synthesized, candidates):
@@ -182,5 +183,5 @@ def test_the_inputs_depend_on_neither_the_process_nor_what_ran_before():
 
 
 def test_the_light_generators_do_not_load_z3():
-    code = "import sys, mpcheck.fuzz.families, mpcheck.fuzz.shrinking; print('z3' in sys.modules)"
-    assert python(code) == "False\n"
+    code = "import sys, mpcheck.fuzz.graphs.families, mpcheck.fuzz.search.shrinking"
+    assert python(f"{code}; print('z3' in sys.modules)") == "False\n"

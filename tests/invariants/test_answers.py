@@ -8,13 +8,13 @@ from hypothesis import given
 from hypothesis import strategies as st
 from support import atlas, to_networkx
 
-from mpcheck.fuzz import families, strategies
-from mpcheck.fuzz.enumeration import all_forests, all_trees, subsets
-from mpcheck.invariants import connectivity_answers as faults
-from mpcheck.invariants.answers import coloring_fault, matching_fault, mis_fault
+from mpcheck.fuzz.graphs import families, strategies
+from mpcheck.fuzz.graphs.enumeration import all_forests, all_trees, subsets
+from mpcheck.invariants.answers import connectivity_answers as faults
+from mpcheck.invariants.answers.faults import coloring_fault, matching_fault, mis_fault
+from mpcheck.invariants.answers.layerings import layering_fault
+from mpcheck.invariants.answers.truth import adjacency
 from mpcheck.invariants.forest.trees import Forest
-from mpcheck.invariants.layerings import layering_fault
-from mpcheck.invariants.truth import adjacency
 
 
 def test_independent_sets_matchings_and_colorings():

@@ -6,21 +6,21 @@ import pytest
 from scipy.stats import binom
 from support import atlas, networkx_components, partition
 
-from mpcheck.fuzz import families
+from mpcheck.fuzz.graphs import families
 from mpcheck.fuzz.log_diameter.workloads import CONNECTIVITY, small_budgets
-from mpcheck.invariants.answers import labelling_fault
-from mpcheck.invariants.cc_shrinking import shrinking_fault
-from mpcheck.invariants.invariant import Violation, invariant
+from mpcheck.invariants.answers.faults import labelling_fault
+from mpcheck.invariants.common.cc_shrinking import shrinking_fault
 from mpcheck.invariants.log_diameter import progress, space
 from mpcheck.invariants.log_diameter.history import Iteration, Loop, Snapshot
 from mpcheck.invariants.log_diameter.path_argument import Walk, broken_property
-from mpcheck.invariants.monitor import RunEnded, Suite, watch
 from mpcheck.invariants.suites import checked_run
-from mpcheck.reference.cases import Case
-from mpcheck.reference.contraction import GraphRows
+from mpcheck.invariants.watching.invariant import Violation, invariant
+from mpcheck.invariants.watching.monitor import RunEnded, Suite, watch
+from mpcheck.reference.graphs.contraction import GraphRows
 from mpcheck.reference.log_diameter.parameters import PROFILES
 from mpcheck.reference.log_diameter.state import StateRows
-from mpcheck.reference.scripts import Script
+from mpcheck.reference.runs.cases import Case
+from mpcheck.reference.runs.scripts import Script
 
 
 def test_the_labelling_checker_accepts_exactly_the_right_labellings():

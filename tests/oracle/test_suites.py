@@ -6,7 +6,7 @@ from hashlib import sha256
 import pytest
 
 import mpcheck
-from mpcheck.fuzz.shapes import FAMILIES
+from mpcheck.fuzz.graphs.shapes import FAMILIES
 from mpcheck.oracle.problems import SHAPES
 
 

@@ -3,9 +3,9 @@
 import pytest
 
 from mpcheck.proofs_checks.adaptive import costs
-from mpcheck.proofs_checks.evidence import Budget, Results, Status
 from mpcheck.proofs_checks.registry import CLAIMS
-from mpcheck.reference.randomness import derive_seed
+from mpcheck.proofs_checks.statements.evidence import Budget, Results, Status
+from mpcheck.reference.runs.randomness import derive_seed
 
 
 def judged(check, seed=0):

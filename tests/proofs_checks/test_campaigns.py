@@ -10,8 +10,8 @@ from support import ROOT
 
 import mpcheck
 from mpcheck import extend
-from mpcheck.proofs_checks import campaign
-from mpcheck.proofs_checks.workers import Placement, Workers
+from mpcheck.proofs_checks.campaigns import campaign
+from mpcheck.proofs_checks.campaigns.workers import Placement, Workers
 from mpcheck.report.claims import report_json
 
 CLAIMS = (
@@ -173,7 +173,10 @@ def test_a_module_adds_an_invariant_and_a_surviving_mutant_fails_the_gate(tmp_pa
     "declaration", ['about_graphs("mine/it")', 'about_runs("mine/it", "adaptive/mis", RunEnded)']
 )
 def test_a_checker_that_raises_is_no_pass_for_a_hunt(tmp_path, declaration):
-    imports = "from mpcheck.extend import *\nfrom mpcheck.invariants.monitor import RunEnded\n"
+    imports = (
+        "from mpcheck.extend import *\n"
+    imports += "from mpcheck.invariants.watching.monitor import RunEnded\n"
+    )
     body = "def it(given):\n    return 1 / (len(str(given)) % 2) > 0\n"
     (tmp_path / "mine.py").write_text(f"{imports}@{declaration}\n{body}")
     options = ["--module", "mine.py", "--jobs", 1, "--seconds", 600]

@@ -4,22 +4,23 @@ from dataclasses import replace
 
 import pytest
 
-from mpcheck.fuzz import families, smt
+from mpcheck.fuzz.graphs import families
 from mpcheck.fuzz.log_diameter import printed
 from mpcheck.fuzz.log_diameter.workloads import CONNECTIVITY, small_budgets
-from mpcheck.fuzz.workloads import Workload
-from mpcheck.invariants.invariant import require
+from mpcheck.fuzz.search.workloads import Workload
+from mpcheck.fuzz.synthesis import smt
 from mpcheck.invariants.log_diameter import progress, subroutines
-from mpcheck.proofs_checks.campaign import Campaign, run_campaign
-from mpcheck.proofs_checks.claims import claim, conjecture
-from mpcheck.proofs_checks.errata import Kind, Replay, wrong_step
-from mpcheck.proofs_checks.evidence import Witness
+from mpcheck.invariants.watching.invariant import require
+from mpcheck.proofs_checks.campaigns.campaign import Campaign, run_campaign
 from mpcheck.proofs_checks.methods.exhaustive import Exhaustive
 from mpcheck.proofs_checks.methods.proof import Encoding, Obligation, Proof
 from mpcheck.proofs_checks.methods.runtime import runtime
 from mpcheck.proofs_checks.methods.scaling import Scaling, Series
 from mpcheck.proofs_checks.methods.statistical import Statistical
-from mpcheck.reference.cases import Case
+from mpcheck.proofs_checks.statements.claims import claim, conjecture
+from mpcheck.proofs_checks.statements.errata import Kind, Replay, wrong_step
+from mpcheck.proofs_checks.statements.evidence import Witness
+from mpcheck.reference.runs.cases import Case
 
 X, Y, Z = smt.integers("x y z")
 SOUND = Obligation("sound", X > 1, X > 0, (X > 0).implies(X > 1))

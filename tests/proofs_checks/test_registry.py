@@ -4,11 +4,11 @@ import pytest
 from support import shared_file
 
 from mpcheck.invariants.suites import SUITES
-from mpcheck.proofs_checks.campaign import Campaign, run_campaign
-from mpcheck.proofs_checks.evidence import Budget
+from mpcheck.proofs_checks.campaigns.campaign import Campaign, run_campaign
 from mpcheck.proofs_checks.methods.runtime import Runtime
 from mpcheck.proofs_checks.methods.scaling import Scaling
 from mpcheck.proofs_checks.registry import CLAIMS, select_claims
+from mpcheck.proofs_checks.statements.evidence import Budget
 from mpcheck.reference.algorithms import ALGORITHMS
 
 CHECKS = [check for claim in CLAIMS.values() for check in claim.checks]

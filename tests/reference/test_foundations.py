@@ -3,11 +3,11 @@
 import pytest
 from scipy.stats import chisquare
 
-from mpcheck.reference.choosers import CHOOSERS, named_chooser
-from mpcheck.reference.errors import UsageError
-from mpcheck.reference.graph import Graph
+from mpcheck.reference.graphs.graph import Graph
 from mpcheck.reference.log_diameter.parameters import PROFILES
-from mpcheck.reference.randomness import SeededRandomness, derive_seed, scramble
+from mpcheck.reference.runs.choosers import CHOOSERS, named_chooser
+from mpcheck.reference.runs.errors import UsageError
+from mpcheck.reference.runs.randomness import SeededRandomness, derive_seed, scramble
 
 
 @pytest.mark.parametrize("vertex", [-1, 2**26])

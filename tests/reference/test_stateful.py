@@ -9,17 +9,17 @@ from hypothesis import strategies as st
 from hypothesis.stateful import RuleBasedStateMachine, initialize, invariant, precondition, rule
 from support import networkx_components, partition
 
-from mpcheck.fuzz import families
-from mpcheck.invariants.layerings import is_pivot, layering_fault
-from mpcheck.invariants.truth import adjacency
-from mpcheck.reference.contraction import StoredGraph, compose, compose_all, contract, images
-from mpcheck.reference.events import ignore
+from mpcheck.fuzz.graphs import families
+from mpcheck.invariants.answers.layerings import is_pivot, layering_fault
+from mpcheck.invariants.answers.truth import adjacency
 from mpcheck.reference.forest.layerings import minimum, pivots
 from mpcheck.reference.forest.peeling import conservative_peeling
-from mpcheck.reference.graph import Graph
+from mpcheck.reference.graphs.contraction import StoredGraph, compose, compose_all, contract, images
+from mpcheck.reference.graphs.graph import Graph
 from mpcheck.reference.models.ampc import Ampc, Queried
 from mpcheck.reference.models.meter import CapExceeded
 from mpcheck.reference.models.mpc import Mpc
+from mpcheck.reference.runs.events import ignore
 
 MACHINE_WORDS, PLENTY = 64, 10**9
 

@@ -7,7 +7,7 @@ import typer
 
 from mpcheck.cli.campaign_options import Jobs, Modules, Mutant, Scheduler, State, WitnessDir, cores
 from mpcheck.cli.terminal import AsJson, Seed, note, progress, show, show_json
-from mpcheck.reference.errors import UsageError
+from mpcheck.reference.runs.errors import UsageError
 
 
 def hunt(
@@ -27,9 +27,9 @@ def hunt(
 ) -> None:
     """Search afresh for a counterexample. Exit status 1 if there is one, or no sound test."""
     from mpcheck.formats.witnesses import SavedWitness, save_witness
-    from mpcheck.proofs_checks.campaign import Campaign
-    from mpcheck.proofs_checks.hunting import Hunt, run_hunt
-    from mpcheck.proofs_checks.workers import Placement
+    from mpcheck.proofs_checks.campaigns.campaign import Campaign
+    from mpcheck.proofs_checks.campaigns.workers import Placement
+    from mpcheck.proofs_checks.hunts.hunting import Hunt, run_hunt
     from mpcheck.report.hunts import hunt_json, hunt_lines
 
     campaign = Campaign(seed=seed, mutant=mutant, modules=tuple(modules or ()))
@@ -63,9 +63,9 @@ def mutants(
     as_json: AsJson = False,
 ) -> None:
     """Plant each bug, and show what catches it. Exit status 1 if one survives."""
-    from mpcheck.proofs_checks.campaign import Campaign
-    from mpcheck.proofs_checks.kills import run_mutants
-    from mpcheck.proofs_checks.workers import Placement
+    from mpcheck.proofs_checks.campaigns.campaign import Campaign
+    from mpcheck.proofs_checks.campaigns.kills import run_mutants
+    from mpcheck.proofs_checks.campaigns.workers import Placement
     from mpcheck.report.hunts import kills_json, kills_lines
 
     campaign = Campaign(seed=seed, modules=tuple(modules or ()))

@@ -10,7 +10,7 @@ from mpcheck.cli.terminal import AsJson, Seed, note, progress, show, show_json
 from mpcheck.formats.source import MAX_SIZE
 from mpcheck.named_graph import NamedGraph
 from mpcheck.oracle.problems import Problem
-from mpcheck.reference.errors import UsageError
+from mpcheck.reference.runs.errors import UsageError
 from mpcheck.report.tables import Row, table_lines
 
 _SOLVERS = {

@@ -10,13 +10,13 @@ import typer
 from mpcheck.cli.problem_options import ProblemName, With, Without
 from mpcheck.cli.terminal import AsJson, Seed, show, show_json
 from mpcheck.formats.files import write_text
-from mpcheck.fuzz import families
-from mpcheck.fuzz.shapes import FAMILIES
+from mpcheck.fuzz.graphs import families
+from mpcheck.fuzz.graphs.shapes import FAMILIES
 from mpcheck.oracle.counterexamples import input_json
 from mpcheck.oracle.inputs import Input, chosen_features
 from mpcheck.oracle.problems import Problem
 from mpcheck.oracle.vectors import write_vectors
-from mpcheck.reference.errors import UsageError, unknown
+from mpcheck.reference.runs.errors import UsageError, unknown
 
 MAX_EDGES = 20_000_000
 

@@ -22,7 +22,7 @@ from mpcheck.oracle.generation import LADDER
 from mpcheck.oracle.inputs import Domain, chosen_features
 from mpcheck.oracle.problems import Problem
 from mpcheck.oracle.targets import Target, TargetSpec
-from mpcheck.reference.errors import UsageError
+from mpcheck.reference.runs.errors import UsageError
 from mpcheck.report.findings import fuzz_json, fuzz_lines, judgement_json
 
 DEFAULT_SECONDS = 10

@@ -8,7 +8,7 @@ from contextlib import suppress
 import typer
 
 from mpcheck.cli import attacking, comparing, generating, judging, replaying, running, verifying
-from mpcheck.reference.errors import UsageError
+from mpcheck.reference.runs.errors import UsageError
 
 app = typer.Typer(add_completion=False, rich_markup_mode=None, pretty_exceptions_enable=False)
 

@@ -34,7 +34,7 @@ def replay(
         key, name = "problem", saved.problem.name
         reason = replay_counterexample(saved, TargetSpec(call, command))
     else:
-        from mpcheck.proofs_checks.replay import replay_failure
+        from mpcheck.proofs_checks.campaigns.replay import replay_failure
 
         key, name = "claim", saved.claim
         reason = replay_failure(saved.claim, saved.campaign, saved.witness, saved.as_printed)

@@ -12,9 +12,9 @@ from mpcheck.formats.answers import write_answer
 from mpcheck.formats.files import write_text
 from mpcheck.formats.json_values import Json, dump
 from mpcheck.formats.source import MAX_SIZE
-from mpcheck.reference.choosers import CHOOSERS, named_chooser
-from mpcheck.reference.errors import UsageError
-from mpcheck.reference.parameters import PROFILES
+from mpcheck.reference.runs.choosers import CHOOSERS, named_chooser
+from mpcheck.reference.runs.errors import UsageError
+from mpcheck.reference.runs.parameters import PROFILES
 from mpcheck.report.tables import table_lines
 
 if TYPE_CHECKING:

@@ -9,7 +9,7 @@ from typing import Annotated
 import typer
 
 from mpcheck.formats.json_values import Json, dump
-from mpcheck.reference.errors import UsageError
+from mpcheck.reference.runs.errors import UsageError
 
 AsJson = Annotated[bool, typer.Option("--json", help="Print one JSON object.")]
 Seed = Annotated[int, typer.Option(help="The seed of all randomness.")]

@@ -9,10 +9,10 @@ import mpcheck
 from mpcheck.cli.campaign_options import Jobs, Modules, Mutant, Scheduler, State, WitnessDir, cores
 from mpcheck.cli.terminal import AsJson, Seed, note, progress, require_writable, show, show_json
 from mpcheck.formats.files import write_text
-from mpcheck.reference.errors import UsageError
+from mpcheck.reference.runs.errors import UsageError
 
 if TYPE_CHECKING:
-    from mpcheck.proofs_checks.campaign import Report
+    from mpcheck.proofs_checks.campaigns.campaign import Report
 
 Names = Annotated[
     list[str] | None, typer.Argument(metavar="[ID or PAPER]...", help="All claims by default.")

@@ -15,7 +15,7 @@ from mpcheck.formats.files import (
     write_text,
 )
 from mpcheck.formats.parts import part_files
-from mpcheck.reference.results import (
+from mpcheck.reference.runs.results import (
     Answer,
     EdgeSet,
     VertexLabels,

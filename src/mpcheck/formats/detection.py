@@ -8,7 +8,7 @@ from mpcheck.formats.metis import read_metis
 from mpcheck.formats.parquet import is_parquet
 from mpcheck.formats.parts import is_folder
 from mpcheck.formats.source import Source
-from mpcheck.reference.errors import UsageError
+from mpcheck.reference.runs.errors import UsageError
 
 _HEAD_BYTES = 1 << 16
 _EXTENSIONS = {

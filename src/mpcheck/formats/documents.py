@@ -8,8 +8,8 @@ from typing import TypeVar
 
 from mpcheck.formats.files import FilePath, bad_line, read_text, write_text
 from mpcheck.formats.json_values import FORMAT, Json, dump, expect
-from mpcheck.reference.errors import UsageError
-from mpcheck.reference.randomness import derive_seed
+from mpcheck.reference.runs.errors import UsageError
+from mpcheck.reference.runs.randomness import derive_seed
 
 T = TypeVar("T")
 

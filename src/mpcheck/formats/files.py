@@ -10,7 +10,7 @@ import tempfile
 import zlib
 from pathlib import Path
 
-from mpcheck.reference.errors import UsageError
+from mpcheck.reference.runs.errors import UsageError
 
 FilePath = str | os.PathLike[str]
 

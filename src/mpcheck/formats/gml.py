@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 from mpcheck.formats.files import decode_text, encoding_of
 from mpcheck.formats.node_lists import ListedEdge, NodeList
 from mpcheck.formats.source import Listing, Source
-from mpcheck.reference.errors import UsageError
+from mpcheck.reference.runs.errors import UsageError
 
 _TOKEN = re.compile(r'#.*|"[^"]*"|[\[\]"\n]|[^\s\[\]"]+')
 _KEY = re.compile(r"[A-Za-z_][\w.-]*")

@@ -5,7 +5,7 @@ from xml.parsers import expat
 
 from mpcheck.formats.node_lists import ListedEdge, NodeList
 from mpcheck.formats.source import Listing, Source
-from mpcheck.reference.errors import UsageError
+from mpcheck.reference.runs.errors import UsageError
 
 _OTHER_ENCODING = re.compile(rb"<\?xml[^>]*encoding\s*=\s*.(?!utf)", re.IGNORECASE)
 

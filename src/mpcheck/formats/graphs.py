@@ -16,7 +16,7 @@ from mpcheck.formats.pajek import read_pajek
 from mpcheck.formats.parquet_edges import read_parquet_edges
 from mpcheck.formats.source import Listing, Source
 from mpcheck.named_graph import NamedGraph, name_graph
-from mpcheck.reference.errors import UsageError, unknown
+from mpcheck.reference.runs.errors import UsageError, unknown
 
 READERS: dict[str, Callable[[Source], Listing]] = {
     "edgelist": read_edge_list,

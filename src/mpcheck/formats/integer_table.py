@@ -15,7 +15,7 @@ from mpcheck.formats.declarations import Declaration, declaration
 from mpcheck.formats.detection import format_of_extension, format_of_opening
 from mpcheck.formats.fields import ERROR_CELL, Record, is_data
 from mpcheck.formats.files import STANDARD_INPUT, FilePath, decode_text, read_bytes
-from mpcheck.reference.errors import UsageError
+from mpcheck.reference.runs.errors import UsageError
 
 Integers = NDArray[np.int64]
 

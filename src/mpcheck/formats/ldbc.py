@@ -10,7 +10,7 @@ from mpcheck.formats.files import extension, file_name
 from mpcheck.formats.names import declared_names
 from mpcheck.formats.source import Listing, Source
 from mpcheck.formats.weights import read_weights, third_column
-from mpcheck.reference.errors import UsageError
+from mpcheck.reference.runs.errors import UsageError
 
 
 def read_ldbc(source: Source) -> Listing:

@@ -6,7 +6,7 @@ from decimal import Decimal
 
 from mpcheck.formats.fields import is_name
 from mpcheck.formats.files import FilePath, file_name
-from mpcheck.reference.errors import UsageError
+from mpcheck.reference.runs.errors import UsageError
 
 _PANDAS_INDEX = "__index_level_"
 

@@ -7,7 +7,7 @@ from mpcheck.formats.parquet import ParquetTable
 from mpcheck.formats.parts import is_folder, part_files
 from mpcheck.formats.python_values import given_weights
 from mpcheck.formats.source import Listing, Source
-from mpcheck.reference.errors import UsageError
+from mpcheck.reference.runs.errors import UsageError
 
 
 def read_parquet_edges(source: Source) -> Listing:

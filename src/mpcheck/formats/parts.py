@@ -4,7 +4,7 @@ import os
 from pathlib import Path
 
 from mpcheck.formats.files import STANDARD_INPUT, FilePath
-from mpcheck.reference.errors import UsageError
+from mpcheck.reference.runs.errors import UsageError
 
 
 def is_folder(path: FilePath) -> bool:

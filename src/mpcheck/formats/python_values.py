@@ -9,7 +9,7 @@ from numbers import Integral, Real
 from typing import TYPE_CHECKING, TypeGuard, cast
 
 from mpcheck.named_graph import NamedGraph, Weight, name_graph
-from mpcheck.reference.errors import UsageError
+from mpcheck.reference.runs.errors import UsageError
 
 if TYPE_CHECKING:
     import networkx

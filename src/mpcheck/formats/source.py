@@ -8,8 +8,8 @@ from functools import cached_property
 from mpcheck.formats.fields import shown
 from mpcheck.formats.files import FilePath, bad_line, decode_text, file_name, read_bytes
 from mpcheck.named_graph import NamedEdge, Weight
-from mpcheck.reference.errors import UsageError
-from mpcheck.reference.graph import ID_BITS
+from mpcheck.reference.graphs.graph import ID_BITS
+from mpcheck.reference.runs.errors import UsageError
 
 MAX_SIZE = 10_000_000
 """The most vertices, or edges, that a header may declare. A vertex costs memory, but no byte."""

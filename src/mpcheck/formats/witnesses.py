@@ -6,11 +6,11 @@ from pathlib import Path
 
 from mpcheck.formats.documents import save_document
 from mpcheck.formats.json_values import Json, expect
-from mpcheck.proofs_checks.campaign import Campaign
-from mpcheck.proofs_checks.evidence import Budget, Witness
-from mpcheck.reference.cases import Case
-from mpcheck.reference.graph import Graph
-from mpcheck.reference.scripts import Rows, Script
+from mpcheck.proofs_checks.campaigns.campaign import Campaign
+from mpcheck.proofs_checks.statements.evidence import Budget, Witness
+from mpcheck.reference.graphs.graph import Graph
+from mpcheck.reference.runs.cases import Case
+from mpcheck.reference.runs.scripts import Rows, Script
 
 
 @dataclass(frozen=True)

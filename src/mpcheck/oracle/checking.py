@@ -11,8 +11,8 @@ from mpcheck.named_graph import NamedGraph
 from mpcheck.oracle import rows
 from mpcheck.oracle.judging import Judgement, judge, weight_notes
 from mpcheck.oracle.problems import Problem
-from mpcheck.reference.collector import collector_paused
-from mpcheck.reference.errors import UsageError
+from mpcheck.reference.runs.collector import collector_paused
+from mpcheck.reference.runs.errors import UsageError
 
 LARGE_FILE_BYTES = 500_000
 """Below this, importing SciPy costs more than it saves."""

@@ -15,7 +15,7 @@ from mpcheck.oracle.processes import Failure
 from mpcheck.oracle.rows import Malformed
 from mpcheck.oracle.shrinking import shrink
 from mpcheck.oracle.targets import Target
-from mpcheck.reference.errors import UsageError
+from mpcheck.reference.runs.errors import UsageError
 
 TIMEOUT = 5.0
 SHRINK_SECONDS = 8

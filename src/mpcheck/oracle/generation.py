@@ -5,10 +5,10 @@ from dataclasses import dataclass
 from itertools import chain, combinations, count
 from random import Random
 
-from mpcheck.fuzz import families
-from mpcheck.fuzz.shapes import FAMILIES, FORESTS
+from mpcheck.fuzz.graphs import families
+from mpcheck.fuzz.graphs.shapes import FAMILIES, FORESTS
 from mpcheck.oracle.inputs import PLAIN_WEIGHT, SMALL_ID, Domain, Input
-from mpcheck.reference.graph import Graph
+from mpcheck.reference.graphs.graph import Graph
 
 # All are exact as doubles, so that any JSON parser reads what was meant.
 _ID_STARTS = (2**31 - 2, 2**32 - 2, 2**53 - 10**6)

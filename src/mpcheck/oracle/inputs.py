@@ -4,10 +4,10 @@ from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING
 
-from mpcheck.invariants import truth
+from mpcheck.invariants.answers import truth
 from mpcheck.named_graph import NamedGraph, name_graph
 from mpcheck.oracle.problems import Problem
-from mpcheck.reference.errors import UsageError, unknown
+from mpcheck.reference.runs.errors import UsageError, unknown
 
 if TYPE_CHECKING:
     import networkx

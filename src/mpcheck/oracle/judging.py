@@ -7,11 +7,11 @@ from decimal import Decimal
 from itertools import chain
 from operator import itemgetter
 
-from mpcheck.invariants.answers import Fault
+from mpcheck.invariants.answers.faults import Fault
 from mpcheck.named_graph import NamedGraph
 from mpcheck.oracle.problems import Problem, Shape
 from mpcheck.oracle.rows import Malformed, Row, label_number, whole_number
-from mpcheck.reference.errors import UsageError
+from mpcheck.reference.runs.errors import UsageError
 
 _NUMBER = re.compile(r"[-+]?\d{1,400}(\.\d{1,400})?([eE][-+]?\d{1,3})?")
 

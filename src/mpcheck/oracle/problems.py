@@ -5,12 +5,13 @@ from dataclasses import dataclass
 from enum import Enum
 from numbers import Real
 
-from mpcheck.invariants import answers, connectivity_answers, truth
-from mpcheck.invariants.answers import Fault
-from mpcheck.invariants.layerings import layering_fault
+from mpcheck.invariants.answers import connectivity_answers, truth
+from mpcheck.invariants.answers import faults as answers
+from mpcheck.invariants.answers.faults import Fault
+from mpcheck.invariants.answers.layerings import layering_fault
 from mpcheck.named_graph import NamedGraph
-from mpcheck.reference.errors import UsageError, unknown
-from mpcheck.reference.graph import Edge, Graph
+from mpcheck.reference.graphs.graph import Edge, Graph
+from mpcheck.reference.runs.errors import UsageError, unknown
 
 
 class Shape(Enum):

@@ -10,7 +10,7 @@ from collections.abc import Sequence
 from contextlib import suppress
 from pathlib import Path
 
-from mpcheck.reference.errors import UsageError
+from mpcheck.reference.runs.errors import UsageError
 
 MAX_OUTPUT_BYTES = 64_000_000
 _KEPT_ERROR_BYTES = 4000

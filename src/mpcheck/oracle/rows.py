@@ -13,7 +13,7 @@ from mpcheck.formats.fields import is_number
 from mpcheck.formats.files import FilePath
 from mpcheck.formats.python_values import as_named_graph, holds_items, is_sparse
 from mpcheck.oracle.problems import Shape
-from mpcheck.reference.errors import UsageError
+from mpcheck.reference.runs.errors import UsageError
 
 Row = Sequence[object]
 """One item of an answer, of the width of its shape."""

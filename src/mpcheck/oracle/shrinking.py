@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import replace
 
-from mpcheck.fuzz.shrinking import chunks
+from mpcheck.fuzz.search.shrinking import chunks
 from mpcheck.oracle.inputs import Domain, Input
 
 

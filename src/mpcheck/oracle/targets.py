@@ -13,7 +13,7 @@ from pathlib import Path
 from mpcheck.oracle import host, rows
 from mpcheck.oracle.inputs import Domain, Input
 from mpcheck.oracle.processes import Child, Failure
-from mpcheck.reference.errors import UsageError
+from mpcheck.reference.runs.errors import UsageError
 
 GRAPH_SLOT = "{graph}"
 IMPORT_SECONDS = 120

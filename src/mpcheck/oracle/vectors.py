@@ -8,14 +8,14 @@ from random import Random
 
 from mpcheck.formats.files import write_text
 from mpcheck.formats.json_values import Json, dump
-from mpcheck.invariants import truth
+from mpcheck.invariants.answers import truth
 from mpcheck.named_graph import NamedGraph
 from mpcheck.oracle.generation import LADDER, plan
 from mpcheck.oracle.inputs import Domain, Input
 from mpcheck.oracle.judging import judge
 from mpcheck.oracle.problems import Problem, Shape
-from mpcheck.reference.errors import UsageError
-from mpcheck.reference.graph import Graph
+from mpcheck.reference.graphs.graph import Graph
+from mpcheck.reference.runs.errors import UsageError
 
 _UNIQUE = ("components", "two-edge-components", "bridges", "articulation-points")
 _MAX_CLIQUE = 60

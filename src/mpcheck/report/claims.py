@@ -9,12 +9,12 @@ from rich.text import Text
 
 from mpcheck.formats.json_values import Json
 from mpcheck.formats.witnesses import campaign_json, witness_json
-from mpcheck.proofs_checks.campaign import Report
-from mpcheck.proofs_checks.claims import Claim
-from mpcheck.proofs_checks.errata import Erratum
-from mpcheck.proofs_checks.evidence import Evidence
-from mpcheck.proofs_checks.verdicts import Decision, Verdict
-from mpcheck.reference.graph import Graph
+from mpcheck.proofs_checks.campaigns.campaign import Report
+from mpcheck.proofs_checks.statements.claims import Claim
+from mpcheck.proofs_checks.statements.errata import Erratum
+from mpcheck.proofs_checks.statements.evidence import Evidence
+from mpcheck.proofs_checks.statements.verdicts import Decision, Verdict
+from mpcheck.reference.graphs.graph import Graph
 
 _COLOURS = {Verdict.CORRECTED: "yellow", Verdict.UNTESTABLE: "dim"}
 _EDGES_SHOWN = 12

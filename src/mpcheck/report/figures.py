@@ -3,10 +3,10 @@
 from collections.abc import Iterator, Sequence
 from html import escape
 
-from mpcheck.proofs_checks.evidence import Evidence, Witness
-from mpcheck.reference.cases import Case
-from mpcheck.reference.graph import Graph
-from mpcheck.reference.scripts import Script
+from mpcheck.proofs_checks.statements.evidence import Evidence, Witness
+from mpcheck.reference.graphs.graph import Graph
+from mpcheck.reference.runs.cases import Case
+from mpcheck.reference.runs.scripts import Script
 from mpcheck.report import svg
 from mpcheck.report.marks import Marks, marks_of, may_be_renumbered, names_vertices
 from mpcheck.report.shapes import counted, describe, excerpt

@@ -5,7 +5,7 @@ from pathlib import Path
 
 from mpcheck.formats.json_values import Json
 from mpcheck.formats.witnesses import witness_json
-from mpcheck.proofs_checks.search import Sweep
+from mpcheck.proofs_checks.hunts.search import Sweep
 from mpcheck.report.claims import where
 
 Kills = Mapping[str, Sequence[str]]

@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 from xml.etree import ElementTree
 
-from mpcheck.proofs_checks.campaign import Campaign, Report
-from mpcheck.proofs_checks.verdicts import Decision, Verdict
+from mpcheck.proofs_checks.campaigns.campaign import Campaign, Report
+from mpcheck.proofs_checks.statements.verdicts import Decision, Verdict
 from mpcheck.report.claims import verdict_label, where
 from mpcheck.report.markup import without_control_characters
 from mpcheck.report.reproduction import reproduction

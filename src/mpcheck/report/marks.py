@@ -12,8 +12,8 @@ from itertools import pairwise
 
 import networkx as nx
 
-from mpcheck.proofs_checks.evidence import Witness
-from mpcheck.reference.graph import Edge, Graph, ordered
+from mpcheck.proofs_checks.statements.evidence import Witness
+from mpcheck.reference.graphs.graph import Edge, Graph, ordered
 from mpcheck.report.shapes import as_networkx
 
 

@@ -5,9 +5,9 @@ from collections.abc import Iterator, Mapping, Sequence
 from html import escape
 from urllib.parse import quote
 
-from mpcheck.proofs_checks.campaign import Report
-from mpcheck.proofs_checks.evidence import Evidence
-from mpcheck.proofs_checks.verdicts import Decision, Verdict
+from mpcheck.proofs_checks.campaigns.campaign import Report
+from mpcheck.proofs_checks.statements.evidence import Evidence
+from mpcheck.proofs_checks.statements.verdicts import Decision, Verdict
 from mpcheck.report.claims import closing_line, verdict_label
 from mpcheck.report.figures import scaling_figure, witness_figure
 from mpcheck.report.markup import without_control_characters

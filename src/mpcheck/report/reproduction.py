@@ -2,8 +2,8 @@
 
 import shlex
 
-from mpcheck.proofs_checks.campaign import Campaign
-from mpcheck.proofs_checks.verdicts import Decision
+from mpcheck.proofs_checks.campaigns.campaign import Campaign
+from mpcheck.proofs_checks.statements.verdicts import Decision
 
 
 def reproduction(decision: Decision, campaign: Campaign) -> str:

@@ -5,12 +5,12 @@ from dataclasses import asdict, dataclass, field
 
 from mpcheck.formats.answers import NamedAnswer, name_answer
 from mpcheck.formats.json_values import Json
-from mpcheck.invariants.monitor import Outcome
+from mpcheck.invariants.watching.monitor import Outcome
 from mpcheck.named_graph import NamedGraph, plain_number
-from mpcheck.reference.cases import Case
 from mpcheck.reference.models.meter import Cost
-from mpcheck.reference.parameters import Setting
-from mpcheck.reference.results import EdgeSet
+from mpcheck.reference.runs.cases import Case
+from mpcheck.reference.runs.parameters import Setting
+from mpcheck.reference.runs.results import EdgeSet
 from mpcheck.report.tables import Row
 
 

@@ -7,8 +7,8 @@ from itertools import chain, islice
 
 import networkx as nx
 
-from mpcheck.invariants import truth
-from mpcheck.reference.graph import Edge, Graph
+from mpcheck.invariants.answers import truth
+from mpcheck.reference.graphs.graph import Edge, Graph
 
 _MOST_VERTICES, _MOST_EDGES, _EXCERPT = 200, 400, 36
 _MOST_KINDS = 3

@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator, Sequence
 
-from mpcheck.fuzz.smt import smtlib
-from mpcheck.proofs_checks.claims import Claim
+from mpcheck.fuzz.synthesis.smt import smtlib
 from mpcheck.proofs_checks.methods.proof import Proof
+from mpcheck.proofs_checks.statements.claims import Claim
 
 
 def smtlib_files(claims: Sequence[Claim]) -> Iterator[tuple[str, str]]:

@@ -4,11 +4,11 @@ from collections import Counter
 
 from mpcheck.invariants.log_diameter.history import Iteration
 from mpcheck.reference.adaptive.events import ListContracted, MisQueried
-from mpcheck.reference.contraction import Shrunk
-from mpcheck.reference.events import Event
 from mpcheck.reference.forest.events import DecompositionAdvanced, LayerFrozen, ViewsUpdated
-from mpcheck.reference.graph import ordered
+from mpcheck.reference.graphs.contraction import Shrunk
+from mpcheck.reference.graphs.graph import ordered
 from mpcheck.reference.models.meter import Charged
+from mpcheck.reference.runs.events import Event
 from mpcheck.report.tables import Cell, Row
 
 

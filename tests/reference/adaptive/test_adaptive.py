@@ -9,14 +9,14 @@ import pytest
 from support import atlas, clean_run, networkx_components, partition, to_networkx
 
 import mpcheck
-from mpcheck.fuzz import families
+from mpcheck.fuzz.graphs import families
 from mpcheck.reference.adaptive.events import MisQueried
 from mpcheck.reference.algorithms import ALGORITHMS
-from mpcheck.reference.cases import Case
-from mpcheck.reference.errors import WrongClass
 from mpcheck.reference.optimal_space.events import CallEnded, CallStarted, SmallCyclesShrunk
 from mpcheck.reference.optimal_space.forests import next_top_rank
 from mpcheck.reference.optimal_space.parameters import PROFILES
+from mpcheck.reference.runs.cases import Case
+from mpcheck.reference.runs.errors import WrongClass
 
 NAMES = [name for name in ALGORITHMS if name.startswith(("adaptive/", "optimal-space/"))]
 ON_TREES = ("root-forest", "subtree-sizes", "preorder", "subtree-extrema")

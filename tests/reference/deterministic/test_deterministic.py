@@ -8,18 +8,18 @@ import networkx as nx
 import pytest
 from support import atlas, clean_run, networkx_components, partition, to_networkx
 
-from mpcheck.fuzz import families
+from mpcheck.fuzz.graphs import families
 from mpcheck.fuzz.log_diameter.workloads import LOOP_ONLY
 from mpcheck.invariants.suites import checked_run
-from mpcheck.reference.cases import Case
-from mpcheck.reference.contraction import StoredGraph
 from mpcheck.reference.deterministic.cycle_reduction import confirmed_moves
 from mpcheck.reference.deterministic.events import ElectionStarted, LeadersDerandomised
 from mpcheck.reference.deterministic.fields import Field
 from mpcheck.reference.deterministic.hashing import AlmostIndependent
+from mpcheck.reference.graphs.contraction import StoredGraph
 from mpcheck.reference.log_diameter.events import LoopStarted
 from mpcheck.reference.models.mpc import Mpc
-from mpcheck.reference.randomness import SeededRandomness
+from mpcheck.reference.runs.cases import Case
+from mpcheck.reference.runs.randomness import SeededRandomness
 
 LABELLING = ["deterministic/connectivity", "deterministic/phased-connectivity"]
 FORESTS = [f"deterministic/{name}" for name in ("spanning-forest", "msf", "bottleneck-forest")]

@@ -5,8 +5,6 @@ import pytest
 from support import clean_run, to_networkx
 
 import mpcheck
-from mpcheck.fuzz import families
-from mpcheck.fuzz.enumeration import all_trees
 from mpcheck.fuzz.forest import printed
 from mpcheck.fuzz.forest.workloads import (
     COLORING,
@@ -17,13 +15,15 @@ from mpcheck.fuzz.forest.workloads import (
     VIEWS,
     limits,
 )
+from mpcheck.fuzz.graphs import families
+from mpcheck.fuzz.graphs.enumeration import all_trees
 from mpcheck.invariants.forest.history import Exponentiated
 from mpcheck.invariants.suites import checked_run
-from mpcheck.reference.cases import Case
-from mpcheck.reference.choosers import named_chooser
-from mpcheck.reference.context import Context
 from mpcheck.reference.forest.algorithms import matching
 from mpcheck.reference.forest.parameters import PROFILES
+from mpcheck.reference.runs.cases import Case
+from mpcheck.reference.runs.choosers import named_chooser
+from mpcheck.reference.runs.context import Context
 
 ANSWERS = (DECOMPOSITION, COLORING, MIS, MATCHING)
 

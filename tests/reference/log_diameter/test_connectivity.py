@@ -3,12 +3,12 @@ from random import Random
 import pytest
 from support import atlas, networkx_components, partition
 
-from mpcheck.fuzz import families
+from mpcheck.fuzz.graphs import families
 from mpcheck.fuzz.log_diameter.workloads import CONNECTIVITY, LOOP_ONLY, SHRINK, small_budgets
 from mpcheck.invariants.suites import checked_run
-from mpcheck.reference.cases import Case
-from mpcheck.reference.choosers import CHOOSERS
 from mpcheck.reference.log_diameter.events import InterLevelRelabelled
+from mpcheck.reference.runs.cases import Case
+from mpcheck.reference.runs.choosers import CHOOSERS
 
 SETTINGS = {
     "lowest": {},

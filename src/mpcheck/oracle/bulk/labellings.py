@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy import sparse
 
-from mpcheck.invariants.answers import Fault
+from mpcheck.invariants.answers.faults import Fault
 from mpcheck.oracle.bulk.graph import components, one_of_each
 from mpcheck.oracle.judging import Judgement
 

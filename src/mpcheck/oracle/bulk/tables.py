@@ -6,7 +6,7 @@ import numpy as np
 
 from mpcheck.formats.files import FilePath, line_of
 from mpcheck.formats.integer_table import IntegerTable, read_integer_table
-from mpcheck.invariants.answers import Fault
+from mpcheck.invariants.answers.faults import Fault
 from mpcheck.named_graph import drop_notes
 from mpcheck.oracle.bulk.acceptance import accepts
 from mpcheck.oracle.bulk.graph import ArrayGraph, Integers

@@ -3,7 +3,7 @@
 from collections.abc import Collection, Iterator
 from dataclasses import dataclass, replace
 
-from mpcheck.reference.graph import Graph
+from mpcheck.reference.graphs.graph import Graph
 from mpcheck.report.marks import Marks
 from mpcheck.report.shapes import describe
 from mpcheck.report.svg.elements import (

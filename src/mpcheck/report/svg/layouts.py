@@ -6,7 +6,7 @@ from itertools import combinations
 
 import networkx as nx
 
-from mpcheck.reference.graph import Edge, Graph
+from mpcheck.reference.graphs.graph import Edge, Graph
 from mpcheck.report.shapes import Shape, as_networkx, components, shape_of
 from mpcheck.report.svg.elements import Position
 

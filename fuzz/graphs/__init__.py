@@ -1,0 +1,1 @@
+"""Families, enumerations and Hypothesis strategies of graphs."""

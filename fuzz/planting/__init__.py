@@ -1,0 +1,1 @@
+"""Changed steps: how one is declared, and every mutant by id."""

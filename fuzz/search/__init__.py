@@ -1,0 +1,1 @@
+"""Drawing cases, steering toward a bound, and shrinking what fails."""

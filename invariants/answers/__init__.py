@@ -1,0 +1,1 @@
+"""Checkers of an answer, and the sequential truth that they rest on."""

@@ -1,0 +1,1 @@
+"""The invariants that belong to no one paper."""

@@ -1,0 +1,1 @@
+"""Invariants, and the monitor that holds a run to them."""

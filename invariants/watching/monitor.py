@@ -1,0 +1,152 @@
+"""One run, with every invariant that can watch it."""
+
+from collections import Counter
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, field
+from types import ModuleType
+
+from mpcheck.invariants.watching.invariant import FatalViolation, Invariant, Violation, report_usage
+from mpcheck.reference.models.meter import CapExceeded
+from mpcheck.reference.runs.cases import Case
+from mpcheck.reference.runs.errors import UsageError
+from mpcheck.reference.runs.events import Event, Observer, ignore
+from mpcheck.reference.runs.results import Result
+
+Tracker = Callable[[Event], Iterable[Event]]
+"""Follows a run, and turns its events into ones that carry the history an invariant needs."""
+
+
+@dataclass(frozen=True)
+class RunEnded(Event):
+    """The run gave a result, or raised an error."""
+
+    case: Case
+    result: Result | None
+    error: Exception | None
+
+
+@dataclass(frozen=True)
+class Suite:
+    invariants: tuple[Invariant, ...]
+    trackers: tuple[Callable[[Case], Tracker], ...] = ()
+
+    def __add__(self, other: "Suite") -> "Suite":
+        return Suite(
+            tuple(dict.fromkeys(self.invariants + other.invariants)),
+            tuple(dict.fromkeys(self.trackers + other.trackers)),
+        )
+
+    def without(self, *left_out: Invariant) -> "Suite":
+        return Suite(tuple(each for each in self.invariants if each not in left_out), self.trackers)
+
+
+def invariants_in(*modules: ModuleType) -> tuple[Invariant, ...]:
+    """Every invariant of these modules, so that none is declared and then left unused."""
+    found = (value for module in modules for value in vars(module).values())
+    return tuple(dict.fromkeys(value for value in found if isinstance(value, Invariant)))
+
+
+@dataclass
+class Findings:
+    """By invariant id."""
+
+    checked: Counter[str] = field(default_factory=Counter)
+    """The events at which the premise held and there was something to check."""
+    violated: dict[str, str] = field(default_factory=dict)
+    """The first violation."""
+    broken: dict[str, str] = field(default_factory=dict)
+    """The first error of the checker itself. That is neither a pass nor a violation."""
+    usage: dict[str, float] = field(default_factory=dict)
+    """For an inequality, the largest share of its bound that was used."""
+
+
+@dataclass(frozen=True)
+class Outcome:
+    result: Result | None
+    findings: Findings
+
+
+class _Halted(Exception):
+    """Unwinds a run that an invariant has found to be endless."""
+
+
+class _Monitor:
+    def __init__(self, case: Case, suite: Suite, listener: Observer) -> None:
+        self.findings = Findings()
+        self._suite = suite
+        self._listener = listener
+        self._trackers = [start(case) for start in suite.trackers]
+        self._watching: dict[type[Event], list[Invariant]] = {}
+        for each in suite.invariants:
+            self._watching.setdefault(each.event_type, []).append(each)
+
+    def __call__(self, event: Event) -> None:
+        events = [event]
+        for tracker in list(self._trackers):
+            try:
+                events += tracker(event)
+            except Exception as error:  # Without its history, no invariant can be trusted.
+                self._trackers.remove(tracker)
+                for each in self._suite.invariants:
+                    self.findings.broken.setdefault(each.id, repr(error))
+        fatal = False
+        for seen in events:
+            self._listener(seen)
+            for each in self._watching.get(type(seen), ()):
+                fatal |= self._judge(each, seen)
+        if fatal:
+            raise _Halted
+
+    def _judge(self, watcher: Invariant, event: Event) -> bool:
+        """Tells whether the run has to stop."""
+        findings = self.findings
+
+        def note_usage(share: float) -> None:
+            findings.usage[watcher.id] = max(float(share), findings.usage.get(watcher.id, 0))
+
+        token = report_usage.set(note_usage)
+        try:
+            if watcher.check(event):
+                findings.checked[watcher.id] += 1
+        except Violation as violation:
+            findings.checked[watcher.id] += 1
+            findings.violated.setdefault(watcher.id, str(violation))
+            return isinstance(violation, FatalViolation)
+        except Exception as error:
+            findings.broken.setdefault(watcher.id, repr(error))
+        finally:
+            report_usage.reset(token)
+        return False
+
+
+def watch(case: Case, suite: Suite, listener: Observer = ignore) -> Outcome:
+    """Run `case` under the invariants of `suite`. `listener` hears the trackers' events too."""
+    monitor = _Monitor(case, suite, listener)
+    try:
+        result = case.run(monitor)
+    except _Halted:
+        return Outcome(None, monitor.findings)
+    except UsageError:
+        raise
+    except Exception as error:
+        monitor(RunEnded(case, None, error))
+        return Outcome(None, monitor.findings)
+    monitor(RunEnded(case, result, None))
+    return Outcome(result, monitor.findings)
+
+
+def run_to_end(case: Case, guard: Suite, listener: Observer = ignore) -> Result:
+    """For measuring. Raises `Violation` if the run breaks a cap or would not end."""
+    errors: list[Exception] = []
+
+    def listen(event: Event) -> None:
+        if isinstance(event, RunEnded) and event.error is not None:
+            errors.append(event.error)
+        listener(event)
+
+    outcome = watch(case, guard, listen)
+    if outcome.result is not None:
+        return outcome.result
+    if errors and not isinstance(errors[0], CapExceeded):
+        raise errors[0]
+    raise Violation("; ".join([*map(str, errors), *outcome.findings.violated.values()]))

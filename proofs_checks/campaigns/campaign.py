@@ -1,0 +1,111 @@
+"""Run the jobs of some claims, and decide the claims."""
+
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from contextlib import AbstractContextManager, nullcontext
+from dataclasses import dataclass, replace
+from functools import cache, partial
+from pathlib import Path
+
+from mpcheck.fuzz.planting.mutants import find_mutant
+from mpcheck.proofs_checks.campaigns.state import resumed
+from mpcheck.proofs_checks.campaigns.workers import Placement, Workers
+from mpcheck.proofs_checks.methods.runtime import shrink_witness
+from mpcheck.proofs_checks.registry import CLAIMS
+from mpcheck.proofs_checks.statements import extensions
+from mpcheck.proofs_checks.statements.claims import Claim
+from mpcheck.proofs_checks.statements.evidence import Budget, Job, JobError, Results
+from mpcheck.proofs_checks.statements.verdicts import Decision, Verdict, decide
+from mpcheck.reference.runs.randomness import derive_seed
+
+Progress = Callable[[int, int], None]
+"""Hears how many jobs are done, and of how many."""
+
+
+@dataclass(frozen=True)
+class Campaign:
+    """All that the results depend on."""
+
+    budget: Budget = Budget.QUICK
+    seed: int = 0
+    mutant: str | None = None
+    modules: tuple[str, ...] = ()
+    """Files of the user's own claims and changed steps."""
+
+    def __post_init__(self) -> None:
+        self.mutated()
+
+    def load_modules(self) -> None:
+        """A worker gets its campaign by pickle, and so has to do this for itself."""
+        for file in self.modules:
+            extensions.load(str(Path(file).resolve()))
+
+    def mutated(self) -> AbstractContextManager[None]:
+        self.load_modules()
+        return nullcontext() if self.mutant is None else find_mutant(self.mutant).applied()
+
+    def identity(self) -> str:
+        return repr((self, [Path(file).read_bytes() for file in self.modules]))
+
+
+@dataclass(frozen=True)
+class Report:
+    campaign: Campaign
+    claims: tuple[Decision, ...]
+
+    @property
+    def ok(self) -> bool:
+        return all(decision.verdict.passes for decision in self.claims)
+
+
+def run_campaign(
+    claims: Sequence[Claim],
+    campaign: Campaign,
+    placement: Placement | None = None,
+    progress: Progress = lambda _done, _total: None,
+) -> Report:
+    """For other processes, the claims have to be registered: workers find jobs by key."""
+    jobs, placement = _jobs_of(claims, campaign.budget), placement or Placement()
+    here = placement.processes == 1 and placement.scheduler is None
+    task = partial(_run, jobs, campaign) if here else partial(_run_registered, campaign)
+    by_key = {}
+    progress(0, len(jobs))
+    with Workers(placement) as workers:
+        for key, result in resumed(workers, task, [*jobs], placement.state, campaign.identity()):
+            by_key[key] = result
+            progress(len(by_key), len(jobs))
+    decisions = (decide(claim, campaign.budget, Results(by_key)) for claim in claims)
+    return Report(campaign, tuple(_shrunk(decision, campaign) for decision in decisions))
+
+
+def _jobs_of(claims: Iterable[Claim], budget: Budget) -> dict[str, Job[object]]:
+    jobs: dict[str, Job[object]] = {}
+    for claim in claims:
+        jobs.update((job.key, job) for check in claim.checks for job in check.jobs(budget))
+        jobs.update((erratum.job.key, erratum.job) for erratum in claim.errata)
+    return jobs
+
+
+def _run(jobs: Mapping[str, Job[object]], campaign: Campaign, key: str) -> object:
+    try:
+        with campaign.mutated():
+            return jobs[key].run(derive_seed(campaign.seed, key))
+    except Exception as error:  # It becomes the verdict `unknown` of the claims that need it.
+        return JobError(repr(error))
+
+
+@cache
+def _registered_jobs(campaign: Campaign) -> dict[str, Job[object]]:
+    campaign.load_modules()
+    return _jobs_of(CLAIMS.values(), campaign.budget)
+
+
+def _run_registered(campaign: Campaign, key: str) -> object:
+    return _run(_registered_jobs(campaign), campaign, key)
+
+
+def _shrunk(decision: Decision, campaign: Campaign) -> Decision:
+    if decision.verdict is not Verdict.FAILED or decision.witness is None:
+        return decision
+    with campaign.mutated():
+        witness = shrink_witness(decision.witness, campaign.budget)
+    return replace(decision, witness=witness, reason=witness.message)

@@ -1,0 +1,1 @@
+"""Fresh searches for a counterexample."""

@@ -1,0 +1,1 @@
+"""Claims and errata, and how their evidence becomes a verdict."""

@@ -1,0 +1,38 @@
+"""A statement of a paper, with the checks that decide it."""
+
+from dataclasses import dataclass
+
+from mpcheck.proofs_checks.statements.errata import Erratum
+from mpcheck.proofs_checks.statements.evidence import Check, Method
+
+
+@dataclass(frozen=True)
+class Claim:
+    id: str
+    statement: str
+    """In our words, and in its repaired form if it has errata."""
+    checks: tuple[Check, ...]
+    """None for a conjecture."""
+    errata: tuple[Erratum, ...] = ()
+
+    @property
+    def paper(self) -> str:
+        return self.id.partition("/")[0]
+
+    @property
+    def methods(self) -> tuple[Method, ...]:
+        used = {check.method for check in self.checks}
+        return tuple(method for method in Method if method in used)
+
+
+def claim(name: str, statement: str, *parts: Check | Erratum) -> Claim:
+    """Declare a claim from its checks and errata, in any order."""
+    checks = tuple(part for part in parts if not isinstance(part, Erratum))
+    errata = tuple(part for part in parts if isinstance(part, Erratum))
+    if not checks:
+        raise ValueError(f"{name} has no check; only a conjecture may go without")
+    return Claim(name, statement, checks, errata)
+
+
+def conjecture(name: str, statement: str) -> Claim:
+    return Claim(name, statement, ())

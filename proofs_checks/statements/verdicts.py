@@ -1,0 +1,112 @@
+"""From the evidence about a claim to its verdict."""
+
+from dataclasses import dataclass
+from enum import StrEnum
+
+from mpcheck.proofs_checks.statements.claims import Claim
+from mpcheck.proofs_checks.statements.errata import Erratum, Kind, Replay
+from mpcheck.proofs_checks.statements.evidence import (
+    Budget,
+    Check,
+    Evidence,
+    JobFailed,
+    Results,
+    Status,
+    Witness,
+)
+
+
+class Verdict(StrEnum):
+    PROVED = "proved"
+    CHECKED = "checked"
+    CORRECTED = "corrected"
+    UNTESTABLE = "untestable"
+    VACUOUS = "vacuous"
+    UNKNOWN = "unknown"
+    FAILED = "failed"
+
+    @property
+    def passes(self) -> bool:
+        return self not in (Verdict.VACUOUS, Verdict.UNKNOWN, Verdict.FAILED)
+
+
+@dataclass(frozen=True)
+class Decision:
+    claim: Claim
+    verdict: Verdict
+    evidence: tuple[Evidence, ...] = ()
+    reason: str | None = None
+    """Why it does not pass."""
+    witness: Witness | None = None
+    """Against the claim if it failed, and against its printed form if it is corrected."""
+    corrections: tuple[tuple[Erratum, Witness], ...] = ()
+
+    @property
+    def id(self) -> str:
+        return self.claim.id
+
+    @property
+    def cases(self) -> int:
+        return sum(each.cases for each in self.evidence)
+
+    @property
+    def kind(self) -> Kind | None:
+        return self.corrections[0][0].kind if self.verdict is Verdict.CORRECTED else None
+
+
+def decide(claim: Claim, budget: Budget, results: Results) -> Decision:
+    """The worst finding decides: a violation, then a lack of an answer, then a lack of cases."""
+    if not claim.checks:
+        return Decision(claim, Verdict.UNTESTABLE)
+    evidence = tuple(_judge(check, budget, results) for check in claim.checks)
+    for each in evidence:
+        if each.status is Status.VIOLATED:
+            witness = each.witness or Witness(each.detail)
+            return Decision(claim, Verdict.FAILED, evidence, witness.message, witness)
+    try:
+        replays = [(erratum, results.of(erratum.job)) for erratum in claim.errata]
+    except JobFailed as error:
+        return Decision(claim, Verdict.UNKNOWN, evidence, str(error))
+    return (
+        _unreplayed(claim, evidence, replays)
+        or _undecided(claim, evidence)
+        or _passed(claim, evidence, replays)
+    )
+
+
+def _judge(check: Check, budget: Budget, results: Results) -> Evidence:
+    try:
+        return check.judge(budget, results)
+    except JobFailed as error:
+        return Evidence(check.method, Status.UNKNOWN, 0, str(error))
+
+
+Replays = list[tuple[Erratum, Replay]]
+
+
+def _unreplayed(claim: Claim, evidence: tuple[Evidence, ...], replays: Replays) -> Decision | None:
+    for erratum, replay in replays:
+        if replay.repaired is not None:
+            reason = f"on the witness of {erratum.name}, {replay.repaired.message}"
+            return Decision(claim, Verdict.FAILED, evidence, reason, replay.repaired)
+    for erratum, replay in replays:
+        if replay.printed is None:
+            reason = f"the witness of {erratum.name} no longer breaks the printed form"
+            return Decision(claim, Verdict.UNKNOWN, evidence, reason)
+    return None
+
+
+def _undecided(claim: Claim, evidence: tuple[Evidence, ...]) -> Decision | None:
+    for status, verdict in ((Status.UNKNOWN, Verdict.UNKNOWN), (Status.VACUOUS, Verdict.VACUOUS)):
+        for each in evidence:
+            if each.status is status:
+                return Decision(claim, verdict, evidence, each.detail)
+    return None
+
+
+def _passed(claim: Claim, evidence: tuple[Evidence, ...], replays: Replays) -> Decision:
+    corrections = tuple((erratum, replay.printed) for erratum, replay in replays if replay.printed)
+    if corrections:
+        return Decision(claim, Verdict.CORRECTED, evidence, None, corrections[0][1], corrections)
+    proved = any(each.proves_claim for each in evidence)
+    return Decision(claim, Verdict.PROVED if proved else Verdict.CHECKED, evidence)
