@@ -2,19 +2,26 @@ PYTHON ?= python3
 VENV ?= .venv
 BIN := $(VENV)/bin
 INSTALLED := $(VENV)/.installed
+PYTEST := $(BIN)/pytest -n auto --dist worksteal
 TYPED := build/typed/mpcheck
 FOLDERS := reference invariants fuzz proofs_checks
 
-.PHONY: verify test coverage lint types imports check docs benchmark bytecode typed-tree clean
+.PHONY: verify test mutants test-all coverage lint types imports check docs benchmark bytecode typed-tree clean
 
 verify: bytecode
 	$(BIN)/mpcheck verify
 
 test: bytecode
-	$(BIN)/pytest -n auto --dist worksteal
+	$(PYTEST) -m "not sweep and not mutant"
+
+mutants: bytecode
+	$(PYTEST) -m mutant
+
+test-all: bytecode
+	$(PYTEST)
 
 coverage: bytecode
-	$(BIN)/pytest -n auto --dist worksteal --cov
+	$(PYTEST) --cov
 
 lint: $(INSTALLED)
 	$(BIN)/ruff check .

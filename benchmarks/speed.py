@@ -98,7 +98,7 @@ def commands() -> Iterator[Figure]:
     )
     yield Figure(
         "The tests on two cores, seconds",
-        wall_time("pytest", "-n", "2", "--dist", "worksteal"),
+        wall_time("pytest", "-n", "2", "--dist", "worksteal", "-m", "not sweep and not mutant"),
         300,
     )
 

@@ -13,6 +13,10 @@ ROOT = Path(__file__).resolve().parent.parent
 SHARED = ROOT.parent / "shared"
 
 
+sampled = pytest.mark.parametrize("stride", [9, pytest.param(1, marks=pytest.mark.sweep)])
+"""`make test` takes every ninth input of a sweep, and `make test-all` each one."""
+
+
 def shared_file(name):
     if not (SHARED / name).exists():
         pytest.skip(f"{name} is not beside the checkout")

@@ -4,6 +4,7 @@ import sys
 from collections import Counter
 from collections.abc import Callable, Iterator
 from itertools import islice
+from operator import eq, ne
 
 from mpcheck.fuzz.planting.swaps import swap
 from mpcheck.invariants.adaptive import cycles as cycles_are
@@ -12,6 +13,7 @@ from mpcheck.invariants.adaptive import model
 from mpcheck.invariants.adaptive import phases as phases_are
 from mpcheck.invariants.adaptive import trees as trees_are
 from mpcheck.invariants.answers import general_answers as answers
+from mpcheck.invariants.common import runs
 from mpcheck.reference.adaptive import (
     biconnectivity,
     connectivity,
@@ -25,30 +27,31 @@ from mpcheck.reference.adaptive import (
 )
 from mpcheck.reference.adaptive import cycles as ports
 from mpcheck.reference.adaptive.biconnectivity import BcLabelling
-from mpcheck.reference.adaptive.cycles import Cycles, Marks
+from mpcheck.reference.adaptive.cycles import MERGE, Change, Changes, Cycles, Marks
 from mpcheck.reference.adaptive.euler_tours import NumberedArcs
 from mpcheck.reference.adaptive.mis import Neighbours, Ranked
 from mpcheck.reference.adaptive.parameters import Run
 from mpcheck.reference.adaptive.range_minima import Cell
-from mpcheck.reference.adaptive.rooted_trees import RootedForest, Visits
+from mpcheck.reference.adaptive.rooted_trees import Place, RootedForest, Visit
 from mpcheck.reference.graphs import weighted as ranked_graphs
-from mpcheck.reference.graphs.contraction import StoredGraph, redirect
+from mpcheck.reference.graphs.contraction import StoredGraph, selves
 from mpcheck.reference.graphs.weighted import RankedEdges
 from mpcheck.reference.models import ampc
 from mpcheck.reference.models.ampc import Machine
-from mpcheck.reference.models.relations import Pairs, pick_one
-from mpcheck.reference.models.rows import NONE
+from mpcheck.reference.models.records import Records
 from mpcheck.reference.models.table import Table
+from mpcheck.reference.models.vocabulary import Edges, Map, Relation, Set
 from mpcheck.reference.runs.choosers import Chooser
 from mpcheck.reference.runs.randomness import Coin, Draw
-
-Triples = Table[int, int, int]
 
 
 @swap("adaptive/servers-by-range", ampc.server_loads, "lemma-2.1")
 def servers_by_range(asked: Counter[int], servers: int, server_of: Draw) -> list[int]:
-    """Pairs are placed in blocks of neighbouring keys, not at random."""
-    return ampc.server_loads.original(asked, servers, lambda cell: cell >> 14)
+    """Map are placed in blocks of neighbouring keys, not at random."""
+    loads = [0] * servers
+    for cell, machines in asked.items():
+        loads[(cell >> 14) % servers] += machines
+    return loads
 
 
 @swap("adaptive/uncounted-reads", ports.walk, "lemma-8.2")
@@ -63,7 +66,7 @@ def uncounted_reads(machine: Machine, marks: Marks, link: int) -> Iterator[tuple
     cycles_are.cycles_end_short,
     "corollary-8.1",
 )
-def dense_samples(vertices: Table[int], probability: float, coin: Coin) -> Table[int]:
+def dense_samples(vertices: Set, probability: float, coin: Coin) -> Set:
     """Shrink samples with probability 1 − p."""
     return shrink.sample.original(vertices, 1 - probability, coin)
 
@@ -75,7 +78,7 @@ def dense_samples(vertices: Table[int], probability: float, coin: Coin) -> Table
     "lemma-4.3",
     "lemma-8.4",
 )
-def repeated_reads(cycles: Cycles, kept: Table[int], run: Run) -> Triples:
+def repeated_reads(cycles: Cycles, kept: Set, run: Run) -> Changes:
     """Each step of a traversal reads its vertex eight times."""
 
     def wasteful(machine: Machine, marks: Marks, link: int) -> Iterator[tuple[int, int]]:
@@ -89,23 +92,22 @@ def repeated_reads(cycles: Cycles, kept: Table[int], run: Run) -> Triples:
 
 
 @swap("adaptive/generous-samples", shrink.sample, "lemma-4.1")
-def generous_samples(vertices: Table[int], probability: float, coin: Coin) -> Table[int]:
+def generous_samples(vertices: Set, probability: float, coin: Coin) -> Set:
     """Shrink samples half as many again as it should."""
     return shrink.sample.original(vertices, 1.5 * probability, coin)
 
 
 @swap("adaptive/wrong-owner", ports.segments, cycles_are.cycles_contract_along_edges)
-def wrong_owner(cycles: Cycles, kept: Table[int], run: Run) -> Triples:
+def wrong_owner(cycles: Cycles, kept: Set, run: Run) -> Changes:
     """A vertex between two samples is handed to the least sample of all."""
-    least = kept.aggregate(lambda v: v, min)
-    changes = ports.segments.original(cycles, kept, run)
-    return changes.map(lambda v, owner, link: (v, owner if v == NONE else least, link))
+    least, changes = selves(kept).total(min), ports.segments.original(cycles, kept, run)
+    return Records(Change, changes.each(lambda c: c._replace(to=least) if c.kind == MERGE else c))
 
 
 @swap("adaptive/lost-samples", shrink.contract_to_samples, cycles_are.samples_survive)
-def lost_samples(cycles: Cycles, samples: Table[int], run: Run) -> tuple[Cycles, Pairs]:
+def lost_samples(cycles: Cycles, samples: Set, run: Run) -> tuple[Cycles, Map]:
     """Sample 0 is taken for no sample."""
-    return shrink.contract_to_samples.original(cycles, samples.filter(lambda v: v), run)
+    return shrink.contract_to_samples.original(cycles, samples.keep(lambda v: v), run)
 
 
 @swap("adaptive/search-runs-on", shrink.search_cycle, "lemma-8.2", "lemma-8.3")
@@ -147,14 +149,14 @@ def later_vertices_join(vertex: Ranked, next_neighbour: Ranked | None) -> bool:
     queries_are.cheap_vertices_settle,
     queries_are.long_queries_save_work,
 )
-def slow_removal(graph: StoredGraph, joined: Table[int]) -> StoredGraph:
+def slow_removal(graph: StoredGraph, joined: Set) -> StoredGraph:
     """Only the lower half of the vertices that joined are removed, with their neighbours."""
-    middle = joined.aggregate(lambda v: v) / max(joined.count(), 1)
-    return mis.remove_settled.original(graph, joined.filter(lambda v: v <= middle))
+    middle = selves(joined).total() / max(joined.count(), 1)
+    return mis.remove_settled.original(graph, joined.keep(lambda v: v <= middle))
 
 
 @swap("adaptive/short-search", connectivity.increase_degrees, phases_are.searches_find_their_budget)
-def short_search(graph: StoredGraph, budget: int, run: Run) -> Pairs:
+def short_search(graph: StoredGraph, budget: int, run: Run) -> Relation:
     """A search counts its own start among the d vertices."""
     return connectivity.increase_degrees.original(graph, max(budget - 1, 2), run)
 
@@ -183,13 +185,10 @@ def budget_ignores_s(run: Run) -> float:
     phases_are.contractions_do_not_overlap,
     "algorithm-7",
 )
-def leaders_move_too(
-    candidates: Pairs, leaders: Table[int], budget: int, chooser: Chooser
-) -> Pairs:
+def leaders_move_too(candidates: Relation, leaders: Set, budget: int, chooser: Chooser) -> Map:
     """A leader beside another leader is contracted to it."""
-    among = candidates.having(leaders, lambda v, _: v).having(leaders, lambda _, u: u)
-    moves = phases.choose_moves.original(candidates, leaders, budget, chooser)
-    return moves.concat(pick_one(among, chooser("leader"))).least_by_key()
+    among = candidates.leaving(leaders).entering(leaders).pick(chooser("leader"))
+    return (phases.choose_moves.original(candidates, leaders, budget, chooser) | among).least()
 
 
 @swap("adaptive/lax-start", phases.sparse_target, phases_are.sparse_start_shrinks)
@@ -205,25 +204,24 @@ def lax_start(run: Run) -> int:
     answers.is_minimum_forest,
     answers.is_spanning_forest,
 )
-def heavier_parallel_edge(keyed: Pairs) -> Pairs:
+def heavier_parallel_edge(ranks: Relation) -> Map:
     """Contraction keeps the heaviest of parallel edges."""
-    return keyed.reduce_by_key(max)
+    return ranks.greatest()
 
 
 @swap(
     "adaptive/unsigned-weights", ranked_graphs.rank_edges, answers.is_minimum_forest, "algorithm-9"
 )
-def unsigned_weights(weighted: Triples) -> RankedEdges:
+def unsigned_weights(weighted: Table[int, int, int]) -> RankedEdges:
     """Weights are compared by their absolute value."""
     return ranked_graphs.rank_edges.original(weighted.map(lambda u, v, w: (u, v, abs(w))))
 
 
 @swap("adaptive/tour-skips-arcs", euler_tours.tour_successors, trees_are.tours_cover_their_trees)
-def tour_skips_arcs(numbered: NumberedArcs) -> Pairs:
+def tour_skips_arcs(numbered: NumberedArcs) -> Map:
     """A tour skips one arc at each vertex."""
     once = euler_tours.tour_successors.original(numbered)
-    opposite = numbered.arcs.map(lambda arc, _u, _v, back: (arc, back))
-    return redirect(redirect(once, opposite), once)
+    return once.then(numbered.arcs.to(lambda arc: arc.opposite)).then(once)
 
 
 @swap(
@@ -246,17 +244,17 @@ def arcs_lead_up(time: int, time_back: int) -> int:
 
 
 @swap("adaptive/proper-descendants", rooted_trees.number, trees_are.are_subtree_sizes)
-def proper_descendants(visits: Visits) -> Triples:
+def proper_descendants(visits: Records[Visit]) -> Records[Place]:
     """A subtree's size leaves out its root."""
-    return rooted_trees.number.original(visits).map(lambda v, at, size: (v, at, size - 1))
+    places = rooted_trees.number.original(visits)
+    return Records(Place, places.each(lambda place: place._replace(size=place.size - 1)))
 
 
 @swap("adaptive/postorder", rooted_trees.number, trees_are.is_preorder)
-def postorder(visits: Visits) -> Triples:
+def postorder(visits: Records[Visit]) -> Records[Place]:
     """Vertices are counted on leaving."""
-    return rooted_trees.number.original(
-        visits.map(lambda r, t, v, entering: (r, t, v, 1 - entering))
-    )
+    turned = visits.each(lambda visit: visit._replace(entering=1 - visit.entering))
+    return rooted_trees.number.original(Records(Visit, turned))
 
 
 @swap(
@@ -277,7 +275,7 @@ def half_open_ranges(cell: Callable[[int, int], Cell], first: int, last: int, fa
     answers.are_bridges,
     "algorithm-12",
 )
-def no_cross_edges(others: Pairs, rooted: RootedForest) -> Pairs:
+def no_cross_edges(others: Edges, rooted: RootedForest) -> Edges:
     """Step 5 drops every edge outside the tree."""
     return others.emptied()
 
@@ -287,15 +285,20 @@ def no_cross_edges(others: Pairs, rooted: RootedForest) -> Pairs:
     biconnectivity.find_articulation_points,
     answers.are_articulation_points,
 )
-def roots_always_cut(labelling: BcLabelling) -> Table[int]:
+def roots_always_cut(labelling: BcLabelling) -> Set:
     """A root is an articulation point as soon as it heads one component."""
-    roots = labelling.parents.filter(lambda v, parent: v == parent).map(lambda v, _: (v,))
-    heads = labelling.parents.filter(lambda v, parent: v != parent).map(lambda _, parent: (parent,))
-    points = biconnectivity.find_articulation_points.original(labelling)
-    return points.concat(heads.having(roots, lambda v: v)).distinct()
+    roots, heads = labelling.parents.keep(eq).tails(), labelling.parents.keep(ne).heads()
+    return biconnectivity.find_articulation_points.original(labelling) | (heads & roots)
 
 
 @swap("adaptive/bridges-kept", biconnectivity.without_bridges, answers.labels_two_edge_components)
-def bridges_kept(graph: StoredGraph, bridges: Pairs) -> StoredGraph:
+def bridges_kept(graph: StoredGraph, bridges: Edges) -> StoredGraph:
     """The bridges are looked for with their ends in the wrong order, and so stay."""
-    return biconnectivity.without_bridges.original(graph, bridges.map(lambda u, v: (v, u)))
+    backward = Edges(bridges.table.map(lambda u, v: (v, u)))
+    return biconnectivity.without_bridges.original(graph, backward)
+
+
+@swap("adaptive/ranges-overshoot", range_minima.query, runs.finishes)
+def ranges_overshoot(cell: Callable[[int, int], Cell], first: int, last: int, fan: int) -> int:
+    """A range takes one position more, which for the last one is not in the store."""
+    return range_minima.query.original(cell, first, last + 1, fan)

@@ -8,8 +8,7 @@ from mpcheck.reference.adaptive.cycles import Cycles
 from mpcheck.reference.adaptive.mis import Ranked
 from mpcheck.reference.adaptive.parameters import Run
 from mpcheck.reference.adaptive.rooted_trees import RootedForest
-from mpcheck.reference.models.relations import Pairs
-from mpcheck.reference.models.table import Table
+from mpcheck.reference.models.vocabulary import Edges, Map, Relation, Set
 
 
 @swap("adaptive/printed-query", mis.joins)
@@ -19,9 +18,9 @@ def never_joins_after_the_loop(vertex: Ranked, next_neighbour: Ranked | None) ->
 
 
 @swap("adaptive/printed-lowest-neighbour", phases.collapse)
-def to_lowest_neighbour(whole_components: Pairs) -> Pairs:
+def to_lowest_neighbour(whole_components: Relation) -> Map:
     """A vertex of degree below d is contracted to its neighbour with the lowest id."""
-    return whole_components.least_by_key()
+    return whole_components.least()
 
 
 @swap("adaptive/printed-budget", phases.next_budget)
@@ -33,10 +32,10 @@ def budget_always_grows(previous: float | None, vertices: int, run: Run) -> floa
 
 
 @swap("adaptive/printed-shrink", shrink.contract_to_samples)
-def only_samples_stay(cycles: Cycles, samples: Table[int], run: Run) -> tuple[Cycles, Pairs]:
+def only_samples_stay(cycles: Cycles, samples: Set, run: Run) -> tuple[Cycles, Map]:
     """Shrink returns the graph on the samples alone, so a cycle without one vanishes."""
     after, moves = shrink.contract_to_samples.original(cycles, samples, run)
-    return after.having(samples, lambda v, *_: v), moves
+    return after.having(samples), moves
 
 
 @swap("adaptive/printed-list-weights", list_ranking.stretch_weight)
@@ -45,17 +44,13 @@ def adds_a_count(passed: list[tuple[int, int]]) -> int:
     return passed[0][1] + len(passed) - 1
 
 
-@swap("adaptive/printed-equation-1", biconnectivity.parent_spans)
-def size_of_the_child(children: Pairs, rooted: RootedForest) -> Table[int, int, int, int]:
+@swap("adaptive/printed-equation-1", biconnectivity.last_numbers)
+def size_of_the_child(parents: Map, rooted: RootedForest) -> Map:
     """Equation (1) has High(v) ≤ PN(p(v)) + Size(v), where a leaf's size is 0."""
-    spans = biconnectivity.parent_spans.original(children, rooted)
-    placed = spans.lookup(rooted.places, lambda v, *_: v)
-    return placed.map(
-        lambda v, parent, first, _last, _at, size: (v, parent, first, first + size - 1)
-    )
+    return parents.then(rooted.numbers()).combine(rooted.sizes(), lambda at, size: at + size - 1)
 
 
 @swap("adaptive/printed-step-5", biconnectivity.cross_edges)
-def keeps_back_edges(others: Pairs, rooted: RootedForest) -> Pairs:
+def keeps_back_edges(others: Edges, rooted: RootedForest) -> Edges:
     """Step 5 removes only the critical edges, and so keeps the back edges."""
     return others

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable
 from functools import reduce
+from operator import gt
 
 from mpcheck.fuzz.planting.swaps import swap
 from mpcheck.invariants.common import primitives
@@ -18,16 +19,19 @@ from mpcheck.reference.deterministic import (
     leaders,
     matching,
     phased,
+    seed_counts,
 )
 from mpcheck.reference.deterministic.fields import Field
-from mpcheck.reference.graphs.contraction import StoredGraph
+from mpcheck.reference.deterministic.leaders import Extension
+from mpcheck.reference.deterministic.seed_counts import Count, Member
+from mpcheck.reference.graphs.contraction import StoredGraph, selves
 from mpcheck.reference.log_diameter import shrinking
 from mpcheck.reference.log_diameter.cycle_reduction import surviving_edges
 from mpcheck.reference.log_diameter.state import State
 from mpcheck.reference.models import machines, network, sorting_network
-from mpcheck.reference.models.relations import Pairs, both_ways, pick_up_to
+from mpcheck.reference.models.records import Records
 from mpcheck.reference.models.rows import Combine, Row
-from mpcheck.reference.models.table import Table
+from mpcheck.reference.models.vocabulary import Edges, Map, Relation, Set
 from mpcheck.reference.runs.choosers import Ranking
 from mpcheck.reference.runs.context import Context
 from mpcheck.reference.runs.randomness import Coin
@@ -92,49 +96,50 @@ def worst_block(gains: list[int]) -> int:
     contraction.shrinks_surely,
     "theorem-4.1",
 )
-def paths_run_into_stars(arcs: Pairs) -> tuple[Pairs, Pairs]:
+def paths_run_into_stars(arcs: Map) -> tuple[Map, Map]:
     """An arc into a star's leaf stays in the paths, so two contractions can share that leaf."""
     stars, _ = shrinking.split_off_stars.original(arcs)
-    return stars, arcs.distinct(excluding=stars)
+    return stars, arcs - stars
 
 
 @swap("deterministic/bit-by-bit", matching.match_paths, paid.contraction_rounds)
-def bit_by_bit(arcs: Pairs, block: int, context: Context) -> Pairs:
+def bit_by_bit(arcs: Map, block: int, context: Context) -> Map:
     """The matching's seed is fixed a bit at a time, in Θ(log n) rounds."""
     return matching.match_paths.original(arcs, 1, context)
 
 
-@swap("deterministic/serial-extensions", leaders.conditional_counts, paid.election_cost)
+@swap("deterministic/serial-extensions", seed_counts.conditional_counts, paid.election_cost)
 def serial_extensions(
-    sets: Table[int, int, int, int], missed: Callable[[int], int], width: int, free: int
-) -> leaders.Counts:
+    members: Records[Member], prefixes: Map, missed: Callable[[int], int], width: int, free: int
+) -> Records[Count]:
     """Each extension of the seed is summed in rounds of its own."""
 
-    def only(extension: int) -> leaders.Counts:
-        counts = leaders.conditional_counts.original(sets, missed, width, free)
-        return counts.filter(lambda colour, *_: colour % (1 << width) == extension)
+    def only(extension: int) -> Records[Count]:
+        counts = seed_counts.conditional_counts.original(members, prefixes, missed, width, free)
+        return counts.keep(lambda count: count.prefix % (1 << width) == extension)
 
-    return reduce(lambda a, b: a.concat(b), map(only, range(1 << width)))
+    return reduce(lambda a, b: a + b, map(only, range(1 << width)))
 
 
 @swap("deterministic/serial-sets", choices.two_hop_sets, paid.iteration_rounds, "theorem-4.8")
-def serial_sets(state: State, sizes: Pairs, context: Context) -> Pairs:
+def serial_sets(state: State, sizes: Map, context: Context) -> Relation:
     """The sets grow by one member at a time, in Θ(b) rounds."""
 
-    def up_to(most: int) -> Pairs:
-        capped = sizes.map(lambda v, size: (v, min(size, most)))
+    def up_to(most: int) -> Relation:
+        capped = sizes.apply(lambda size: min(size, most))
         return choices.two_hop_sets.original(state, capped, context)
 
-    sets = sizes.emptied()
-    for most in range(1, sizes.aggregate(lambda _, size: size, max) + 1):
+    sets: Relation = sizes.emptied()
+    for most in range(1, sizes.total(max) + 1):
         sets = up_to(most)
     return sets
 
 
 @swap("deterministic/dearest-block", leaders.cheapest, elections.expectation_never_rises)
-def dearest_block(costs: leaders.Costs) -> Pairs:
+def dearest_block(costs: Records[Extension]) -> Map:
     """The seed is extended by its dearest block."""
-    return leaders.cheapest.original(costs.map(lambda i, prefix, total: (i, prefix, -total)))
+    negated = costs.each(lambda longer: longer._replace(cost=-longer.cost))
+    return leaders.cheapest.original(Records(Extension, negated))
 
 
 @swap(
@@ -155,40 +160,38 @@ def unweighted_misses(n: int, missed_sets: int, leaders: int) -> int:
 
 
 @swap("deterministic/one-leader-a-set", phased.random_leaders, "theorem-3.8")
-def one_leader_a_set(members: Table[int], budget: int, context: Context) -> Table[int]:
+def one_leader_a_set(members: Set, budget: int, context: Context) -> Set:
     """Algorithm 1 samples with probability 1/b, without the factor 10 ln n."""
     coin = context.fresh_coin("leader")
-    return members.filter(lambda v: coin(v, 1 / budget))
+    return members.keep(lambda v: coin(v, 1 / budget))
 
 
 @swap("deterministic/half-lead", phased.random_leaders, "theorem-3.8")
-def half_lead(members: Table[int], budget: int, context: Context) -> Table[int]:
+def half_lead(members: Set, budget: int, context: Context) -> Set:
     """Algorithm 1 takes 1/2 for a floor of its probability, not for a cap."""
     probability = max(1 / 2, 10 * math.log(max(members.count(), 2)) / budget)
     coin = context.fresh_coin("leader")
-    return members.filter(lambda v: coin(v, probability))
+    return members.keep(lambda v: coin(v, probability))
 
 
 @swap("deterministic/room-of-one-vertex", phased.expand, "theorem-4.4")
 def room_of_one_vertex(
     graph: StoredGraph, budget: int, room: int, rank: Ranking
-) -> tuple[Pairs, int]:
+) -> tuple[Relation, int]:
     """A batch of walks gets one vertex's b² words, so the batches of a doubling grow with n."""
     return phased.expand.original(graph, budget, budget**2, rank)
 
 
 @swap("deterministic/no-expansion", phased.expand, contraction.phases_expand)
-def no_expansion(graph: StoredGraph, budget: int, room: int, rank: Ranking) -> tuple[Pairs, int]:
+def no_expansion(graph: StoredGraph, budget: int, room: int, rank: Ranking) -> tuple[Relation, int]:
     """A vertex knows its neighbours only."""
-    quotas = graph.vertices.map(lambda v: (v, budget - 1))
-    others = pick_up_to(both_ways(graph.edges), quotas, rank)
-    return others.concat(graph.vertices.map(lambda v: (v, v))), 0
+    return graph.edges.arcs().pick_up_to(budget - 1, rank) + selves(graph.vertices), 0
 
 
 @swap("deterministic/parents-by-id", forests.toward_roots, contraction.edges_lead_to_roots)
-def parents_by_id(forest: Pairs) -> Pairs:
+def parents_by_id(forest: Edges) -> Relation:
     """The lesser end of each edge is taken for the parent."""
-    return forest.map(lambda u, v: (max(u, v), min(u, v)))
+    return forest.arcs().keep(gt)
 
 
 @swap(
@@ -197,13 +200,12 @@ def parents_by_id(forest: Pairs) -> Pairs:
     reductions.reduction_contracts_pieces,
     reductions.reduction_survives_errors,
 )
-def trusted_box(pieces: StoredGraph, labels: Pairs, diameter: int) -> Pairs:
+def trusted_box(pieces: StoredGraph, labels: Map, diameter: int) -> Map:
     """Step 3 is skipped, and every class is contracted."""
-    least = labels.map(lambda v, label: (label, v)).least_by_key()
-    return labels.lookup(least, lambda _, label: label).map(lambda v, _, first: (v, first))
+    return labels.then(labels.inverse().least())
 
 
 @swap("deterministic/rare-cuts", surviving_edges, "claim-5.4")
-def rare_cuts(edges: Pairs, probability: float, coin: Coin) -> Pairs:
+def rare_cuts(edges: Edges, probability: float, coin: Coin) -> Edges:
     """An edge is cut with probability 1/D, and not 1/√D."""
     return surviving_edges.original(edges, probability**2, coin)

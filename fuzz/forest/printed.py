@@ -7,37 +7,34 @@ from mpcheck.reference.forest import exponentiation, probing, subtrees, symmetry
 from mpcheck.reference.forest.parameters import Limits
 from mpcheck.reference.forest.subtrees import Sets
 from mpcheck.reference.forest.views import Directions, Tuples, Views
-from mpcheck.reference.models.relations import Pairs
 from mpcheck.reference.models.rows import high
-from mpcheck.reference.models.table import Table
+from mpcheck.reference.models.vocabulary import Map, Set
 
 
 @swap("forest/printed-line-8", exponentiation.grow)
 def forgets_other_directions(views: Views, pursued: Directions, limits: Limits) -> Tuples:
     """Line 8 of Algorithm 4 sets S_v to {v} ∪ Exp(X, k), and so forgets the other directions."""
     grown = exponentiation.grow.original(views, pursued, limits)
-    passive = grown.lacking(views.active, lambda out, *_: high(out))
+    passive = grown.having(~views.active, lambda t: t.v)
     # A knowledgeable direction is not pursued, but it may be in X: give it the benefit.
-    kept = grown.having(pursued.concat(views.complete), lambda out, *_: out)
-    return passive.concat(kept).distinct()
+    kept = grown.having(pursued | views.complete)
+    return passive | kept
 
 
 @swap("forest/printed-blocking-threshold", probing.too_large)
-def blocks_above_m(estimates: Pairs, limits: Limits) -> Directions:
+def blocks_above_m(estimates: Map, limits: Limits) -> Directions:
     """Section 8.2.3 calls a direction blocked once U exceeds n^ε."""
-    return estimates.filter(lambda _, u: u > limits.m).map(lambda out, _: (out,))
+    return estimates.whose(lambda size: size > limits.m)
 
 
 @swap("forest/printed-active-symmetry", exponentiation.mirror)
-def only_active_mirror(
-    tuples: Tuples, active: Table[int], limits: Limits
-) -> tuple[Tuples, Directions]:
+def only_active_mirror(tuples: Tuples, active: Set, limits: Limits) -> tuple[Tuples, Directions]:
     """Lines 9 to 12 of Algorithm 4 do not say who runs them, and the lines around them are for
     active vertices. This is the reading in which they are too.
     """
     mirrored, refused = exponentiation.mirror.original(tuples, active, limits)
-    own = mirrored.having(active, lambda out, *_: high(out))
-    return tuples.concat(own).distinct(), refused.having(active, high)
+    own = mirrored.having(active, lambda t: t.v)
+    return tuples | own, refused.to(high).entering(active).tails()
 
 
 @swap("forest/printed-j", exponentiation.settling_iterations)
@@ -53,11 +50,11 @@ def printed_settling(k: int) -> int:
 @swap("forest/printed-sets", subtrees.good_sets)
 def sets_without_owner(views: Views) -> Sets:
     """Section 8.8 makes U_v of v's directions alone, without v."""
-    return subtrees.good_sets.original(views).filter(lambda v, w, _: v != w)
+    return subtrees.good_sets.original(views).keep(lambda member: member.v != member.w)
 
 
 @swap("forest/printed-acceptance", symmetry_breaking.accept)
-def matched_vertices_accept(proposals: Pairs, matched: Table[int]) -> Pairs:
+def matched_vertices_accept(proposals: Map, matched: Set) -> Map:
     """The rule that a vertex accepts its proposer of highest id makes no exception for a matched
     one. Only a later remark implies it.
     """

@@ -3,6 +3,7 @@
 import math
 from dataclasses import replace
 from fractions import Fraction
+from operator import gt, lt, ne, neg
 
 from mpcheck.fuzz.planting.swaps import swap
 from mpcheck.invariants.common import cc_shrinking, runs
@@ -15,7 +16,7 @@ from mpcheck.invariants.log_diameter import (
 )
 from mpcheck.invariants.log_diameter.path_argument import Mask, Potentials, Walk
 from mpcheck.reference.graphs import contraction
-from mpcheck.reference.graphs.contraction import StoredGraph
+from mpcheck.reference.graphs.contraction import StoredGraph, selves
 from mpcheck.reference.graphs.graph import ordered
 from mpcheck.reference.log_diameter import (
     inter_level,
@@ -26,11 +27,10 @@ from mpcheck.reference.log_diameter import (
     two_hops,
 )
 from mpcheck.reference.log_diameter.cycle_reduction import surviving_edges
-from mpcheck.reference.log_diameter.intra_level import Marked
 from mpcheck.reference.log_diameter.parameters import Schedule
-from mpcheck.reference.log_diameter.state import LevelledArcs, State, Vertices
-from mpcheck.reference.models.relations import Pairs, both_ways, follow, pick_one
-from mpcheck.reference.models.table import Table
+from mpcheck.reference.log_diameter.state import State
+from mpcheck.reference.models.rows import NONE
+from mpcheck.reference.models.vocabulary import Edges, Map, Relation, Set
 from mpcheck.reference.runs.choosers import Chooser
 from mpcheck.reference.runs.randomness import Coin
 
@@ -60,9 +60,9 @@ def undivided_space(graph: StoredGraph, schedule: Schedule) -> State:
     space.potential_space,
     subroutines.two_hops_fill_budgets,
 )
-def overspent_picks(state: State, arcs: LevelledArcs) -> Pairs:
+def overspent_picks(state: State) -> Map:
     """Connect2Hops adds b(v) edges, whatever the vertex has already."""
-    return state.active_budgets()
+    return state.budget.leaving(state.active)
 
 
 @swap(
@@ -71,18 +71,18 @@ def overspent_picks(state: State, arcs: LevelledArcs) -> Pairs:
     progress.sets_form_components,
     runs.labels_components,
 )
-def merged_components(state: State, chooser: Chooser) -> Pairs:
+def merged_components(state: State, chooser: Chooser) -> Relation:
     """Connect2Hops also joins the least vertex to the greatest."""
-    least = state.vertices.aggregate(lambda v, *_: v, min)
-    greatest = state.vertices.aggregate(lambda v, *_: v, max)
-    extra = state.vertices.filter(lambda v, *_: v == least).map(lambda v, *_: (v, greatest))
-    return two_hops.pick_two_hops.original(state, chooser).concat(extra)
+    ids = selves(state.level.tails())
+    least, greatest = ids.total(min), ids.total(max)
+    extra = ids.keep(lambda v, _: v == least).apply(lambda _: greatest)
+    return two_hops.pick_two_hops.original(state, chooser) | extra
 
 
 @swap("log-diameter/overfilled-machine", shrinking.point_to_least_neighbour, runs.machine_cap)
-def overfilled_machine(edges: Pairs) -> Pairs:
+def overfilled_machine(edges: Edges) -> Map:
     """A vertex finds its least neighbour by bringing all its neighbours to one machine."""
-    return both_ways(edges).per_key(lambda arcs: arcs[:1])
+    return Map(edges.arcs().table.per_key(lambda arcs: arcs[:1]))
 
 
 @swap(
@@ -91,9 +91,9 @@ def overfilled_machine(edges: Pairs) -> Pairs:
     space.iteration_words,
     runs.total_cap,
 )
-def whole_neighbour_lists(state: State, peers: Pairs, room: Pairs, chooser: Chooser) -> Pairs:
+def whole_neighbour_lists(state: State, peers: Relation, room: Map, chooser: Chooser) -> Relation:
     """Every vertex copies its neighbours' whole lists, which is quadratic around a hub."""
-    return follow(peers, peers)
+    return peers.then(peers)
 
 
 @swap(
@@ -102,16 +102,16 @@ def whole_neighbour_lists(state: State, peers: Pairs, room: Pairs, chooser: Choo
     progress.four_iteration_progress,
     path_argument.masks_exist,
 )
-def idle_odd_vertices(state: State, arcs: LevelledArcs) -> Pairs:
+def idle_odd_vertices(state: State) -> Map:
     """Connect2Hops adds one edge for a vertex in an iteration, and none for most odd ids."""
-    room = two_hops.remaining_budgets.original(state, arcs)
-    return room.filter(lambda v, _: v % 2 == 0 or v % 7 == 0).map(lambda v, _: (v, 1))
+    room = two_hops.remaining_budgets.original(state)
+    return room.keep(lambda v, _: v % 2 == 0 or v % 7 == 0).apply(lambda _: 1)
 
 
 @swap("log-diameter/local-doubling", two_hops.strangers, subroutines.loop_progresses)
-def local_doubling(walks: Pairs, peers: Pairs) -> Pairs:
+def local_doubling(walks: Relation, peers: Relation) -> Relation:
     """Connect2Hops ignores candidates whose ids are far away."""
-    return two_hops.strangers.original(walks, peers).filter(lambda v, u: abs(v - u) < 3)
+    return two_hops.strangers.original(walks, peers).keep(lambda v, u: abs(v - u) < 3)
 
 
 @swap(
@@ -120,11 +120,9 @@ def local_doubling(walks: Pairs, peers: Pairs) -> Pairs:
     progress.levels_spread,
     subroutines.relabels_to_highest,
 )
-def any_higher_neighbour(state: State, chooser: Chooser) -> Pairs:
+def any_higher_neighbour(state: State, chooser: Chooser) -> Map:
     """RelabelInterLevel moves to the least of the higher neighbours, not the highest."""
-    higher = state.levelled_arcs().filter(lambda _v, _u, of_v, of_u: of_u > of_v)
-    by_level = higher.map(lambda v, u, _, of_u: (v, of_u, u)).least_by_key()
-    return by_level.map(lambda v, _, u: (v, u))
+    return state.edges.where(state.level, lt).pick(lambda _, u: u, highest=state.level.apply(neg))
 
 
 @swap(
@@ -134,25 +132,22 @@ def any_higher_neighbour(state: State, chooser: Chooser) -> Pairs:
     subroutines.chains_lead_upward,
     "observation-3.10",
 )
-def relabels_downward(state: State, chooser: Chooser) -> Pairs:
+def relabels_downward(state: State, chooser: Chooser) -> Map:
     """RelabelInterLevel compares the levels the wrong way round."""
-    lower = state.levelled_arcs().filter(lambda _v, _u, of_v, of_u: of_u < of_v)
-    return pick_one(lower.map(lambda v, u, *_: (v, u)), chooser("highest neighbour"))
+    return state.edges.where(state.level, gt).pick(chooser("highest neighbour"))
 
 
 @swap("log-diameter/one-way-edges", inter_level.highest_neighbours, "observation-3.9")
-def one_way_edges(state: State, chooser: Chooser) -> Pairs:
+def one_way_edges(state: State, chooser: Chooser) -> Map:
     """RelabelInterLevel reads an edge only as it is stored, from its smaller end."""
-    higher = state.levelled_arcs().filter(lambda v, u, of_v, of_u: v < u and of_u > of_v)
-    by_level = higher.map(lambda v, u, _, of_u: (v, -of_u, u)).least_by_key()
-    return by_level.map(lambda v, _, u: (v, u))
+    return state.edges.where(state.level, lt).keep(lt).pick(lambda _, u: u, highest=state.level)
 
 
-@swap("log-diameter/stays-active", inter_level.retire, progress.active_never_moved)
-def stays_active(vertices: Vertices, moves: Pairs) -> Vertices:
+@swap("log-diameter/stays-active", inter_level.relabel, progress.active_never_moved)
+def stays_active(state: State, moves: Map) -> State:
     """A vertex in the middle of a chain is not marked inactive."""
-    left = inter_level.retire.original(vertices, moves)
-    return left.map(lambda v, level, budget, _: (v, level, budget, 1))
+    after = inter_level.relabel.original(state, moves)
+    return replace(after, active=after.level.tails())
 
 
 @swap(
@@ -161,69 +156,64 @@ def stays_active(vertices: Vertices, moves: Pairs) -> Vertices:
     progress.distances_never_grow,
     subroutines.contracts_to_leaders,
 )
-def dropped_edges(state: State, promoted: Vertices, moves: Pairs) -> State:
+def dropped_edges(state: State, moves: Map) -> State:
     """Contraction loses the edges of which both ends move."""
-    moved = state.edges.lookup(moves, lambda u, _: u, default=-1)
-    kept = moved.lookup(moves, lambda _u, v, _: v, default=-1).filter(
-        lambda _u, _v, a, b: min(a, b) < 0
-    )
-    thinned = replace(state, edges=kept.map(lambda u, v, *_: ordered(u, v)))
-    return intra_level.contract_to_leaders.original(thinned, promoted, moves)
+    thinned = replace(state, edges=state.edges - state.edges.among(moves.tails()))
+    return intra_level.contract_to_leaders.original(thinned, moves)
 
 
 @swap("log-diameter/one-hop-leaders", intra_level.find_leaders, progress.saturated_vertices_rise)
-def one_hop_leaders(edges: Pairs, saturated: Marked, leaders: Marked, chooser: Chooser) -> Pairs:
+def one_hop_leaders(edges: Edges, following: Map, leading: Map, chooser: Chooser) -> Map:
     """A saturated vertex joins a leader only if they are adjacent."""
-    moves = intra_level.find_leaders.original(edges, saturated, leaders, chooser)
-    return moves.distinct(excluding=moves.distinct(excluding=both_ways(edges)))
+    moves = intra_level.find_leaders.original(edges, following, leading, chooser)
+    return moves - (moves - edges.arcs())
 
 
 @swap("log-diameter/eager-saturation", intra_level.full_vertices, progress.levels_are_bounded)
-def eager_saturation(budgets: Pairs, peer_counts: Pairs) -> Table[int]:
+def eager_saturation(budget: Map, peer_count: Map) -> Set:
     """Two peers saturate a vertex, whatever its budget."""
-    return intra_level.full_vertices.original(budgets.map(lambda v, _: (v, 2)), peer_counts)
+    return intra_level.full_vertices.original(budget.apply(lambda _: 2), peer_count)
 
 
 @swap(
     "log-diameter/too-many-leaders", intra_level.sample_leaders, space.squared_budgets, "claim-3.20"
 )
-def too_many_leaders(saturated: Marked, schedule: Schedule, coin: Coin) -> Marked:
+def too_many_leaders(budget: Map, schedule: Schedule, coin: Coin) -> Set:
     """The coin is read the wrong way round, so most saturated vertices lead."""
-    chosen = intra_level.sample_leaders.original(saturated, schedule, coin)
-    return saturated.distinct(excluding=chosen).concat(chosen.filter(lambda v, *_: v % 2))
+    chosen = intra_level.sample_leaders.original(budget, schedule, coin)
+    return (budget.tails() - chosen) + chosen.keep(lambda v: v % 2)
 
 
 @swap("log-diameter/too-few-leaders", intra_level.sample_leaders, "claim-3.7")
-def too_few_leaders(saturated: Marked, schedule: Schedule, coin: Coin) -> Marked:
+def too_few_leaders(budget: Map, schedule: Schedule, coin: Coin) -> Set:
     """Leaders are sampled at half the probability."""
-    return intra_level.sample_leaders.original(saturated, schedule, lambda v, p: coin(v, p / 2))
+    return intra_level.sample_leaders.original(budget, schedule, lambda v, p: coin(v, p / 2))
 
 
 @swap("log-diameter/stops-at-stars", main_loop.all_cliques, subroutines.ends_in_cliques)
-def stops_at_stars(edges: Pairs) -> bool:
+def stops_at_stars(edges: Edges) -> bool:
     """The loop ends as soon as each component has a vertex next to all the others."""
-    least = main_loop.neighbourhoods(edges).map(lambda v, least, _: (v, least))
-    ends = edges.lookup(least, lambda u, _: u).lookup(least, lambda _u, v, _: v)
-    return not ends.aggregate(lambda _u, _v, a, b: a != b)
+    return not edges.renamed(main_loop.least_around(edges)).count()
 
 
 @swap("log-diameter/leader-percentage", intra_level.sample_leaders, "lemma-3.11", "lemma-3.16")
-def leader_percentage(saturated: Marked, schedule: Schedule, coin: Coin) -> Marked:
+def leader_percentage(budget: Map, schedule: Schedule, coin: Coin) -> Set:
     """The leader probability is taken for a percentage."""
-    return intra_level.sample_leaders.original(saturated, schedule, lambda v, p: coin(v, p / 100))
+    return intra_level.sample_leaders.original(budget, schedule, lambda v, p: coin(v, p / 100))
 
 
 @swap("log-diameter/plain-squaring", two_hops.pick_two_hops, space.potential_space_is_linear)
-def plain_squaring(state: State, chooser: Chooser) -> Pairs:
+def plain_squaring(state: State, chooser: Chooser) -> Relation:
     """Connect2Hops joins every vertex to its whole 2-hop, whatever its budget."""
-    arcs = both_ways(state.edges)
-    return two_hops.strangers(follow(arcs, arcs), arcs)
+    arcs = state.edges.arcs()
+    return two_hops.strangers(arcs.then(arcs), arcs)
 
 
-@swap("log-diameter/inactive-dropped", inter_level.retire, runs.finishes)
-def inactive_dropped(vertices: Vertices, moves: Pairs) -> Vertices:
+@swap("log-diameter/inactive-dropped", inter_level.relabel, progress.sets_form_components)
+def inactive_dropped(state: State, moves: Map) -> State:
     """A vertex in the middle of a chain is removed, although it still has edges."""
-    return inter_level.retire.original(vertices, moves).filter(lambda _v, _l, _b, active: active)
+    active = state.active & ~moves.tails()
+    return state.moved(moves, active, active)
 
 
 @swap("log-diameter/loops-only-erased", path_argument.build_mask, "claim-3.12")
@@ -260,23 +250,23 @@ def forgetful_potentials(potentials: Potentials, mask: Mask) -> Potentials:
 
 
 @swap("log-diameter/a-pass-for-each-pick", two_hops.pick_two_hops, space.iteration_rounds)
-def a_pass_for_each_pick(state: State, chooser: Chooser) -> Pairs:
+def a_pass_for_each_pick(state: State, chooser: Chooser) -> Relation:
     """Connect2Hops sorts the edges again for each unit of the largest budget, squared."""
-    for _ in range(min(state.vertices.aggregate(lambda _v, _l, b, _a: b, max) ** 2, 200)):
-        state.edges.sort()
+    for _ in range(min(state.budget.total(max) ** 2, 200)):
+        state.edges.table.sort()
     return two_hops.pick_two_hops.original(state, chooser)
 
 
 @swap("log-diameter/no-arc-survives", shrinking.sample_arcs, vertex_shrinking.shrinking_progresses)
-def no_arc_survives(arcs: Pairs, coin: Coin) -> Pairs:
+def no_arc_survives(arcs: Map, coin: Coin) -> Map:
     """Algorithm 2 keeps an arc with probability 1 // 3."""
-    return arcs.filter(lambda tail, _: coin(tail, 1 // 3))
+    return arcs.keep(lambda tail, _: coin(tail, 1 // 3))
 
 
 @swap("log-diameter/biased-arc-coin", shrinking.sample_arcs, "lemma-4.1")
-def biased_arc_coin(arcs: Pairs, coin: Coin) -> Pairs:
+def biased_arc_coin(arcs: Map, coin: Coin) -> Map:
     """Algorithm 2 keeps an arc with probability 2/3, not 1/3."""
-    return arcs.filter(lambda tail, _: coin(tail, 2 / 3))
+    return arcs.keep(lambda tail, _: coin(tail, 2 / 3))
 
 
 @swap(
@@ -284,15 +274,14 @@ def biased_arc_coin(arcs: Pairs, coin: Coin) -> Pairs:
     shrinking.break_mutual_pairs,
     vertex_shrinking.arcs_form_forest,
 )
-def both_mutual_arcs_go(arcs: Pairs, chooser: Chooser) -> Pairs:
+def both_mutual_arcs_go(arcs: Map, chooser: Chooser) -> Map:
     """Line 2 of Algorithm 2 removes both arcs of a mutual pair, if their ids sum to 1 mod 3."""
     kept = shrinking.break_mutual_pairs.original(arcs, chooser)
-    mutual = arcs.distinct(excluding=kept).map(lambda u, v: (v, u))
-    return kept.distinct(excluding=mutual.filter(lambda u, v: (u + v) % 3 == 1))
+    return kept - (arcs - kept).inverse().keep(lambda u, v: (u + v) % 3 == 1)
 
 
 @swap("log-diameter/uncut-hubs", shrinking.cut_below_hubs, vertex_shrinking.arcs_survive_pruning)
-def uncut_hubs(arcs: Pairs) -> Pairs:
+def uncut_hubs(arcs: Map) -> Map:
     """Line 3 of Algorithm 2 is skipped."""
     return arcs
 
@@ -302,7 +291,7 @@ def uncut_hubs(arcs: Pairs) -> Pairs:
     shrinking.isolated_arcs,
     vertex_shrinking.merges_stars_and_isolated_arcs,
 )
-def merges_all_sampled(arcs: Pairs) -> Pairs:
+def merges_all_sampled(arcs: Map) -> Map:
     """Line 6 of Algorithm 2 merges every sampled arc, isolated or not."""
     return arcs
 
@@ -310,32 +299,33 @@ def merges_all_sampled(arcs: Pairs) -> Pairs:
 @swap(
     "log-diameter/repeats-kept", contraction.contract_edges, vertex_shrinking.edges_never_multiply
 )
-def repeats_kept(edges: Pairs, moves: Pairs) -> Pairs:
+def repeats_kept(edges: Edges, moves: Map) -> Edges:
     """Contract keeps parallel edges."""
-    half = contraction.redirect(edges, moves).map(lambda u, v: (v, u))
-    return contraction.redirect(half, moves).filter(lambda u, v: u != v).map(ordered)
+    half = edges.table.lookup(moves.table, lambda u, _: u, default=NONE)
+    ends = half.lookup(moves.table, lambda _u, v, _: v, default=NONE)
+    moved = ends.map(lambda u, v, a, b: ordered(u if a == NONE else a, v if b == NONE else b))
+    return Edges(moved.filter(ne))
 
 
 @swap("log-diameter/half-moved-edges", contraction.contract_edges, cc_shrinking.keeps_components)
-def half_moved_edges(edges: Pairs, moves: Pairs) -> Pairs:
+def half_moved_edges(edges: Edges, moves: Map) -> Edges:
     """Contract loses each edge whose larger end moves."""
-    ends = edges.lookup(moves, lambda _, v: v, default=-1).filter(lambda _u, _v, to: to < 0)
-    return contraction.contract_edges.original(ends.map(lambda u, v, _: (u, v)), moves)
+    return edges.arcs().keep(lt).entering(~moves.tails()).undirected().renamed(moves)
 
 
 @swap("log-diameter/labels-not-pulled-back", contraction.pull_back, cc_shrinking.composes)
-def labels_not_pulled_back(labels: Pairs, moves: Pairs) -> Pairs:
+def labels_not_pulled_back(labels: Map, moves: Map) -> Map:
     """Compose labels a vertex by its image, not by its image's label."""
-    return labels.lacking(moves.map(lambda v, _: (v,)), lambda v, _: v).concat(moves)
+    return labels.leaving(~moves.tails()) + moves
 
 
 @swap("log-diameter/rare-cuts", surviving_edges, "claim-5.2")
-def rare_cuts(edges: Pairs, probability: float, coin: Coin) -> Pairs:
+def rare_cuts(edges: Edges, probability: float, coin: Coin) -> Edges:
     """The probability of a cut lacks its factor log n."""
     return surviving_edges.original(edges, probability / 9, coin)
 
 
 @swap("log-diameter/inverted-cuts", surviving_edges, "claim-5.3")
-def inverted_cuts(edges: Pairs, probability: float, coin: Coin) -> Pairs:
+def inverted_cuts(edges: Edges, probability: float, coin: Coin) -> Edges:
     """The probability of a cut is taken for that of staying."""
     return surviving_edges.original(edges, 1 - probability, coin)

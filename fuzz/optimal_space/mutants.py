@@ -8,16 +8,15 @@ from mpcheck.fuzz.planting.swaps import swap
 from mpcheck.invariants.optimal_space import general as calls_are
 from mpcheck.invariants.optimal_space import small_cycles as steps_are
 from mpcheck.reference.adaptive import shrink
-from mpcheck.reference.adaptive.cycles import Cycles, Marks, walk
+from mpcheck.reference.adaptive.cycles import MERGE, Change, Changes, Cycles, Marks, walk
 from mpcheck.reference.adaptive.euler_tours import NumberedArcs
 from mpcheck.reference.adaptive.parameters import Run
-from mpcheck.reference.graphs.contraction import StoredGraph
+from mpcheck.reference.graphs.contraction import StoredGraph, selves
 from mpcheck.reference.models.ampc import Machine
-from mpcheck.reference.models.relations import Pairs
-from mpcheck.reference.models.rows import NONE
+from mpcheck.reference.models.records import Records
+from mpcheck.reference.models.vocabulary import Edges, Map
 from mpcheck.reference.optimal_space import forests, general, general_shrinking, small_cycles
 from mpcheck.reference.optimal_space.parameters import MAX_RANK, OptimalSpaceParameters
-from mpcheck.reference.optimal_space.small_cycles import Changes
 from mpcheck.reference.runs.randomness import Coin
 
 
@@ -92,14 +91,14 @@ def second_step_ignores_b(cycles: Cycles, top: int, run: Run) -> Changes:
 def second_step_forgets_owners(cycles: Cycles, top: int, run: Run) -> Changes:
     """Step 2 removes vertices without noting which vertex took them."""
     changes = small_cycles.neighbourhoods.original(cycles, top, run)
-    return changes.map(lambda v, owner, link: (v, owner if v == NONE else v, link))
+    return Records(Change, changes.each(lambda c: c._replace(to=c.of) if c.kind == MERGE else c))
 
 
 @swap("optimal-space/second-step-takes-nothing", small_cycles.neighbourhoods, "lemma-3.12")
 def second_step_takes_nothing(cycles: Cycles, top: int, run: Run) -> Changes:
     """Step 2 is skipped while more than 100 vertices are left."""
     if cycles.count() > 100:
-        return cycles.emptied()
+        return Records(Change, cycles.table.emptied())
     return small_cycles.neighbourhoods.original(cycles, top, run)
 
 
@@ -123,10 +122,8 @@ def unlimited_ranks(parameters: OptimalSpaceParameters, n: int) -> int:
 def rings_as_stars(numbered: NumberedArcs) -> StoredGraph:
     """The new vertices of a hub are also all tied to the first."""
     graph = general_shrinking.expand_to_degree_three.original(numbered)
-    placed = numbered.arcs.lookup(numbered.spans, lambda _arc, tail, *_: tail)
-    spokes = placed.filter(lambda arc, _u, _v, _b, first, degree: degree > 3 and arc != first)
-    edges = graph.edges.concat(spokes.map(lambda arc, _u, _v, _b, first, _: (first, arc)))
-    return StoredGraph(graph.vertices, edges.distinct())
+    hubs = numbered.spans.keep(lambda span: span.degree > 3).to(lambda span: span.first)
+    return StoredGraph(graph.vertices, graph.edges | numbered.tails().then(hubs).undirected())
 
 
 @swap(
@@ -136,7 +133,7 @@ def rings_as_stars(numbered: NumberedArcs) -> StoredGraph:
     "lemma-4.2",
     "claim-4.11",
 )
-def short_searches(graph: StoredGraph, ranks: Pairs, reach: int, run: Run) -> Pairs:
+def short_searches(graph: StoredGraph, ranks: Map, reach: int, run: Run) -> Map:
     """A search explores half of its t vertices."""
     return general_shrinking.super_edges.original(graph, ranks, max(reach // 2, 2), run)
 
@@ -146,17 +143,15 @@ def short_searches(graph: StoredGraph, ranks: Pairs, reach: int, run: Run) -> Pa
     general_shrinking.walk_from_marks,
     calls_are.trees_find_their_roots,
 )
-def marks_stay_put(cycles: Cycles, marks: Pairs, run: Run) -> Pairs:
+def marks_stay_put(cycles: Cycles, marks: Map, run: Run) -> Map:
     """A tour is labelled by the vertex that bears its mark, not by the root."""
-    return general_shrinking.walk_from_marks.original(
-        cycles, marks.map(lambda _, at: (at, at)), run
-    )
+    return general_shrinking.walk_from_marks.original(cycles, selves(marks.heads()), run)
 
 
 @swap("optimal-space/recursion-without-shrinking", general.shrink_part, calls_are.recursion_ends)
 def recursion_without_shrinking(
-    graph: StoredGraph, reach: int, label: Callable[[StoredGraph], Pairs], run: Run
-) -> Pairs:
+    graph: StoredGraph, reach: int, label: Callable[[StoredGraph], Map], run: Run
+) -> Map:
     """ShrinkRecurse recurses without shrinking."""
     return label(graph)
 
@@ -176,14 +171,14 @@ def tiny_reach(space_per_vertex: float) -> float:
 @swap(
     "optimal-space/sorts-for-each-coin", general.sample_edges, calls_are.calls_take_constant_rounds
 )
-def sorts_for_each_coin(edges: Pairs, probability: float, coin: Coin) -> Pairs:
+def sorts_for_each_coin(edges: Edges, probability: float, coin: Coin) -> Edges:
     """The edges are sorted again for each of the first 300 of them."""
     for _ in range(min(edges.count(), 300)):
-        edges = edges.sort()
+        edges = Edges(edges.table.sort())
     return general.sample_edges.original(edges, probability, coin)
 
 
 @swap("optimal-space/rare-edges", general.sample_edges, "theorem-4.3", "corollary-4.4")
-def rare_edges(edges: Pairs, probability: float, coin: Coin) -> Pairs:
+def rare_edges(edges: Edges, probability: float, coin: Coin) -> Edges:
     """An edge is kept with probability p³."""
     return general.sample_edges.original(edges, probability**3, coin)

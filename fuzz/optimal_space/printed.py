@@ -7,7 +7,7 @@ from mpcheck.reference.adaptive import euler_tours
 from mpcheck.reference.adaptive.cycles import Cycles
 from mpcheck.reference.adaptive.parameters import Run
 from mpcheck.reference.graphs.contraction import StoredGraph
-from mpcheck.reference.models.relations import Pairs
+from mpcheck.reference.models.vocabulary import Map, Set
 from mpcheck.reference.optimal_space import general, small_cycles
 
 
@@ -25,16 +25,16 @@ def isolated_vertices_toured(forest: StoredGraph) -> StoredGraph:
 
 @swap("optimal-space/printed-recursion", general.shrink_part)
 def isolated_vertices_stay(
-    graph: StoredGraph, reach: int, label: Callable[[StoredGraph], Pairs], run: Run
-) -> Pairs:
+    graph: StoredGraph, reach: int, label: Callable[[StoredGraph], Map], run: Run
+) -> Map:
     """Finished components stay in the graph, and count against the space for each vertex."""
-    isolated = graph.vertices.distinct(excluding=graph.without_isolated().vertices)
+    isolated = graph.vertices - graph.without_isolated().vertices
     # ShrinkGeneral numbers its vertices afresh, below twice the number of edges.
     first_free = 2 * graph.edges.count()
-    carried = isolated.prefix_sum(lambda _: 1).map(lambda _, at: (first_free + at,))
+    carried = Set(isolated.table.prefix_sum(lambda _: 1).map(lambda _, at: (first_free + at,)))
 
-    def label_with_them(shrunk: StoredGraph) -> Pairs:
+    def label_with_them(shrunk: StoredGraph) -> Map:
         with general.worth_labelling.replaced_by(lambda graph: graph):
-            return label(StoredGraph(shrunk.vertices.concat(carried), shrunk.edges))
+            return label(StoredGraph(shrunk.vertices + carried, shrunk.edges))
 
     return general.shrink_part.original(graph, reach, label_with_them, run)

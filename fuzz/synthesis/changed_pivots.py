@@ -10,8 +10,10 @@ from mpcheck.fuzz.synthesis.unknowns import UnknownTree, not_after
 from mpcheck.invariants.answers.layerings import Layers, layering_fault
 from mpcheck.invariants.answers.truth import adjacency
 from mpcheck.reference.forest.layerings import minimum, pivots
+from mpcheck.reference.graphs.contraction import StoredGraph
 from mpcheck.reference.graphs.graph import Graph
 from mpcheck.reference.models.mpc import Mpc
+from mpcheck.reference.models.vocabulary import Map, Relation
 
 LAYERS = 2
 """Besides ∞."""
@@ -41,11 +43,13 @@ class LayeringPair:
         return not faulty and bool(after - before) and bool(before - after)
 
     def minimum(self) -> dict[int, int]:
-        return dict(minimum(_model().load([*self.first.items(), *self.second.items()])).peek())
+        both = _model().load([*self.first.items(), *self.second.items()])
+        return dict(minimum(Relation(both, repeats=True)).peek())
 
     def pivots(self, layers: Layers) -> set[int]:
         mpc = _model()
-        return {v for (v,) in pivots(mpc.load(self.tree.edges), mpc.load([*layers.items()])).peek()}
+        found = pivots(StoredGraph.load(mpc, self.tree), Map(mpc.load([*layers.items()])))
+        return {v for (v,) in found.peek()}
 
 
 def _model() -> Mpc:

@@ -50,7 +50,7 @@ class GrowingState:
         heard: list[Event] = []
         self.case().run(heard.append)
         step = next(event for event in heard if isinstance(event, IntraLevelRelabelled))
-        after = sum(budget**2 for _, _, budget, _ in step.state.vertices)
+        after = sum(budget**2 for _, budget in step.state.budget)
         before = len(self.graph.vertices) * self.budget**2
         return bool(step.moves) and after - before == self.growth > 0
 

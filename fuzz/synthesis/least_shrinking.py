@@ -21,6 +21,7 @@ from mpcheck.reference.graphs.graph import Graph
 from mpcheck.reference.log_diameter.events import MergesChosen
 from mpcheck.reference.log_diameter.shrinking import isolated_arcs
 from mpcheck.reference.models.mpc import Mpc
+from mpcheck.reference.models.vocabulary import Map
 from mpcheck.reference.runs.cases import Case
 from mpcheck.reference.runs.events import Event
 
@@ -49,7 +50,7 @@ def expected_merges(graph: Graph) -> Fraction:
     mpc = Mpc(machine_words=256, total_words=10_000)
     for kept in subsets(call.paths):
         chance = Fraction(2 ** (len(call.paths) - len(kept)), 3 ** len(call.paths))
-        total += chance * len(isolated_arcs(mpc.load(sorted(kept))).peek())
+        total += chance * len(isolated_arcs(Map(mpc.load(sorted(kept)))).peek())
     return total
 
 

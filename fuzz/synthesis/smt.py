@@ -45,6 +45,13 @@ class Term:
 
     ast: z3.ExprRef
 
+    @property
+    def sort(self) -> "Sort":
+        return Sort.VERTEX if self.ast.sort() == _VERTEX else Sort.NUMBER
+
+    def mentions(self, name: str) -> bool:
+        return f"({name} " in self.ast.sexpr()
+
     def __add__(self, other: "Operand") -> "Term":
         return Term(self.ast + _ast(other))
 
@@ -53,6 +60,13 @@ class Term:
 
     def __mul__(self, other: "Operand") -> "Term":
         return Term(self.ast * _ast(other))
+
+    def __floordiv__(self, other: "Operand") -> "Term":
+        """Of integers. It is Python's for a positive divisor, and so is `%`."""
+        return Term(self.ast / _ast(other))
+
+    def __mod__(self, other: "Operand") -> "Term":
+        return Term(self.ast % _ast(other))
 
     def __pow__(self, exponent: int) -> "Term":
         return Term(z3.Product([self.ast] * exponent))
@@ -131,32 +145,90 @@ def vertices(names: str) -> list[Term]:
     return [Term(z3.Const(name, _VERTEX)) for name in names.split()]
 
 
-def for_all(count: int, body: Callable[[Sequence[Term]], Formula]) -> Formula:
-    """`body` holds of any `count` vertices."""
+class Sort(Enum):
+    VERTEX = "vertex"
+    NUMBER = "number"
+
+
+def _z3_sort(sort: Sort) -> z3.SortRef:
+    return _VERTEX if sort is Sort.VERTEX else z3.IntSort()
+
+
+def for_all(over: int | Sequence[Sort], body: Callable[[Sequence[Term]], Formula]) -> Formula:
+    """`body` holds of any so many vertices, or of any terms of these sorts."""
+    sorts = [Sort.VERTEX] * over if isinstance(over, int) else over
     # Z3's search depends on these names, so they come from the nesting and from no counter.
     first = _BOUND_OUTSIDE.get()
-    bound = [z3.Const(f"c!{first + at}", _VERTEX) for at in range(count)]
-    token = _BOUND_OUTSIDE.set(first + count)
+    bound = [z3.Const(f"c!{at}", _z3_sort(sort)) for at, sort in enumerate(sorts, first)]
+    token = _BOUND_OUTSIDE.set(first + len(sorts))
     try:
         return Formula(z3.ForAll(bound, body([Term(v) for v in bound]).ast))
     finally:
         _BOUND_OUTSIDE.reset(token)
 
 
+def every(body: Callable[..., Formula], *sorts: Sort) -> Formula:
+    """`body` holds of all its arguments, which are vertices unless their sorts are given."""
+    return for_all(sorts or body.__code__.co_argcount, lambda terms: body(*terms))
+
+
+def some(body: Callable[..., Formula], *sorts: Sort) -> Formula:
+    return ~for_all(sorts or body.__code__.co_argcount, lambda terms: ~body(*terms))
+
+
+def distinct(terms: Sequence[Term]) -> Formula:
+    return all_of(a.differs(b) for at, a in enumerate(terms) for b in terms[:at])
+
+
+def function(name: str, domain: Sequence[Sort], to: Sort) -> Callable[..., Term]:
+    declared = z3.Function(name, *map(_z3_sort, domain), _z3_sort(to))
+    return lambda *terms: Term(declared(*map(_ast, terms)))
+
+
+def predicate(name: str, domain: Sequence[Sort]) -> Callable[..., Formula]:
+    declared = z3.Function(name, *map(_z3_sort, domain), z3.BoolSort())
+    return lambda *terms: Formula(declared(*map(_ast, terms)))
+
+
 def vertex_function(name: str) -> Callable[[Term], Term]:
     """An unknown integer for each vertex."""
-    function = z3.Function(name, _VERTEX, z3.IntSort())
-    return lambda v: Term(function(v.ast))
+    return function(name, [Sort.VERTEX], Sort.NUMBER)
 
 
 def vertex_set(name: str) -> Callable[[Term], Formula]:
-    function = z3.Function(name, _VERTEX, z3.BoolSort())
-    return lambda v: Formula(function(v.ast))
+    return predicate(name, [Sort.VERTEX])
 
 
 def vertex_relation(name: str) -> Callable[[Term, Term], Formula]:
-    function = z3.Function(name, _VERTEX, _VERTEX, z3.BoolSort())
-    return lambda u, v: Formula(function(u.ast, v.ast))
+    return predicate(name, [Sort.VERTEX] * 2)
+
+
+def grounded(formula: Formula, universe: Sequence[Term]) -> Formula:
+    """The formula where these are all the vertices, with no quantifier over them left."""
+    points = [v.ast for v in universe]
+    to_vertices: dict[str, z3.FuncDeclRef] = {}
+
+    def ground(ast: z3.ExprRef, depth: int) -> z3.ExprRef:
+        if z3.is_quantifier(ast):
+            sorts = map(ast.var_sort, range(ast.num_vars()))
+            bound = [z3.Const(f"g!{at}", sort) for at, sort in enumerate(sorts, depth)]
+            body = ground(z3.substitute_vars(ast.body(), *bound[::-1]), depth + len(bound))
+            for v in (v for v in bound if v.sort() == _VERTEX):
+                body = z3.And([z3.substitute(body, (v, point)) for point in points])
+            numbers = [v for v in bound if v.sort() != _VERTEX]
+            return z3.ForAll(numbers, body) if numbers else body
+        if ast.sort() == _VERTEX and ast.decl().kind() == z3.Z3_OP_UNINTERPRETED:
+            to_vertices[ast.decl().name()] = ast.decl()
+        return _with_children(ast, [ground(child, depth) for child in ast.children()])
+
+    def stays_inside(symbol: z3.FuncDeclRef) -> z3.ExprRef:
+        given = [z3.Const(f"a!{at}", symbol.domain(at)) for at in range(symbol.arity())]
+        inside = z3.Or([symbol(*given) == point for point in points])
+        return ground(z3.ForAll(given, inside), 0) if given else inside
+
+    whole = ground(formula.ast, 0)
+    symbols = [symbol for name, symbol in to_vertices.items() if not name.startswith("g!")]
+    return Formula(z3.And(whole, z3.Distinct(points), *map(stays_inside, symbols)))
 
 
 class Answer(Enum):
@@ -185,11 +257,13 @@ class Solution:
 class Solver:
     """Takes more constraints between checks. With `only_flags`, it is a faster SAT solver."""
 
-    def __init__(self, formula: Formula, *, only_flags: bool = False) -> None:
+    def __init__(
+        self, formula: Formula, *, only_flags: bool = False, steps: int = RESOURCE_LIMIT
+    ) -> None:
         # In a context of its own, the search does not depend on what was solved before.
         context = z3.Context()
         self._solver = z3.SolverFor("QF_FD", context) if only_flags else z3.Solver(ctx=context)
-        self._solver.set(random_seed=0, rlimit=RESOURCE_LIMIT)
+        self._solver.set(random_seed=0, rlimit=steps)
         self.add(formula)
 
     def add(self, formula: Formula) -> None:
@@ -201,8 +275,8 @@ class Solver:
         return Solution(answer, self._solver.model() if answer is Answer.SAT else None)
 
 
-def solve(formula: Formula) -> Solution:
-    return Solver(formula).check()
+def solve(formula: Formula, steps: int = RESOURCE_LIMIT) -> Solution:
+    return Solver(formula, steps=steps).check()
 
 
 def smtlib(unsatisfiable: Formula, title: str) -> str:
@@ -228,8 +302,14 @@ def _standard(ast: z3.ExprRef) -> z3.ExprRef:
     parts = [_standard(child) for child in ast.children()]
     if len(parts) < 2 and (z3.is_and(ast) or z3.is_or(ast) or z3.is_mul(ast)):
         return parts[0] if parts else z3.BoolVal(z3.is_and(ast))
+    return _with_children(ast, parts)
+
+
+def _with_children(ast: z3.ExprRef, parts: list[z3.ExprRef]) -> z3.ExprRef:
+    if not parts:
+        return ast
     array = (z3.Ast * len(parts))(*(part.as_ast() for part in parts))
-    return z3.ExprRef(z3.Z3_update_term(ast.ctx_ref(), ast.as_ast(), len(parts), array), ast.ctx)
+    return type(ast)(z3.Z3_update_term(ast.ctx_ref(), ast.as_ast(), len(parts), array), ast.ctx)
 
 
 @dataclass(frozen=True)

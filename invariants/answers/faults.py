@@ -54,6 +54,15 @@ def labelling_fault(
     return None
 
 
+def partition_fault(before: Mapping[int, int], after: Mapping[int, int]) -> Fault | None:
+    """Two labellings of the same vertices by their components must group them alike."""
+    if pair := disagreement(after, before):
+        return Fault("the components of vertices {} and {} were merged", pair)
+    if pair := disagreement(before, after):
+        return Fault("vertices {} and {} were connected, and their images are not", pair)
+    return None
+
+
 def coloring_fault(graph: Graph, colors: Mapping[int, int]) -> Fault | None:
     if fault := coverage_fault(graph.vertices, colors):
         return fault

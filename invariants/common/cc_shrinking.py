@@ -3,8 +3,14 @@
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 
-from mpcheck.invariants.answers.faults import Fault, coverage_fault, labelling_fault, reject
-from mpcheck.invariants.answers.truth import components, disagreement
+from mpcheck.invariants.answers.faults import (
+    Fault,
+    coverage_fault,
+    labelling_fault,
+    partition_fault,
+    reject,
+)
+from mpcheck.invariants.answers.truth import components
 from mpcheck.invariants.watching.invariant import invariant, require
 from mpcheck.invariants.watching.monitor import Suite
 from mpcheck.reference.graphs.contraction import Composed, GraphRows, Shrunk
@@ -24,11 +30,7 @@ def shrinking_fault(
     was = components(mapping, before.edges)
     of_image = components(shrunk, after.edges)
     now = {v: of_image[image] for v, image in mapping.items()}
-    if pair := disagreement(now, was):
-        return Fault("the components of vertices {} and {} were merged", pair)
-    if pair := disagreement(was, now):
-        return Fault("vertices {} and {} were connected, and their images are not", pair)
-    return None
+    return partition_fault(was, now)
 
 
 @dataclass(frozen=True)

@@ -4,9 +4,17 @@ A wrong row would derail whatever runs on it, so these violations end the run.
 """
 
 import math
+from dataclasses import replace
 from itertools import accumulate, chain
 
-from mpcheck.invariants.watching.invariant import FatalViolation, at_most, invariant
+from mpcheck.invariants.watching.invariant import (
+    FatalViolation,
+    Violation,
+    at_most,
+    invariant,
+    require,
+)
+from mpcheck.invariants.watching.monitor import RunEnded
 from mpcheck.reference.models.events import Reduced, Scanned, Sorted
 from mpcheck.reference.models.rows import Row
 
@@ -46,3 +54,16 @@ def sums_by_colour(step: Reduced) -> bool:
     if list(chain.from_iterable(step.result)) != sorted(totals.values()):
         raise FatalViolation(f"one of {len(totals)} colours has a wrong sum")
     return len(step.given) > 1
+
+
+@invariant("mpc/back-ends-agree", RunEnded)
+def back_ends_agree(end: RunEnded) -> bool:
+    """`direct` charges the steps, rounds and words that `machines` takes, message by message."""
+    if end.result is None or end.case.settings.get("backend") != "machines":
+        return False
+    direct = replace(end.case, settings={**end.case.settings, "backend": "direct"}).run()
+    require(direct.answer == end.result.answer, "the two back ends give different answers")
+    for name, sent in vars(end.result.cost).items():
+        if (charged := getattr(direct.cost, name)) != sent:
+            raise Violation(f"`direct` charges {charged} for {name}, and `machines` takes {sent}")
+    return end.result.cost.peak_machines > 1

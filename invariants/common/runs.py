@@ -12,11 +12,13 @@ from mpcheck.invariants.answers.faults import (
     reject,
 )
 from mpcheck.invariants.common import primitives
+from mpcheck.invariants.common.sealed import SEALED
 from mpcheck.invariants.watching.invariant import Invariant, Violation, at_most, invariant
 from mpcheck.invariants.watching.monitor import RunEnded, Suite, invariants_in
 from mpcheck.reference.graphs.graph import Graph
 from mpcheck.reference.models.meter import CapExceeded
 from mpcheck.reference.models.mpc import MpcParameters
+from mpcheck.reference.models.seal.breaches import Breach
 from mpcheck.reference.models.sorting_network import sorting_stages
 from mpcheck.reference.runs.cases import Case
 from mpcheck.reference.runs.results import Answer, EdgeSet, VertexLabels, VertexNumbers, VertexSet
@@ -27,7 +29,7 @@ A = TypeVar("A", bound=Answer)
 @invariant("run/finishes", RunEnded)
 def finishes(end: RunEnded) -> bool:
     """The reference raises no error."""
-    if end.error is not None and not isinstance(end.error, CapExceeded):
+    if end.error is not None and not isinstance(end.error, CapExceeded | Breach):
         raise Violation(f"the reference raised {end.error!r}")
     return end.result is not None
 
@@ -114,4 +116,4 @@ def is_maximal_matching(graph: Graph, answer: EdgeSet) -> Fault | None:
     return matching_fault(graph, answer.edges)
 
 
-ON_MPC = Suite((finishes, machine_cap, total_cap, *invariants_in(primitives)))
+ON_MPC = Suite((finishes, machine_cap, total_cap, *SEALED, *invariants_in(primitives)))

@@ -48,7 +48,7 @@ class ElectionMeter:
 
     def __call__(self, event: Event) -> Iterable[Event]:
         if isinstance(event, Charged):
-            self._words, self._peak = event.total_words, max(self._peak, event.total_words)
+            self._words, self._peak = event.stored_words, max(self._peak, event.total_words)
             self._rounds += event.rounds
         elif isinstance(event, ElectionStarted):
             self._start, self._peak, self._rounds = self._words, self._words, 0

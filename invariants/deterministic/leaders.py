@@ -52,7 +52,8 @@ class ElectionTracker:
         if isinstance(event, SeedBlockFixed):
             self._blocks.append(event)
         elif isinstance(event, MissesPriced):
-            self._prices = {number: (total, price) for number, total, price in event.prices}
+            prices = dict(event.prices)
+            self._prices = {number: (total, prices[number]) for number, total in event.totals}
         elif isinstance(event, LeadersDerandomised):
             instances = [self._instance(event, number) for number, _ in event.seeds]
             yield Election(instances, event.family.k)

@@ -21,9 +21,9 @@ class Snapshot:
     def __init__(self, rows: StateRows) -> None:
         self.rows = rows
         self.edges = rows.edges
-        self.level = {v: level for v, level, _, _ in rows.vertices}
-        self.budget = {v: budget for v, _, budget, _ in rows.vertices}
-        self.active = {v for v, _, _, active in rows.vertices if active}
+        self.level = dict(rows.level)
+        self.budget = dict(rows.budget)
+        self.active = {v for (v,) in rows.active}
 
     @cached_property
     def owner(self) -> dict[int, int]:
@@ -153,7 +153,7 @@ class LoopTracker:
     def __call__(self, event: Event) -> Iterable[Event]:
         match event:
             case Charged():
-                self._words = event.total_words
+                self._words = event.stored_words
                 self._peak_words = max(self._peak_words, event.total_words)
                 self._rounds += event.rounds
             case events.LoopStarted():
@@ -180,8 +180,8 @@ class LoopTracker:
             connected=Snapshot(self._connecting.state),
             inter_moves=dict(self._relabelling.moves),
             relabelled=Snapshot(self._relabelling.state),
-            saturated=frozenset(v for v, _, _ in event.saturated),
-            leaders=frozenset(v for v, _, _ in event.leaders),
+            saturated=frozenset(v for (v,) in event.saturated),
+            leaders=frozenset(v for (v,) in event.leaders),
             intra_moves=dict(event.moves),
             after=Snapshot(event.state),
             rounds=self._rounds,

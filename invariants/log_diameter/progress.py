@@ -2,8 +2,7 @@
 
 from collections.abc import Sequence
 
-from mpcheck.invariants.answers.faults import coverage_fault, reject
-from mpcheck.invariants.answers.truth import disagreement
+from mpcheck.invariants.answers.faults import coverage_fault, partition_fault, reject
 from mpcheck.invariants.log_diameter.history import Iteration
 from mpcheck.invariants.watching.invariant import Violation, at_most, invariant, require
 
@@ -18,10 +17,7 @@ def sets_form_components(step: Iteration) -> bool:
     require(len(graph.rows.owners) == len(original), "a vertex lies in two sets C")
     reject(coverage_fault(graph.level, graph.member), "among the owners of the sets C, ")
     now = {x: graph.component[v] for x, v in graph.owner.items()}
-    if pair := disagreement(now, original):
-        raise Violation(f"the components of {pair[0]} and {pair[1]} were merged")
-    if pair := disagreement(original, now):
-        raise Violation(f"{pair[0]} and {pair[1]} are no longer connected")
+    reject(partition_fault(original, now))
     return True
 
 

@@ -20,6 +20,7 @@ from mpcheck.reference.graphs.contraction import StoredGraph
 from mpcheck.reference.graphs.graph import Graph
 from mpcheck.reference.models.mpc import MpcParameters
 from mpcheck.reference.optimal_space.parameters import PROFILES
+from mpcheck.reference.runs.algorithm import Input
 from mpcheck.reference.runs.cases import Case
 from mpcheck.reference.runs.events import ignore
 
@@ -53,7 +54,7 @@ def step_series(step: Callable[[StoredGraph, Run], object], family: str) -> list
     def one(size: int, random: Random) -> Sample:
         graph = FAMILIES[family](size, random)
         context = seeded_context(random.getrandbits(32))
-        run = Run.start(graph, PROFILES["scaled"], context)
+        run = Run.start(Input(graph), PROFILES["scaled"], context)
         step(StoredGraph.load(run.model, graph), run)
         cost = run.model.cost()
         sizes = {"n": len(graph.vertices), "m": len(graph.edges)}

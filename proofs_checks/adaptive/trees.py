@@ -24,6 +24,8 @@ from mpcheck.reference.adaptive.parameters import AdaptiveParameters, Run
 from mpcheck.reference.graphs.contraction import StoredGraph
 from mpcheck.reference.graphs.graph import Graph
 from mpcheck.reference.models.rows import NONE
+from mpcheck.reference.models.vocabulary import Map
+from mpcheck.reference.runs.algorithm import Input
 from mpcheck.reference.runs.cases import Case
 from mpcheck.reference.runs.choosers import named_chooser
 from mpcheck.reference.runs.context import Context
@@ -47,9 +49,9 @@ def _ranks_under(rounds: tuple[int, ...]) -> bool:
     """The list 0, 1, 2, …, contracted until one element besides its head is left."""
     n = len(rounds)
     context = Context(_Survival(rounds), named_chooser("lowest", 0))
-    run = Run.start(families.path(n), AdaptiveParameters(delta=0.01), context)
+    run = Run.start(Input(families.path(n)), AdaptiveParameters(delta=0.01), context)
     successors = run.model.load([(i, i + 1 if i + 1 < n else NONE) for i in range(n)])
-    ranks = [rank for _, _, rank in sorted(rank_lists(successors, run).peek())]
+    ranks = [rank for _, _, rank in sorted(rank_lists(Map(successors), run).peek())]
     wrong = next((v for v, rank in enumerate(ranks) if rank != v), len(ranks))
     outcome = f"the elements get {ranks}, which is wrong at vertex {wrong}"
     require(ranks == list(range(n)), f"sampled for {rounds} rounds, {outcome}")

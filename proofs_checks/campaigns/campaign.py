@@ -13,8 +13,9 @@ from mpcheck.proofs_checks.methods.runtime import shrink_witness
 from mpcheck.proofs_checks.registry import CLAIMS
 from mpcheck.proofs_checks.statements import extensions
 from mpcheck.proofs_checks.statements.claims import Claim
-from mpcheck.proofs_checks.statements.evidence import Budget, Job, JobError, Results
+from mpcheck.proofs_checks.statements.evidence import Budget, Job, JobError, Results, Witness
 from mpcheck.proofs_checks.statements.verdicts import Decision, Verdict, decide
+from mpcheck.reference.models.seal.breaches import Breach
 from mpcheck.reference.runs.randomness import derive_seed
 
 Progress = Callable[[int, int], None]
@@ -74,7 +75,8 @@ def run_campaign(
             by_key[key] = result
             progress(len(by_key), len(jobs))
     decisions = (decide(claim, campaign.budget, Results(by_key)) for claim in claims)
-    return Report(campaign, tuple(_shrunk(decision, campaign) for decision in decisions))
+    shrunk: dict[str, Witness] = {}
+    return Report(campaign, tuple(_shrunk(each, campaign, shrunk) for each in decisions))
 
 
 def _jobs_of(claims: Iterable[Claim], budget: Budget) -> dict[str, Job[object]]:
@@ -89,6 +91,8 @@ def _run(jobs: Mapping[str, Job[object]], campaign: Campaign, key: str) -> objec
     try:
         with campaign.mutated():
             return jobs[key].run(derive_seed(campaign.seed, key))
+    except Breach as breach:
+        return JobError(str(breach), breach=True)
     except Exception as error:  # It becomes the verdict `unknown` of the claims that need it.
         return JobError(repr(error))
 
@@ -103,9 +107,11 @@ def _run_registered(campaign: Campaign, key: str) -> object:
     return _run(_registered_jobs(campaign), campaign, key)
 
 
-def _shrunk(decision: Decision, campaign: Campaign) -> Decision:
+def _shrunk(decision: Decision, campaign: Campaign, done: dict[str, Witness]) -> Decision:
+    """Many claims can fail on one witness, which is shrunk once."""
     if decision.verdict is not Verdict.FAILED or decision.witness is None:
         return decision
-    with campaign.mutated():
-        witness = shrink_witness(decision.witness, campaign.budget)
-    return replace(decision, witness=witness, reason=witness.message)
+    if (key := repr(decision.witness)) not in done:
+        with campaign.mutated():
+            done[key] = shrink_witness(decision.witness, campaign.budget)
+    return replace(decision, witness=done[key], reason=done[key].message)

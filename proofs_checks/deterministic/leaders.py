@@ -21,6 +21,7 @@ from mpcheck.proofs_checks.statements.claims import claim
 from mpcheck.proofs_checks.statements.errata import Kind, wrong_formula
 from mpcheck.reference.deterministic.leaders import cost
 from mpcheck.reference.deterministic.phased import random_leaders
+from mpcheck.reference.models.vocabulary import Set
 
 
 @proof(whole_claim=True)
@@ -116,7 +117,7 @@ _N, _B = 1000, 400
 
 
 def _sample_is_bad(seed: int) -> bool:
-    members = roomy_mpc().load([(v,) for v in range(_N)])
+    members = Set(roomy_mpc().load([(v,) for v in range(_N)]))
     context = seeded_context(seed)
     chosen = sorted(v for (v,) in random_leaders(members, _B, context).peek())
     if not 0 < len(chosen) <= 2 * _N * 10 * math.log(_N) / _B:
@@ -135,7 +136,14 @@ CLAIMS = [
         "deterministic/lemma-2.2",
         "Sorting, prefix sums and predecessors take a constant number of rounds, without coins, "
         "with O(n^δ) words on a machine and O(n) in all.",
-        runtime(SHARDED, primitives.sorts, primitives.scans, runs.machine_cap, runs.total_cap),
+        runtime(
+            SHARDED,
+            primitives.sorts,
+            primitives.scans,
+            primitives.back_ends_agree,
+            runs.machine_cap,
+            runs.total_cap,
+        ),
     ),
     claim(
         "deterministic/lemma-2.3",

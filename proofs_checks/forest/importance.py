@@ -53,7 +53,7 @@ def _learnt(graph: Graph, k: int) -> Knowledge:
     """Each F^k_(v→x), as the reference's Exp finds it when no direction is left out."""
     tuples = first_views(_stored(graph)).tuples
     for _ in range((k - 1).bit_length()):
-        tuples = tuples.concat(exponentiate(tuples, tuples, k)).distinct()
+        tuples |= exponentiate(tuples, tuples, k)
     return Knowledge(tuples.peek())
 
 

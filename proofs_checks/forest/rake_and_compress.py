@@ -21,7 +21,7 @@ from mpcheck.proofs_checks.statements.errata import Kind, wrong_on_graph
 from mpcheck.reference.forest.layerings import strict_layer, thin_layer
 from mpcheck.reference.graphs.contraction import StoredGraph
 from mpcheck.reference.graphs.graph import Graph
-from mpcheck.reference.models.table import Table
+from mpcheck.reference.models.vocabulary import Set
 
 
 def _degree_counts(graph: Graph) -> list[int]:
@@ -70,9 +70,7 @@ def leaves_counted(bound: int) -> Iterator[bool]:
     return on_each(all_forests(bound), holds)
 
 
-def _left_by(
-    peel: Callable[[StoredGraph], Table[int]], graph: Graph, removed: set[int]
-) -> set[int]:
+def _left_by(peel: Callable[[StoredGraph], Set], graph: Graph, removed: set[int]) -> set[int]:
     """The reference's own step, after SubtreeRC has removed some vertices."""
     rest = Graph.of((e for e in graph.edges if removed.isdisjoint(e)), {*graph.vertices} - removed)
     peeled = peel(StoredGraph.load(roomy_mpc(), rest))

@@ -11,17 +11,19 @@ from mpcheck.fuzz.synthesis.smt import Formula, Term, all_of, integers, number
 from mpcheck.invariants.log_diameter import progress
 from mpcheck.invariants.log_diameter.history import Iteration, Snapshot
 from mpcheck.invariants.watching.invariant import at_most, invariant, require
+from mpcheck.proofs_checks.log_diameter import iterations
 from mpcheck.proofs_checks.methods.exhaustive import exhaustive
 from mpcheck.proofs_checks.methods.lone_steps import roomy_mpc, seeded_context
 from mpcheck.proofs_checks.methods.proof import Encoding, Obligation, proof
 from mpcheck.proofs_checks.methods.runtime import runtime
 from mpcheck.proofs_checks.statements.claims import claim
 from mpcheck.proofs_checks.statements.errata import Kind, wrong_statement
-from mpcheck.reference.log_diameter.inter_level import relabel_inter_level
-from mpcheck.reference.log_diameter.intra_level import at_random, relabel_intra_level
+from mpcheck.reference.graphs.contraction import StoredGraph, selves
+from mpcheck.reference.log_diameter.intra_level import at_random
+from mpcheck.reference.log_diameter.main_loop import iterate
 from mpcheck.reference.log_diameter.parameters import Schedule, budget_at
 from mpcheck.reference.log_diameter.state import State
-from mpcheck.reference.log_diameter.two_hops import connect_two_hops
+from mpcheck.reference.models.vocabulary import Map
 
 Levels = Sequence[Term]
 """The level of one vertex after iterations r to r + 4."""
@@ -82,8 +84,9 @@ _EASILY_SATURATED = Schedule(space=0, initial_budget=2, exponent=1.25, leaders_p
 
 def _levelled_path(levels: Sequence[int]) -> State:
     mpc, path = roomy_mpc(), families.path(len(levels))
-    rows = [(v, level, budget_at(_EASILY_SATURATED, level), 1) for v, level in enumerate(levels)]
-    return State(mpc.load(rows), mpc.load(path.edges), mpc.load([(v, v) for v in path.vertices]))
+    graph, level = StoredGraph.load(mpc, path), Map(mpc.load(list(enumerate(levels))))
+    budget = level.apply(lambda own: budget_at(_EASILY_SATURATED, own))
+    return State(graph.edges, level, budget, graph.vertices, selves(graph.vertices))
 
 
 def _levels_after_each(levels: Sequence[int], seed: int) -> Iterator[list[int]]:
@@ -91,8 +94,7 @@ def _levels_after_each(levels: Sequence[int], seed: int) -> Iterator[list[int]]:
     state = _levelled_path(levels)
     context = seeded_context(seed)
     for iteration in range(1, progress.SUPER_ITERATION + 1):
-        state = relabel_inter_level(connect_two_hops(state, context), context)
-        state = relabel_intra_level(state, _EASILY_SATURATED, iteration, context, at_random)
+        state = iterate(state, _EASILY_SATURATED, iteration, context, at_random)
         graph = Snapshot(state.peek())
         yield [graph.level[graph.owner[v]] for v in range(len(levels))]
 
@@ -144,16 +146,19 @@ CLAIMS = [
     claim(
         "log-diameter/claim-3.4",
         "The level that corresponds to a vertex never decreases.",
+        iterations.levels_never_fall,
         runtime(MAIN_LOOP, progress.levels_never_fall),
     ),
     claim(
         "log-diameter/claim-3.5",
         "The distance that corresponds to two vertices never increases.",
+        iterations.distances_never_grow,
         runtime(MAIN_LOOP, progress.distances_never_grow),
     ),
     claim(
         "log-diameter/observation-3.6",
         "One iteration after two vertices are adjacent, each has at least the other's old level.",
+        iterations.levels_spread,
         runtime(MAIN_LOOP, progress.levels_spread),
     ),
     claim(

@@ -7,6 +7,7 @@ from random import Random
 from mpcheck.fuzz.graphs import families
 from mpcheck.fuzz.log_diameter.workloads import CONNECTIVITY, LOOP_ONLY, MAIN_LOOP, ON_PRAM, PRAM
 from mpcheck.invariants.common import runs
+from mpcheck.invariants.common.sealed import SEALED
 from mpcheck.invariants.log_diameter import space
 from mpcheck.invariants.log_diameter.suites import GUARD
 from mpcheck.invariants.watching.monitor import run_to_end
@@ -107,7 +108,7 @@ CLAIMS = [
             PROPAGATION,
         ),
         Scaling("words", "300 (n + m)", lambda x: 300 * (x["n"] + x["m"]), _WHOLE, SQUARING),
-        runtime(MAIN_LOOP, runs.labels_components, runs.machine_cap, runs.total_cap),
+        runtime(MAIN_LOOP, runs.labels_components, runs.machine_cap, runs.total_cap, *SEALED),
     ),
     claim(
         "log-diameter/theorem-3",

@@ -6,10 +6,11 @@ from mpcheck.fuzz.graphs import families
 from mpcheck.proofs_checks.methods.scaling import Sample, Series
 from mpcheck.reference.graphs.contraction import StoredGraph
 from mpcheck.reference.graphs.graph import Graph
+from mpcheck.reference.models.joins import follow
 from mpcheck.reference.models.meter import Cost
 from mpcheck.reference.models.mpc import Mpc, MpcParameters
 from mpcheck.reference.models.pram import Pram
-from mpcheck.reference.models.relations import both_ways, follow
+from mpcheck.reference.models.vocabulary import Edges
 from mpcheck.reference.runs.events import ignore
 
 
@@ -21,7 +22,7 @@ def _model(graph: Graph) -> Mpc:
 def propagate_labels(graph: Graph, model: Mpc | None = None) -> tuple[int, Cost]:
     """Each vertex takes its least neighbouring label until none changes: Θ(D) iterations."""
     mpc = model or _model(graph)
-    arcs = both_ways(mpc.load(graph.edges))
+    arcs = Edges(mpc.load(graph.edges)).arcs().table
     labels = mpc.load([(v, v) for v in graph.vertices])
     iterations, total, previous = 0, labels.aggregate(lambda _, label: label), None
     while total != previous:
@@ -36,7 +37,7 @@ def rake_leaves(forest: Graph) -> tuple[int, Cost]:
     mpc = _model(forest)
     stored, layers = StoredGraph.load(mpc, forest), 0
     while stored.vertices.count():
-        leaves = stored.degrees().filter(lambda _, degree: degree <= 1).map(lambda v, _: (v,))
+        leaves = stored.degrees().whose(lambda degree: degree <= 1)
         stored, layers = stored.without(leaves), layers + 1
     return layers, mpc.cost()
 
@@ -44,7 +45,7 @@ def rake_leaves(forest: Graph) -> tuple[int, Cost]:
 def square(graph: Graph) -> Cost:
     """Every vertex learns its whole 2-hop: Θ(n²) words on a star."""
     mpc = _model(graph)
-    arcs = both_ways(mpc.load(graph.edges))
+    arcs = Edges(mpc.load(graph.edges)).arcs().table
     follow(arcs, arcs)
     return mpc.cost()
 

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from functools import partial
 
 from mpcheck.fuzz.graphs.enumeration import all_forests, all_graphs
+from mpcheck.invariants.common.sealed import SEALED
 from mpcheck.invariants.suites import checked_run
 from mpcheck.invariants.watching.invariant import Invariant, Violation
 from mpcheck.proofs_checks.statements.evidence import (
@@ -109,7 +110,7 @@ def in_each(cases: Iterable[Case], *invariants: Invariant) -> Iterator[bool]:
     for case in cases:
         outcome = checked_run(case)
         findings = outcome.findings
-        for each in invariants:
+        for each in (*invariants, *SEALED):
             if each.id in findings.violated:
                 raise Refuted(Witness(findings.violated[each.id], case, each.id))
         if outcome.result is None or any(each.id in findings.broken for each in invariants):

@@ -51,6 +51,10 @@ class Proof:
     def judge(self, budget: Budget, results: Results) -> Evidence:
         return results.of(self.jobs(budget)[0])
 
+    def denials(self) -> list[tuple[str, Formula]]:
+        """For each obligation, the formula that Z3 finds unsatisfiable."""
+        return [(each.name, each.premise & ~each.conclusion) for each in self.encode().obligations]
+
     def _prove(self) -> Evidence:
         encoding = self.encode()
         evidence = partial(Evidence, self.method, cases=len(encoding.obligations))

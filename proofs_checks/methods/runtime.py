@@ -8,6 +8,7 @@ from random import Random
 
 from mpcheck.fuzz.search.shrinking import shrink_graph, shrink_script
 from mpcheck.fuzz.search.workloads import Workload
+from mpcheck.invariants.common.sealed import SEALED
 from mpcheck.invariants.suites import checked_run
 from mpcheck.invariants.watching.invariant import Invariant
 from mpcheck.proofs_checks.statements.evidence import (
@@ -78,7 +79,9 @@ class Runtime:
         runs = {name: sum(tally.runs[name] for tally in tallies) for name in names}
         rarest = min(names, key=runs.__getitem__)
         evidence = partial(Evidence, self.method, cases=runs[rarest])
-        witnesses = [w for tally in tallies for w in tally.witnesses if w.invariant in runs]
+        # A run that left its model is no run of the algorithm that the claim is about.
+        fatal = {*runs, *(each.id for each in SEALED)}
+        witnesses = [w for tally in tallies for w in tally.witnesses if w.invariant in fatal]
         if witnesses:
             least = min(witnesses, key=lambda w: w.case.graph.size if w.case else 0)
             return evidence(Status.VIOLATED, detail=f"{least.invariant} is violated", witness=least)

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator
 from dataclasses import replace
+from operator import gt
 from random import Random
 
 from mpcheck.fuzz.graphs import families
@@ -22,7 +23,7 @@ from mpcheck.proofs_checks.methods.statistical import rate_at_most, rate_exactly
 from mpcheck.proofs_checks.statements.claims import claim
 from mpcheck.proofs_checks.statements.errata import Kind, wrong_statement, wrong_step
 from mpcheck.reference.adaptive.parameters import Run
-from mpcheck.reference.graphs.contraction import StoredGraph
+from mpcheck.reference.graphs.contraction import StoredGraph, nothing
 from mpcheck.reference.models.ampc import Queried
 from mpcheck.reference.optimal_space.events import CallStarted, GeneralShrunk
 from mpcheck.reference.optimal_space.general import reach_exponent
@@ -105,12 +106,12 @@ def a_machine_overruns(random: Random) -> list[bool]:
 
 
 def _shrink_general(graph: StoredGraph, run: Run) -> None:
-    shrink_general(graph.without_isolated(), _T, lambda shrunk: shrunk.edges.emptied(), run)
+    shrink_general(graph.without_isolated(), _T, nothing, run)
 
 
 def _rooted_connectivity(tree: StoredGraph, run: Run) -> None:
     """Each vertex points to its least lower neighbour."""
-    rooted_connectivity(tree.edges.map(lambda u, v: (max(u, v), min(u, v))).least_by_key(), run)
+    rooted_connectivity(tree.edges.arcs().keep(gt).least(), run)
 
 
 def _two_levels(x: int, _: Random) -> Sample:

@@ -20,15 +20,18 @@ from mpcheck.proofs_checks.statements.claims import claim
 from mpcheck.proofs_checks.statements.errata import Kind, wrong_formula, wrong_on_graph
 from mpcheck.reference.graphs.contraction import StoredGraph, compose, contract
 from mpcheck.reference.graphs.graph import Graph
+from mpcheck.reference.models.vocabulary import Map
 from mpcheck.reference.runs.events import ignore
 
 
 def _contracts_soundly(graph: Graph, mappings: Iterable[tuple[int, ...]]) -> bool:
     for mapping in mappings:
         mpc = roomy_mpc()
-        moves = mpc.load(list(zip(graph.vertices, mapping, strict=True)))
+        moves = Map(mpc.load(list(zip(graph.vertices, mapping, strict=True))))
         shrunk = contract(StoredGraph.load(mpc, graph), moves, ignore).peek()
-        labels = mpc.load(list(components((v for (v,) in shrunk.vertices), shrunk.edges).items()))
+        labels = Map(
+            mpc.load(list(components((v for (v,) in shrunk.vertices), shrunk.edges).items()))
+        )
         composed = dict(compose(labels, moves, ignore).peek())
         reject(labelling_fault(graph.vertices, graph.edges, composed), f"under {mapping}, ")
     return bool(graph.edges)

@@ -22,8 +22,10 @@ from mpcheck.reference.adaptive.events import CyclesContracted
 from mpcheck.reference.adaptive.parameters import AdaptiveParameters, Run
 from mpcheck.reference.graphs.graph import Graph
 from mpcheck.reference.models.ampc import Ampc, Machine
+from mpcheck.reference.models.vocabulary import Edges, Map
 from mpcheck.reference.optimal_space import small_cycles
 from mpcheck.reference.optimal_space.events import SmallCyclesShrunk
+from mpcheck.reference.runs.algorithm import Input
 from mpcheck.reference.runs.cases import Case
 from mpcheck.reference.runs.events import Event
 
@@ -78,13 +80,17 @@ def _on_cycle(graph: Graph) -> tuple[Cycles, Run]:
             cycles_contract_along_edges.check(event)
 
     context = seeded_context(0, watch)
-    run = Run.start(graph, AdaptiveParameters(machine_factor=1000, total_factor=1000), context)
-    return from_edges(run.model.load(graph.edges)), run
+    run = Run.start(
+        Input(graph), AdaptiveParameters(machine_factor=1000, total_factor=1000), context
+    )
+    return from_edges(Edges(run.model.load(graph.edges))), run
 
 
 def _first_step(ranks: tuple[int, ...], top: int) -> set[int]:
     cycles, run = _on_cycle(families.cycle(len(ranks)))
-    highest = small_cycles.highest_ranked(cycles, run.model.load(list(enumerate(ranks))), top, run)
+    highest = small_cycles.highest_ranked(
+        cycles, Map(run.model.load(list(enumerate(ranks)))), top, run
+    )
     return {v for v, *_ in rewire(cycles, segments(cycles, highest, run), run)[0].peek()}
 
 

@@ -15,6 +15,7 @@ from mpcheck.proofs_checks.methods.statistical import rate_at_most
 from mpcheck.proofs_checks.statements.claims import claim
 from mpcheck.proofs_checks.statements.errata import Kind, wrong_on_graph
 from mpcheck.reference.graphs.graph import Edge, Graph
+from mpcheck.reference.models.vocabulary import Edges
 from mpcheck.reference.optimal_space.general import sample_edges, sampling_probability
 from mpcheck.reference.runs.randomness import SeededRandomness
 
@@ -58,7 +59,7 @@ def _samples(random: Random) -> Iterator[tuple[Graph, float, set[Edge]]]:
         yield (
             graph,
             probability,
-            set(sample_edges(roomy_mpc().load(graph.edges), probability, coin).peek()),
+            set(sample_edges(Edges(roomy_mpc().load(graph.edges)), probability, coin).peek()),
         )
 
 

@@ -87,10 +87,16 @@ class Job(Generic[T_co]):
 @dataclass(frozen=True)
 class JobError:
     message: str
+    breach: bool = False
+    """The algorithm left its model, which is a violation and no mere error."""
 
 
 class JobFailed(Exception):
     """A job that a check needs ended in an error, so the check can say nothing."""
+
+    def __init__(self, key: str, error: JobError) -> None:
+        super().__init__(error.message if error.breach else f"{key} raised {error.message}")
+        self.status = Status.VIOLATED if error.breach else Status.UNKNOWN
 
 
 @dataclass(frozen=True)
@@ -100,7 +106,7 @@ class Results:
     def of(self, job: Job[T]) -> T:
         result = self.by_key[job.key]
         if isinstance(result, JobError):
-            raise JobFailed(f"{job.key} raised {result.message}")
+            raise JobFailed(job.key, result)
         return cast(T, result)
 
 

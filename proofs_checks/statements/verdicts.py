@@ -66,7 +66,8 @@ def decide(claim: Claim, budget: Budget, results: Results) -> Decision:
     try:
         replays = [(erratum, results.of(erratum.job)) for erratum in claim.errata]
     except JobFailed as error:
-        return Decision(claim, Verdict.UNKNOWN, evidence, str(error))
+        verdict = Verdict.FAILED if error.status is Status.VIOLATED else Verdict.UNKNOWN
+        return Decision(claim, verdict, evidence, str(error))
     return (
         _unreplayed(claim, evidence, replays)
         or _undecided(claim, evidence)
@@ -78,7 +79,7 @@ def _judge(check: Check, budget: Budget, results: Results) -> Evidence:
     try:
         return check.judge(budget, results)
     except JobFailed as error:
-        return Evidence(check.method, Status.UNKNOWN, 0, str(error))
+        return Evidence(check.method, error.status, 0, str(error))
 
 
 Replays = list[tuple[Erratum, Replay]]

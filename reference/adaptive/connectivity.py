@@ -1,20 +1,19 @@
 """Connectivity (Algorithms 6 and 7)."""
 
 from collections.abc import Iterator
-from itertools import count
+from itertools import islice
 
 from mpcheck.reference.adaptive.events import SparseStartEnded
 from mpcheck.reference.adaptive.parameters import Run
 from mpcheck.reference.adaptive.phases import contractions, next_budget, sparse_target
-from mpcheck.reference.graphs.contraction import StoredGraph, compose_all, contract
-from mpcheck.reference.graphs.graph import ordered
+from mpcheck.reference.graphs.contraction import StoredGraph, compose_all, contract, nothing
 from mpcheck.reference.log_diameter.shrinking import shrink_down
 from mpcheck.reference.models.ampc import Machine, Store
-from mpcheck.reference.models.relations import Pairs, both_ways
+from mpcheck.reference.models.vocabulary import Map, Relation
 from mpcheck.reference.runs.steps import Step
 
 
-def connected_components(graph: StoredGraph, run: Run) -> Pairs:
+def connected_components(graph: StoredGraph, run: Run) -> Map:
     """Labels, for every vertex that is not its own."""
     graph, history = sparse_start(graph, run)
     budget, number = None, 0
@@ -22,15 +21,13 @@ def connected_components(graph: StoredGraph, run: Run) -> Pairs:
     while vertices := graph.vertices.count():
         budget, number = next_budget(budget, vertices, run), number + 1
         found = increase_degrees(graph, int(budget), run)
-        denser = StoredGraph(graph.vertices, graph.edges.concat(found.map(ordered)).distinct())
-        history.append(
-            contractions(graph, found, both_ways(denser.edges), int(budget), number, run)
-        )
+        denser = StoredGraph(graph.vertices, graph.edges | found.undirected())
+        history.append(contractions(graph, found, denser.edges.arcs(), int(budget), number, run))
         graph = contract(denser, history[-1], run.context.emit).without_isolated()
-    return compose_all(graph.edges, history, run.context.emit)
+    return compose_all(nothing(graph), history, run.context.emit)
 
 
-def sparse_start(graph: StoredGraph, run: Run) -> tuple[StoredGraph, list[Pairs]]:
+def sparse_start(graph: StoredGraph, run: Run) -> tuple[StoredGraph, list[Map]]:
     """Lemma 6.2, by Algorithm 2 of `log-diameter`."""
     shrunk, history = shrink_down(graph, sparse_target(run), run.context)
     run.context.emit(SparseStartEnded(run.n, run.space, graph.peek(), shrunk.peek()))
@@ -39,25 +36,24 @@ def sparse_start(graph: StoredGraph, run: Run) -> tuple[StoredGraph, list[Pairs]
 
 
 @Step
-def increase_degrees(graph: StoredGraph, budget: int, run: Run) -> Pairs:
-    """Algorithm 6: (v, x) for the first `budget` other vertices of a search from each v."""
-    neighbours = run.model.store(both_ways(graph.edges))
+def increase_degrees(graph: StoredGraph, budget: int, run: Run) -> Relation:
+    """Algorithm 6: from each v to the first `budget` other vertices of a search from it."""
+    neighbours, work = run.model.store(graph.edges.arcs().table), graph.vertices.table
 
     def explore(machine: Machine, v: int) -> Iterator[tuple[int, int]]:
-        others = breadth_first(machine, neighbours, v)
-        return ((v, x) for _, x in zip(range(budget), others, strict=False))
+        return ((v, x) for x in islice(breadth_first(machine, neighbours, v), budget))
 
-    return run.model.round(graph.vertices, explore, queries_each=budget**2, may_overrun=True)
+    return Relation(run.model.round(work, explore, queries_each=budget**2, may_overrun=True))
 
 
 def breadth_first(machine: Machine, neighbours: Store[int], start: int) -> Iterator[int]:
     """The other vertices of a component, nearest first. It reads no further than it is asked."""
     queue, seen = [start], {start}
     for v in queue:
-        for index in count():
-            if (value := machine.read(neighbours, v, index)) is None:
-                break
-            if value[0] not in seen:
-                seen.add(value[0])
-                queue.append(value[0])
-                yield value[0]
+        index = 0
+        while (entry := machine.read(neighbours, v, index)) is not None:
+            index += 1
+            if (u := entry[0]) not in seen:
+                seen.add(u)
+                queue.append(u)
+                yield u

@@ -2,52 +2,69 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from typing import NamedTuple
 
-from mpcheck.reference.adaptive.cycles import Cycles, from_links, peek_graph
+from mpcheck.reference.adaptive.cycles import Cycles, Links, peek_graph
 from mpcheck.reference.adaptive.events import TourBuilt
 from mpcheck.reference.adaptive.parameters import Run
 from mpcheck.reference.graphs.contraction import Shrunk, StoredGraph, compose_renamed
-from mpcheck.reference.models.relations import Pairs, both_ways
-from mpcheck.reference.models.rows import pair_key
-from mpcheck.reference.models.table import Table
+from mpcheck.reference.models.joins import number_arcs
+from mpcheck.reference.models.records import Records
+from mpcheck.reference.models.vocabulary import Edges, Map
 from mpcheck.reference.runs.steps import Step
+
+
+class Arc(NamedTuple):
+    number: int
+    tail: int
+    head: int
+    opposite: int
+
+
+class Span(NamedTuple):
+    """The arcs out of one vertex."""
+
+    vertex: int
+    first: int
+    degree: int
+
+    def after(self, arc: int) -> int:
+        """The next of them, round and round."""
+        return self.first + (arc - self.first + 1) % self.degree
 
 
 @dataclass(frozen=True)
 class NumberedArcs:
     """Both directions of each edge, numbered so that each vertex's arcs are consecutive."""
 
-    arcs: Table[int, int, int, int]
-    """(arc, tail, head, the opposite arc)."""
-    spans: Table[int, int, int]
-    """(v, its first arc, its degree)."""
+    arcs: Records[Arc]
+    spans: Records[Span]
 
     @classmethod
-    def of(cls, edges: Pairs) -> "NumberedArcs":
-        numbered = both_ways(edges).sort().prefix_sum(lambda *_: 1)
-        by_ends = numbered.map(lambda u, v, arc: (pair_key(u, v), arc))
-        arcs = numbered.lookup(by_ends, lambda u, v, _: pair_key(v, u))
-        spans = numbered.map(lambda u, _, arc: (u, arc, 1)).reduce_by_key(
-            lambda a, b: (a[0], min(a[1], b[1]), a[2] + b[2])
+    def of(cls, edges: Edges) -> "NumberedArcs":
+        arcs, spans = number_arcs(edges.arcs().table)
+        return cls(Records(Arc, arcs), Records(Span, spans))
+
+    def first_arcs(self) -> Map:
+        return self.spans.to(lambda span: span.first)
+
+    def tails(self) -> Map:
+        return self.arcs.to(lambda arc: arc.tail)
+
+    def at_heads(self, rule: Callable[[Arc, Span], int]) -> Map:
+        """For each arc, a word from it and the arcs out of its head."""
+        return Map(
+            self.arcs.beside(self.spans, lambda a: a.head, lambda a, s: (a.number, rule(a, s)))
         )
-        return cls(arcs.map(lambda u, v, arc, opposite: (arc, u, v, opposite)), spans)
-
-    def first_arcs(self) -> Pairs:
-        return self.spans.map(lambda v, first, _: (v, first))
-
-    def tails(self) -> Pairs:
-        return self.arcs.map(lambda arc, tail, *_: (arc, tail))
 
 
 @Step
-def tour_successors(numbered: NumberedArcs) -> Pairs:
+def tour_successors(numbered: NumberedArcs) -> Map:
     """After the arc from u to v comes v's next arc after the one back to u."""
-    return numbered.arcs.lookup(numbered.spans, lambda _a, _u, v, _b: v).map(
-        lambda arc, _u, _v, back, first, degree: (arc, first + (back - first + 1) % degree)
-    )
+    return numbered.at_heads(lambda arc, span: span.after(arc.opposite))
 
 
-def euler_tour(edges: Pairs, run: Run) -> tuple[NumberedArcs, Pairs]:
+def euler_tour(edges: Edges, run: Run) -> tuple[NumberedArcs, Map]:
     numbered = NumberedArcs.of(edges)
     successors = tour_successors(numbered)
     run.context.emit(TourBuilt(edges.peek(), numbered.arcs.peek(), successors.peek()))
@@ -60,11 +77,16 @@ def toured_part(forest: StoredGraph) -> StoredGraph:
     return forest.without_isolated()
 
 
-def through_cycles(forest: StoredGraph, label: Callable[[Cycles, Pairs], Pairs], run: Run) -> Pairs:
+def tour_cycles(successors: Map) -> Cycles:
+    """Each arc becomes a vertex, entered by its even port and left by its odd one."""
+    rows = successors.table.lookup(successors.inverse().table, lambda arc, _: arc)
+    return Records(Links, rows.map(lambda arc, after, before: (arc, 2 * before + 1, 2 * after)))
+
+
+def through_cycles(forest: StoredGraph, label: Callable[[Cycles, Map], Map], run: Run) -> Map:
     """Label a forest by labelling its tours. `label` also gets each vertex's place on them."""
     forest = toured_part(forest)
     numbered, successors = euler_tour(forest.edges, run)
-    links = successors.map(lambda arc, following: (2 * arc + 1, 2 * following))
-    cycles, places = from_links(both_ways(links)), numbered.first_arcs()
+    cycles, places = tour_cycles(successors), numbered.first_arcs()
     run.context.emit(Shrunk(forest.peek(), places.peek(), peek_graph(cycles)))
     return compose_renamed(label(cycles, places), places, numbered.tails(), run.context.emit)

@@ -2,13 +2,14 @@
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from mpcheck.reference.adaptive.events import MisQueried
 from mpcheck.reference.adaptive.parameters import Run
 from mpcheck.reference.graphs.contraction import StoredGraph
 from mpcheck.reference.models.ampc import Machine
-from mpcheck.reference.models.relations import Pairs, both_ways, tails
-from mpcheck.reference.models.table import Table
+from mpcheck.reference.models.records import Records
+from mpcheck.reference.models.vocabulary import Map, Set
 from mpcheck.reference.runs.steps import Step
 
 Ranked = tuple[int, int]
@@ -18,35 +19,34 @@ Neighbours = Callable[[int, int], Ranked | None]
 """The i-th neighbour of a vertex, in the order of the permutation."""
 
 
-def maximal_independent_set(graph: StoredGraph, run: Run) -> Table[int]:
+class Outcome(NamedTuple):
+    """What the query of one vertex found out about another."""
+
+    asker: int
+    vertex: int
+    is_in: int
+
+
+def maximal_independent_set(graph: StoredGraph, run: Run) -> Set:
     """Algorithm 4."""
     capacity = run.parameters.capacity or int(run.power(1))
-    rank = run.context.fresh_draw("permutation") if run.parameters.order == "random" else int
-    ranks = graph.vertices.map(lambda v: (v, rank(v)))
+    by_id = run.parameters.order == "by-id"
+    ranks = graph.vertices.to(int if by_id else run.context.fresh_draw("permutation"))
     chosen, number = graph.vertices.emptied(), 0
     while graph.vertices.count():
         number += 1
         outcomes = query_all(graph, ranks, capacity, run)
-        joined = outcomes.filter(lambda _v, _u, is_in: is_in).map(lambda _v, u, _: (u,)).distinct()
+        joined = outcomes.keep(lambda found: found.is_in).set(lambda found: found.vertex)
         rest = remove_settled(graph, joined)
-        run.context.emit(
-            MisQueried(
-                number,
-                capacity,
-                ranks.peek(),
-                graph.peek(),
-                outcomes.peek(),
-                joined.peek(),
-                rest.vertices.peek(),
-            )
-        )
-        graph, chosen = rest, chosen.concat(joined).distinct()
+        seen = outcomes.peek(), joined.peek(), rest.vertices.peek()
+        run.context.emit(MisQueried(number, capacity, ranks.peek(), graph.peek(), *seen))
+        graph, chosen = rest, chosen | joined
     run.tally("iterations", number)
     return chosen
 
 
-def query_all(graph: StoredGraph, ranks: Pairs, capacity: int, run: Run) -> Table[int, int, int]:
-    arcs = both_ways(graph.edges).lookup(ranks, lambda _, u: u)
+def query_all(graph: StoredGraph, ranks: Map, capacity: int, run: Run) -> Records[Outcome]:
+    arcs = graph.edges.arcs().table.lookup(ranks.table, lambda _, u: u)
     store = run.model.store(arcs.map(lambda v, u, rank: (v, rank, u)).sort())
 
     def query(machine: Machine, v: int, rank: int) -> Iterator[tuple[int, int, int]]:
@@ -55,8 +55,8 @@ def query_all(graph: StoredGraph, ranks: Pairs, capacity: int, run: Run) -> Tabl
 
     # Proposition 5.1 bounds the calls by n + m on average. Each reads twice, and writes once.
     calls = min(capacity, 1 + graph.edges.count() / graph.vertices.count())
-    work = graph.vertices.lookup(ranks, lambda v: v)
-    return run.model.round(work, query, queries_each=3 * calls, may_overrun=True)
+    work = ranks.leaving(graph.vertices).table
+    return Records(Outcome, run.model.round(work, query, queries_each=3 * calls, may_overrun=True))
 
 
 @dataclass
@@ -96,6 +96,5 @@ def joins(vertex: Ranked, next_neighbour: Ranked | None) -> bool:
 
 
 @Step
-def remove_settled(graph: StoredGraph, joined: Table[int]) -> StoredGraph:
-    beside = tails(both_ways(graph.edges).having(joined, lambda _, u: u))
-    return graph.without(joined.concat(beside).distinct())
+def remove_settled(graph: StoredGraph, joined: Set) -> StoredGraph:
+    return graph.without(joined | graph.edges.arcs().entering(joined).tails())

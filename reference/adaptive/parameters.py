@@ -3,13 +3,22 @@
 import math
 from dataclasses import dataclass
 
-from mpcheck.reference.graphs.graph import Graph
 from mpcheck.reference.models.ampc import Ampc
 from mpcheck.reference.models.mpc import MpcParameters
+from mpcheck.reference.runs.algorithm import Input, Output, Rows
 from mpcheck.reference.runs.context import Context
 from mpcheck.reference.runs.errors import unknown
 
 ORDERS = ("random", "by-id")
+
+_IDLE = {
+    "sparse_steps": "the shrinking of sparse graphs was idle: there were few enough vertices",
+    "phases": "the phases were idle: the shrinking of sparse graphs left no edge",
+    "shrink_iterations": "Shrink was idle",
+    "list_contractions": "list contraction was idle: the lists were short enough",
+    "small_cycle_iterations": "ShrinkSmallCycles was idle: few enough vertices were left",
+    "recursive_calls": "the recursion was idle: there was enough space for each vertex at once",
+}
 
 
 @dataclass(frozen=True)
@@ -76,14 +85,14 @@ class Run:
     @classmethod
     def start(
         cls,
-        graph: Graph,
+        graph: Input,
         parameters: AdaptiveParameters,
         context: Context,
         extra_space: float = 0,
         least_space: float = 0,
     ) -> "Run":
         """`extra_space` adds to T. The total cap takes T to be at least `least_space`."""
-        n = max(len(graph.vertices), 2)
+        n = max(graph.n, 2)
         # A budget is at least 2, so T is at least 4n.
         space = max(parameters.space_factor * graph.size, 4 * n) + extra_space
         total = math.ceil(parameters.total_factor * max(space, least_space))
@@ -97,3 +106,7 @@ class Run:
 
     def tally(self, phase: str, amount: int = 1) -> None:
         self.phases[phase] = self.phases.get(phase, 0) + amount
+
+    def output(self, answer: Rows) -> Output:
+        idle = (_IDLE[name] for name, work in self.phases.items() if not work and name in _IDLE)
+        return Output(answer, self.phases, tuple(idle))

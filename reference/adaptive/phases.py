@@ -5,8 +5,7 @@ import math
 from mpcheck.reference.adaptive.events import PhaseRan
 from mpcheck.reference.adaptive.parameters import Run
 from mpcheck.reference.graphs.contraction import StoredGraph
-from mpcheck.reference.models.relations import Pairs, out_degrees, pick_one
-from mpcheck.reference.models.table import Table
+from mpcheck.reference.models.vocabulary import Map, Relation, Set
 from mpcheck.reference.runs.choosers import Chooser
 from mpcheck.reference.runs.steps import Step
 
@@ -40,38 +39,34 @@ def next_budget(previous: float | None, vertices: int, run: Run) -> float:
 
 
 def contractions(
-    graph: StoredGraph, found: Pairs, candidates: Pairs, budget: int, number: int, run: Run
-) -> Pairs:
+    graph: StoredGraph, found: Relation, candidates: Relation, budget: int, number: int, run: Run
+) -> Map:
     """Sample the leaders, and move each vertex to one among its `candidates`."""
     leaders = sample_leaders(graph.vertices, budget, run)
     moves = choose_moves(candidates, leaders, budget, run.context.chooser)
-    run.context.emit(
-        PhaseRan(
-            number, run.space, budget, graph.peek(), found.peek(), leaders.peek(), moves.peek()
-        )
-    )
+    seen = found.peek(), leaders.peek(), moves.peek()
+    run.context.emit(PhaseRan(number, run.space, budget, graph.peek(), *seen))
     run.tally("phases")
     return moves
 
 
 @Step
-def sample_leaders(vertices: Table[int], budget: int, run: Run) -> Table[int]:
+def sample_leaders(vertices: Set, budget: int, run: Run) -> Set:
     """With probability Θ(log n / d), but at most 1/2, or else everyone might lead for ever."""
     size = budget if run.parameters.leaders_by_budget else run.n
     coin, probability = run.context.fresh_coin("leader"), min(1 / 2, math.log(size) / budget)
-    return vertices.filter(lambda v: coin(v, probability))
+    return vertices.keep(lambda v: coin(v, probability))
 
 
 @Step
-def choose_moves(candidates: Pairs, leaders: Table[int], budget: int, chooser: Chooser) -> Pairs:
+def choose_moves(candidates: Relation, leaders: Set, budget: int, chooser: Chooser) -> Map:
     """Fewer than d candidates are a whole component. Any other vertex joins a leader, if it can."""
-    few = out_degrees(candidates).filter(lambda _, count: count < budget).map(lambda v, _: (v,))
-    followers = candidates.lacking(few.concat(leaders).distinct(), lambda v, _: v)
-    to_leaders = pick_one(followers.having(leaders, lambda _, u: u), chooser("leader"))
-    return to_leaders.concat(collapse(candidates.having(few, lambda v, _: v)))
+    few = candidates.degrees().whose(lambda count: count < budget)
+    followers = candidates.leaving(~(few | leaders))
+    return followers.entering(leaders).pick(chooser("leader")) + collapse(candidates.leaving(few))
 
 
 @Step
-def collapse(whole_components: Pairs) -> Pairs:
+def collapse(whole_components: Relation) -> Map:
     """All move to the least vertex. The printed "neighbour with lowest id" swaps two for ever."""
-    return whole_components.least_by_key().filter(lambda v, least: least < v)
+    return whole_components.least().keep(lambda v, least: least < v)

@@ -7,41 +7,48 @@ Each cell has its value and the minima of its block up to it and from it on: O(n
 from collections.abc import Callable, Iterator
 from functools import cache
 from itertools import accumulate
+from operator import neg
+from typing import NamedTuple
 
 from mpcheck.reference.adaptive.events import RangesQueried
 from mpcheck.reference.adaptive.parameters import Run
 from mpcheck.reference.adaptive.rooted_trees import RootedForest
 from mpcheck.reference.models.ampc import Machine, Store
-from mpcheck.reference.models.relations import Pairs
+from mpcheck.reference.models.records import Records
 from mpcheck.reference.models.table import Table
+from mpcheck.reference.models.vocabulary import Map
 from mpcheck.reference.runs.steps import Step
 
+
+class Entry(NamedTuple):
+    position: int
+    value: int
+    from_start: int
+    """The minimum of its block up to it."""
+    to_end: int
+
+
 Cell = tuple[int, int, int]
-"""(value, the minimum from the block's start, the minimum to the block's end)."""
+"""An entry as a store gives it, without its position."""
 
 
-def subtree_minima(rooted: RootedForest, values: Pairs, run: Run) -> Pairs:
+def subtree_minima(rooted: RootedForest, values: Map, run: Run) -> Map:
     """From a value for every vertex, the least in each vertex's subtree."""
-    placed = rooted.places.lookup(values, lambda v, *_: v)
-    in_order = placed.map(lambda _v, at, _size, value: (at, value))
-    ranges = rooted.places.map(lambda _, at, size: (at, at + size - 1))
+    in_order = Map(rooted.places.beside(values, None, lambda place, x: (place.number, x)))
+    ranges = Map(rooted.places.each(lambda place: (place.number, place.number + place.size - 1)))
     minima = range_minima(in_order, ranges, run)
-    return rooted.places.lookup(minima, lambda _v, at, _size: at).map(lambda v, _a, _s, x: (v, x))
+    return rooted.numbers().then(minima)
 
 
-def subtree_maxima(rooted: RootedForest, values: Pairs, run: Run) -> Pairs:
-    return subtree_minima(rooted, values.map(_negated), run).map(_negated)
+def subtree_maxima(rooted: RootedForest, values: Map, run: Run) -> Map:
+    return subtree_minima(rooted, values.apply(neg), run).apply(neg)
 
 
-def _negated(v: int, value: int) -> tuple[int, int]:
-    return v, -value
-
-
-def range_minima(values: Pairs, ranges: Pairs, run: Run) -> Pairs:
+def range_minima(values: Map, ranges: Map, run: Run) -> Map:
     """For the positions 0, 1, 2, …, each of which starts one range."""
     fan = max(2, round(run.power(1 / 2)))
     levels, cells = _build(values, fan, run)
-    last_of = run.model.store(ranges)
+    last_of = run.model.store(ranges.table)
 
     def answer_block(machine: Machine, block: int) -> Iterator[tuple[int, int]]:
         # The ranges that start in one block share most cells, which keeps all reads to O(n).
@@ -54,9 +61,8 @@ def range_minima(values: Pairs, ranges: Pairs, run: Run) -> Pairs:
                 yield first, query(cell, first, last[0], fan)
 
     each = fan * (3 + 2 * len(levels))
-    minima = run.model.round(
-        _blocks(values, fan), answer_block, queries_each=each, may_overrun=True
-    )
+    blocks = _blocks(values, fan)
+    minima = Map(run.model.round(blocks, answer_block, queries_each=each, may_overrun=True))
     run.context.emit(RangesQueried(values.peek(), ranges.peek(), minima.peek(), cells))
     return minima
 
@@ -71,25 +77,25 @@ def query(cell: Callable[[int, int], Cell], first: int, last: int, fan: int) -> 
     return min([*found, *(cell(level, position)[0] for position in range(first, last + 1))])
 
 
-def _blocks(values: Pairs, fan: int) -> Table[int]:
-    return values.filter(lambda at, _: at % fan == 0).map(lambda at, _: (at // fan,))
+def _blocks(values: Map, fan: int) -> Table[int]:
+    return values.tails().keep(lambda at: at % fan == 0).table.map(lambda at: (at // fan,))
 
 
-def _build(values: Pairs, fan: int, run: Run) -> tuple[list[Store[int, int, int]], int]:
+def _build(values: Map, fan: int, run: Run) -> tuple[list[Store[int, int, int]], int]:
     levels, cells = [], 0
     while size := values.count():
-        level = _summarise(values, fan, run)
-        levels.append(run.model.store(level))
+        level = Records(Entry, _summarise(values, fan, run))
+        levels.append(run.model.store(level.rows()))
         cells += size
-        starts = level.filter(lambda at, *_: at % fan == 0)
-        values = starts.map(lambda at, _value, _before, after: (at // fan, after))
+        starts = level.keep(lambda entry: entry.position % fan == 0)
+        values = Map(starts.each(lambda entry: (entry.position // fan, entry.to_end)))
         if size <= fan:
             break
     return levels, cells
 
 
-def _summarise(values: Pairs, fan: int, run: Run) -> Table[int, int, int, int]:
-    stored = run.model.store(values)
+def _summarise(values: Map, fan: int, run: Run) -> Table[int, int, int, int]:
+    stored = run.model.store(values.table)
 
     def scan_block(machine: Machine, block: int) -> Iterator[tuple[int, int, int, int]]:
         positions = range(block * fan, (block + 1) * fan)

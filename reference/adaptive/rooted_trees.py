@@ -1,56 +1,102 @@
 """Rooting a forest, with preorder numbers and subtree sizes (Theorem 7, Lemmas 8.7 and 8.8)."""
 
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from mpcheck.reference.adaptive.euler_tours import euler_tour, through_cycles
-from mpcheck.reference.adaptive.list_ranking import rank_lists
+from mpcheck.reference.adaptive.list_ranking import Rank, rank_lists
 from mpcheck.reference.adaptive.parameters import Run
 from mpcheck.reference.adaptive.shrink import cycle_connectivity
-from mpcheck.reference.graphs.contraction import StoredGraph, images
-from mpcheck.reference.models.relations import Pairs
+from mpcheck.reference.graphs.contraction import StoredGraph, images, selves
+from mpcheck.reference.models.records import Records
 from mpcheck.reference.models.rows import NONE
-from mpcheck.reference.models.table import Table
+from mpcheck.reference.models.vocabulary import Edges, Map, Relation, Set
 from mpcheck.reference.runs.steps import Step
 
 _LAST = 1 << 62
 
-Visits = Table[int, int, int, int]
-"""The Euler sequence: (root, time, vertex, 1 on entering it and 0 on leaving it)."""
+
+class Crossing(NamedTuple):
+    """A tour's passage along one arc."""
+
+    root: int
+    time: int
+    tail: int
+    head: int
+    down: int
+
+
+class Visit(NamedTuple):
+    """An entry of the Euler sequence: a vertex is entered, or left for good."""
+
+    root: int
+    time: int
+    vertex: int
+    entering: int
+
+
+class Place(NamedTuple):
+    """In the preorder. The trees follow one another from 0."""
+
+    vertex: int
+    number: int
+    size: int
 
 
 @dataclass(frozen=True)
 class RootedForest:
-    parents: Pairs
+    parents: Map
     """A root is its own."""
-    places: Table[int, int, int]
-    """(v, its preorder number, the size of its subtree). The trees follow one another from 0."""
+    places: Records[Place]
+
+    def numbers(self) -> Map:
+        return self.places.to(lambda place: place.number)
+
+    def sizes(self) -> Map:
+        return self.places.to(lambda place: place.size)
+
+    def last_numbers(self) -> Map:
+        return self.places.to(lambda place: place.number + place.size - 1)
 
 
-def forest_connectivity(forest: StoredGraph, run: Run) -> Pairs:
+def forest_connectivity(forest: StoredGraph, run: Run) -> Map:
     return through_cycles(forest, lambda cycles, _: cycle_connectivity(cycles, run), run)
 
 
-def root_trees(forest: StoredGraph, labels: Pairs, run: Run) -> RootedForest:
-    """Each tree is rooted at its least vertex, by breaking its tour there and ranking it."""
-    members = images(forest.vertices, labels)
-    roots = members.map(lambda v, label: (label, v)).least_by_key().map(lambda _, root: (root,))
-    numbered, successors = euler_tour(forest.edges, run)
-    first_arcs = numbered.first_arcs().having(roots, lambda v, _: v).map(lambda v, arc: (arc, v))
-    broken = successors.lookup(first_arcs, lambda _, following: following, default=NONE).map(
-        lambda arc, following, root: (arc, following if root == NONE else NONE)
+def root_trees(forest: StoredGraph, labels: Map, run: Run) -> RootedForest:
+    """Each tree is rooted at its least vertex. A vertex's parent is where the tour came from."""
+    roots = images(forest.vertices, labels).inverse().least().heads()
+    tour = tour_from(roots, forest.edges, run)
+    parents = Map(tour.keep(lambda arc: arc.down).each(lambda arc: (arc.head, arc.tail)))
+    visits = tour.each(lambda a: (a.root, a.time, a.head if a.down else a.tail, a.down))
+    starts, ends = (
+        roots.table.map(lambda r: (r, -1, r, 1)),
+        roots.table.map(lambda r: (r, _LAST, r, 0)),
     )
-    ranks = rank_lists(broken, run).lookup(first_arcs, lambda _arc, head, _rank: head)
-    times = ranks.map(lambda arc, _head, rank, root: (arc, root, rank))
-    arcs = (
-        numbered.arcs.lookup(times, lambda arc, *_: arc)
-        .map(lambda _arc, u, v, opposite, root, time: (u, v, opposite, root, time))
-        .lookup(times.map(lambda arc, _, time: (arc, time)), lambda _u, _v, opposite, *_: opposite)
-        .map(lambda u, v, _, root, time, back: (root, time, u, v, leads_down(time, back)))
+    return RootedForest(
+        parents + selves(roots), number(Records(Visit, visits.concat(starts).concat(ends)))
     )
-    parents = arcs.filter(lambda _r, _t, _u, _v, down: down).map(lambda _r, _t, u, v, _: (v, u))
-    visits = arcs.map(lambda root, time, u, v, down: (root, time, v if down else u, down))
-    ends = roots.map(lambda r: (r, -1, r, 1)).concat(roots.map(lambda r: (r, _LAST, r, 0)))
-    return RootedForest(parents.concat(roots.map(lambda r: (r, r))), number(visits.concat(ends)))
+
+
+def tour_from(roots: Set, edges: Edges, run: Run) -> Records[Crossing]:
+    """Break each tour before its root's first arc, and rank it as a list."""
+    numbered, successors = euler_tour(edges, run)
+    root_at = Map(numbered.first_arcs().leaving(roots).inverse().table)
+    ranks = rank_lists(successors.redirected(root_at.apply(lambda _: NONE)), run)
+    # From here on a list is known by its root, and not by its first arc.
+    ranks = Records(
+        Rank, ranks.beside(root_at, lambda r: r.head, lambda r, v: (r.element, v, r.rank))
+    )
+    # The last word is the opposite arc, until that arc's time tells which way this one leads.
+    timed = numbered.arcs.beside(
+        ranks, None, lambda a, r: (r.head, r.rank, a.tail, a.head, a.opposite)
+    )
+    crossings = Records(Crossing, timed).beside(
+        ranks.to(lambda r: r.rank),
+        lambda arc: arc.down,
+        lambda a, back: (a.root, a.time, a.tail, a.head, leads_down(a.time, back)),
+    )
+    return Records(Crossing, crossings)
 
 
 @Step
@@ -60,10 +106,12 @@ def leads_down(time: int, time_back: int) -> int:
 
 
 @Step
-def number(visits: Visits) -> Table[int, int, int]:
+def number(visits: Records[Visit]) -> Records[Place]:
     """The entries before entering v are its number, and those until leaving it are its size."""
-    counted = visits.sort().prefix_sum(lambda _root, _time, _v, entering: entering)
-    spans = counted.map(lambda _root, _time, v, _entering, before: (v, before, before))
-    return spans.reduce_by_key(lambda a, b: (a[0], min(a[1], b[1]), max(a[2], b[2]))).map(
-        lambda v, first, end: (v, first, end - first)
+    counts = visits.running_sum(lambda visit: visit.entering, lambda visit, n: (visit.vertex, n))
+    return Records(
+        Place,
+        Relation(counts, repeats=True)
+        .extremes()
+        .map(lambda v, first, end: (v, first, end - first)),
     )

@@ -3,27 +3,26 @@
 import math
 from collections.abc import Iterator
 
-from mpcheck.reference.adaptive.cycles import Cycles, Marks, rewire, segments, vertices_of, walk
+from mpcheck.reference.adaptive.cycles import Cycles, Marks, rewire, segments, walk
 from mpcheck.reference.adaptive.events import CyclesSampled, CyclesShrunk
 from mpcheck.reference.adaptive.parameters import Run
 from mpcheck.reference.graphs.contraction import compose_all
 from mpcheck.reference.models.ampc import Machine
-from mpcheck.reference.models.relations import Pairs
-from mpcheck.reference.models.table import Table
+from mpcheck.reference.models.vocabulary import Map, Set
 from mpcheck.reference.runs.randomness import Coin
 from mpcheck.reference.runs.steps import Step
 
 
 def shrink(
     cycles: Cycles, share: float, iterations: int | None, run: Run
-) -> tuple[Cycles, list[Pairs]]:
+) -> tuple[Cycles, list[Map]]:
     """Bring each cycle to O(n^δ) vertices, with δ = share · ε. Gives each iteration's moves too."""
     target = run.power(share)
     probability = 1 / math.sqrt(target)
     start, history = cycles, []
     enough = iterations_needed(cycles.count(), target)
     for _ in range(enough if iterations is None else iterations):
-        samples = sample(vertices_of(cycles), probability, run.context.fresh_coin("sample"))
+        samples = sample(cycles.keys(), probability, run.context.fresh_coin("sample"))
         after, moves = contract_to_samples(cycles, samples, run)
         run.context.emit(CyclesSampled(probability, cycles.peek(), samples.peek(), after.peek()))
         cycles = after
@@ -41,20 +40,20 @@ def iterations_needed(vertices: int, target: float) -> int:
 
 
 @Step
-def sample(vertices: Table[int], probability: float, coin: Coin) -> Table[int]:
-    return vertices.filter(lambda v: coin(v, probability))
+def sample(vertices: Set, probability: float, coin: Coin) -> Set:
+    return vertices.keep(lambda v: coin(v, probability))
 
 
 @Step
-def contract_to_samples(cycles: Cycles, samples: Table[int], run: Run) -> tuple[Cycles, Pairs]:
+def contract_to_samples(cycles: Cycles, samples: Set, run: Run) -> tuple[Cycles, Map]:
     """A cycle without a sample is kept. As printed, it vanishes."""
     return rewire(cycles, segments(cycles, samples, run), run)
 
 
-def few_cycles(cycles: Cycles, run: Run) -> Pairs:
+def few_cycles(cycles: Cycles, run: Run) -> Map:
     """Algorithm 2: after Shrink, one machine holds all that is left, and labels it."""
     cycles, history = shrink(cycles, 1, run.parameters.shrink_iterations, run)
-    labels = cycles.map(lambda v, even, odd: (0, v, even, odd)).per_key(_label_locally)
+    labels = Map(cycles.each(lambda links: (0, *links)).per_key(_label_locally))
     return compose_all(labels, history, run.context.emit)
 
 
@@ -67,18 +66,18 @@ def _label_locally(rows: list[tuple[int, int, int, int]]) -> Iterator[tuple[int,
             port = unseen.pop(port >> 1)[1 - port % 2]
 
 
-def cycle_connectivity(cycles: Cycles, run: Run) -> Pairs:
+def cycle_connectivity(cycles: Cycles, run: Run) -> Map:
     """Algorithm 10, with Corollary 8.1's δ = ε/2."""
     cycles, history = shrink(cycles, 1 / 2, run.parameters.shrink_iterations, run)
     rank = run.context.fresh_draw("cycle rank")
-    ranked = cycles.map(lambda v, even, odd: (v, even, odd, rank(v)))
+    ranked = cycles.each(lambda links: (*links, rank(links.vertex)))
     marks = run.model.store(ranked)
 
     def search(machine: Machine, v: int, link: int, _: int, own: int) -> Iterator[tuple[int, int]]:
         return ((u, v) for u in search_cycle(machine, marks, v, link, own))
 
     each = 2 + math.log(run.n)
-    labels = run.model.round(ranked, search, queries_each=each, may_overrun=True)
+    labels = Map(run.model.round(ranked, search, queries_each=each, may_overrun=True))
     return compose_all(labels, history, run.context.emit)
 
 

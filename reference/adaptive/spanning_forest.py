@@ -2,60 +2,72 @@
 
 from collections.abc import Iterator
 from heapq import heappop, heappush
+from itertools import islice
+from typing import NamedTuple
 
 from mpcheck.reference.adaptive.events import EdgesCommitted
 from mpcheck.reference.adaptive.parameters import Run
 from mpcheck.reference.adaptive.phases import contractions, next_budget, sparse_target
+from mpcheck.reference.graphs.contraction import StoredGraph
 from mpcheck.reference.graphs.weighted import (
     RankedEdges,
-    as_graph,
     boruvka_step,
     contract_ranked,
     edges_of_ranks,
     rank_edges,
     ranked_arcs,
+    unranked,
 )
 from mpcheck.reference.models.ampc import Machine, Store
-from mpcheck.reference.models.relations import Pairs
+from mpcheck.reference.models.records import Records
 from mpcheck.reference.models.table import Table
+from mpcheck.reference.models.vocabulary import Edges, Relation, Set
 from mpcheck.reference.runs.steps import Step
 
 
-def minimum_spanning_forest(weighted: Table[int, int, int], run: Run) -> Pairs:
+class Reached(NamedTuple):
+    """A vertex that the tree grown from `start` took in, and the rank of the edge that it used."""
+
+    start: int
+    vertex: int
+    rank: int
+
+
+def minimum_spanning_forest(weighted: Table[int, int, int], run: Run) -> Edges:
     """From rows (u, v, weight). Ties are broken by the ends' ids."""
     ranked = edges = rank_edges(weighted)
-    committed = ranked.map(lambda rank, *_: (rank,)).emptied()
+    committed = ranked.keys().emptied()
     budget, number = None, 0
     run.tally("sparse_steps", 0)
     run.tally("phases", 0)
-    while vertices := (graph := as_graph(edges)).vertices.count():
+    while vertices := (graph := StoredGraph.of(unranked(edges))).vertices.count():
         if budget is None and vertices > sparse_target(run):
             moves, taken = boruvka_step(edges, run.phases["sparse_steps"], run.context)
             run.tally("sparse_steps")
         else:
             budget, number = next_budget(budget, vertices, run), number + 1
             trees = grow_trees(graph.vertices, edges, int(budget), run)
-            found = trees.map(lambda v, x, _: (v, x))
+            found = Relation(trees.each(lambda reached: (reached.start, reached.vertex)))
             moves = contractions(graph, found, found, int(budget), number, run)
-            taken = trees.map(lambda _v, _x, rank: (rank,))
-        committed = committed.concat(taken).distinct()
+            taken = trees.set(lambda reached: reached.rank)
+        committed |= taken
         run.context.emit(EdgesCommitted(ranked.peek(), committed.peek()))
         edges = contract_ranked(graph, edges, moves, run.context.emit)
     return edges_of_ranks(committed, ranked)
 
 
 @Step
-def grow_trees(
-    vertices: Table[int], edges: RankedEdges, budget: int, run: Run
-) -> Table[int, int, int]:
-    """Algorithm 8: (v, x, the rank of the edge that reached x), for `budget` steps of Prim."""
+def grow_trees(vertices: Set, edges: RankedEdges, budget: int, run: Run) -> Records[Reached]:
+    """Algorithm 8: `budget` steps of Prim's algorithm from each vertex."""
     lightest_first = run.model.store(ranked_arcs(edges).sort())
 
     def grow(machine: Machine, v: int) -> Iterator[tuple[int, int, int]]:
-        steps = zip(range(budget), prim(machine, lightest_first, v), strict=False)
-        return ((v, x, rank) for _, (x, rank) in steps)
+        return ((v, x, rank) for x, rank in islice(prim(machine, lightest_first, v), budget))
 
-    return run.model.round(vertices, grow, queries_each=budget**2 + 2 * budget, may_overrun=True)
+    each = budget**2 + 2 * budget
+    return Records(
+        Reached, run.model.round(vertices.table, grow, queries_each=each, may_overrun=True)
+    )
 
 
 def prim(

@@ -18,9 +18,10 @@ class ElectionStarted(Event):
 
 @dataclass(frozen=True)
 class MissesPriced(Event):
-    """Rows (instance, the sum of equation (1) over all seeds, what a missed set is to cost)."""
+    """For each instance: the sum of equation (1) over all seeds, and the price of a missed set."""
 
-    prices: Triples
+    totals: Pairs
+    prices: Pairs
 
 
 @dataclass(frozen=True)

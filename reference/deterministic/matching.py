@@ -12,15 +12,16 @@ from collections.abc import Iterator
 
 from mpcheck.reference.deterministic.events import PathsMatched
 from mpcheck.reference.deterministic.hashing import pairwise_bit, pairwise_form, parity
-from mpcheck.reference.models.relations import Pairs
+from mpcheck.reference.models.table import Table
+from mpcheck.reference.models.vocabulary import Map
 from mpcheck.reference.runs.context import Context
 from mpcheck.reference.runs.steps import Step
 
 
 @Step
-def match_paths(arcs: Pairs, block: int, context: Context) -> Pairs:
+def match_paths(arcs: Map, block: int, context: Context) -> Map:
     """`block` bits are fixed at a time. One machine must hold 2^block numbers."""
-    forms = arcs.map(lambda u, v: (pairwise_form(u), pairwise_form(v)))
+    forms = arcs.table.map(lambda u, v: (pairwise_form(u), pairwise_form(v)))
     terms = forms.map(lambda u, _: (u, -1)).concat(forms.map(lambda _, v: (v, 1)))
     terms = terms.concat(forms.map(lambda u, v: (u ^ v, -1)))
     seed, gains = 0, [arcs.count()]
@@ -28,12 +29,12 @@ def match_paths(arcs: Pairs, block: int, context: Context) -> Pairs:
         choice, gain = _best_block(terms, seed, start, block)
         seed |= choice << start
         gains.append(gains[-1] + gain)
-    matching = arcs.filter(lambda u, v: pairwise_bit(seed, u) > pairwise_bit(seed, v))
+    matching = arcs.keep(lambda u, v: pairwise_bit(seed, u) > pairwise_bit(seed, v))
     context.emit(PathsMatched(arcs.peek(), gains, matching.peek()))
     return matching
 
 
-def _best_block(terms: Pairs, seed: int, start: int, block: int) -> tuple[int, int]:
+def _best_block(terms: Table[int, int], seed: int, start: int, block: int) -> tuple[int, int]:
     def choose(rows: list[tuple[int, int, int]]) -> Iterator[tuple[int, int]]:
         weights = [0] * (1 << block)
         for _, bits, weight in rows:

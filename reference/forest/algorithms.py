@@ -11,16 +11,16 @@ from mpcheck.reference.forest.decomposition import (
 )
 from mpcheck.reference.forest.exponentiation import balanced_exponentiation
 from mpcheck.reference.forest.layerings import strict_layer, thin_layer
-from mpcheck.reference.forest.parameters import ForestParameters, Limits
+from mpcheck.reference.forest.parameters import PROFILES, ForestParameters, Limits
 from mpcheck.reference.forest.symmetry_breaking import independent_set, maximal_matching
 from mpcheck.reference.graphs.contraction import StoredGraph
-from mpcheck.reference.graphs.graph import Graph, ordered
 from mpcheck.reference.graphs.preconditions import require_forest
-from mpcheck.reference.models.mpc import Mpc
-from mpcheck.reference.models.relations import Pairs
-from mpcheck.reference.models.rows import high
+from mpcheck.reference.models.vocabulary import Map
+from mpcheck.reference.runs import forms
+from mpcheck.reference.runs.algorithm import Input, Output, Paper, Rows
 from mpcheck.reference.runs.context import Context
-from mpcheck.reference.runs.results import Answer, EdgeSet, Result, VertexNumbers, VertexSet
+
+_algorithm = Paper("forest", PROFILES).algorithm
 
 _ALL_FULL = "balanced exponentiation was idle: with m = 1, every vertex with an edge is full"
 
@@ -29,24 +29,23 @@ _ALL_FULL = "balanced exponentiation was idle: with m = 1, every vertex with an 
 class _Layered:
     """A forest with its frozen layers, and the decomposition of what they leave."""
 
-    mpc: Mpc
     forest: StoredGraph
     limits: Limits
-    frozen: Pairs
+    frozen: Map
     frozen_layers: int
     core: StoredGraph
     above: Decomposition
 
-    def layers(self) -> Pairs:
-        return self.frozen.concat(raised(self.above.layers, self.frozen_layers))
+    def layers(self) -> Map:
+        return self.frozen + raised(self.above.layers, self.frozen_layers)
 
-    def colors(self, context: Context) -> Pairs:
+    def colors(self, context: Context) -> Map:
         colors = color_layers(self.core, self.above.layers, context)
         if not self.frozen_layers:
             return colors
         return color_frozen(self.forest, self.frozen, self.frozen_layers, colors, context)
 
-    def result(self, answer: Answer, summary: dict[str, int]) -> Result:
+    def output(self, answer: Rows) -> Output:
         phases = {
             "frozen_layers": self.frozen_layers,
             "vertices_left": self.above.vertices,
@@ -60,65 +59,67 @@ class _Layered:
             notes.append("Algorithm 1 was idle: section 7's peeling left no vertex")
         elif self.limits.m == 1:
             notes.append(_ALL_FULL)
-        return Result(answer, self.mpc.cost(), summary, phases, tuple(notes))
+        return Output(answer, phases, tuple(notes))
 
 
 def _load(
-    graph: Graph, parameters: ForestParameters, context: Context
-) -> tuple[Mpc, StoredGraph, Limits]:
-    require_forest(graph)
-    n = len(graph.vertices)
-    limits = parameters.limits(n)
-    mpc = parameters.model(n, n * (limits.k + 1) ** 2, context.emit)
-    return mpc, StoredGraph.load(mpc, graph), limits
+    graph: Input, parameters: ForestParameters, context: Context
+) -> tuple[StoredGraph, Limits]:
+    limits = parameters.limits(graph.n)
+    return graph.load(
+        parameters.model(graph.n, graph.n * (limits.k + 1) ** 2, context.emit)
+    ), limits
 
 
-def _layer(graph: Graph, parameters: ForestParameters, context: Context, strict: bool) -> _Layered:
-    mpc, forest, limits = _load(graph, parameters, context)
-    rounds = parameters.frozen_layers(len(graph.vertices))
+def _layer(graph: Input, parameters: ForestParameters, context: Context, strict: bool) -> _Layered:
+    forest, limits = _load(graph, parameters, context)
+    rounds = parameters.frozen_layers(graph.n)
     core, frozen, count = freeze(forest, rounds, strict_layer if strict else thin_layer, context)
-    above = strict_decomposition(core, limits, context)
-    return _Layered(mpc, forest, limits, frozen, count, core, above)
-
-
-def decomposition(graph: Graph, parameters: ForestParameters, context: Context) -> Result:
-    """Theorem 1.2. `size` is the highest layer, and `layers` the number that are not empty."""
-    layered = _layer(graph, parameters, context, strict=True)
-    answer = dict(layered.layers().peek())
-    summary = {"size": max(answer.values(), default=0), "layers": len(set(answer.values()))}
-    return layered.result(VertexNumbers(answer), summary)
-
-
-def coloring(graph: Graph, parameters: ForestParameters, context: Context) -> Result:
-    layered = _layer(graph, parameters, context, strict=False)
-    answer = dict(layered.colors(context).peek())
-    return layered.result(VertexNumbers(answer), {"colors": len(set(answer.values()))})
-
-
-def mis(graph: Graph, parameters: ForestParameters, context: Context) -> Result:
-    layered = _layer(graph, parameters, context, strict=False)
-    answer = [v for (v,) in independent_set(layered.forest.edges, layered.colors(context)).peek()]
-    return layered.result(VertexSet(answer), {"size": len(answer)})
-
-
-def matching(graph: Graph, parameters: ForestParameters, context: Context) -> Result:
-    layered = _layer(graph, parameters, context, strict=False)
-    edges = maximal_matching(layered.forest.edges, layered.layers(), layered.colors(context))
-    answer = list(edges.map(ordered).peek())
-    return layered.result(EdgeSet(answer), {"size": len(answer)})
-
-
-def views(graph: Graph, parameters: ForestParameters, context: Context) -> Result:
-    """Lemma 8.4. The answer is the pairs (v, w) with w in S_v, other than v itself."""
-    mpc, forest, limits = _load(graph, parameters, context)
-    known, iterations = balanced_exponentiation(forest, forest.degrees(), limits, context)
-    answer = [(high(out), high(back)) for out, back, _ in known.tuples.peek()]
-    summary = {
-        "size": len(answer),
-        "knowledgeable": len(known.knowledgeable.peek()),
-        "blocked_directions": len(known.blocked.peek()),
-    }
-    notes = (_ALL_FULL,) if limits.m == 1 else ()
-    return Result(
-        EdgeSet(answer), mpc.cost(), summary, {"k": limits.k, "exponentiations": iterations}, notes
+    return _Layered(
+        forest, limits, frozen, count, core, strict_decomposition(core, limits, context)
     )
+
+
+@_algorithm("decomposition", forms.layers, "h-decomposition", require_forest)
+def decomposition(graph: Input, parameters: ForestParameters, context: Context) -> Output:
+    """A strict H-decomposition (Theorem 1.2)."""
+    layered = _layer(graph, parameters, context, strict=True)
+    return layered.output(layered.layers())
+
+
+@_algorithm("balanced-exponentiation", forms.edges, requires=require_forest)
+def views(graph: Input, parameters: ForestParameters, context: Context) -> Output:
+    """Each vertex's view S_v (Algorithm 4).
+
+    The answer is the pairs (v, w) with w in S_v, other than v itself.
+    """
+    forest, limits = _load(graph, parameters, context)
+    known, iterations = balanced_exponentiation(forest, forest.degrees(), limits, context)
+    summary = {
+        "knowledgeable": known.knowledgeable.shown_size(),
+        "blocked_directions": known.blocked.shown_size(),
+    }
+    pairs, notes = known.tuples.each(lambda t: (t.v, t.w)), (_ALL_FULL,) * (limits.m == 1)
+    return Output(pairs, {"k": limits.k, "exponentiations": iterations}, notes, summary)
+
+
+@_algorithm("coloring", forms.colors, "coloring", require_forest)
+def coloring(graph: Input, parameters: ForestParameters, context: Context) -> Output:
+    """A 3-colouring of a forest (Theorem 1.1)."""
+    layered = _layer(graph, parameters, context, strict=False)
+    return layered.output(layered.colors(context))
+
+
+@_algorithm("mis", forms.vertices, "mis", require_forest)
+def mis(graph: Input, parameters: ForestParameters, context: Context) -> Output:
+    """A maximal independent set of a forest (Theorem 1.1)."""
+    layered = _layer(graph, parameters, context, strict=False)
+    return layered.output(independent_set(layered.forest.edges, layered.colors(context)))
+
+
+@_algorithm("matching", forms.edges, "matching", require_forest)
+def matching(graph: Input, parameters: ForestParameters, context: Context) -> Output:
+    """A maximal matching of a forest (Theorem 1.1)."""
+    layered = _layer(graph, parameters, context, strict=False)
+    pairs = maximal_matching(layered.forest.edges, layered.layers(), layered.colors(context))
+    return layered.output(pairs.undirected())

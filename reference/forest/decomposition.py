@@ -8,16 +8,15 @@ from mpcheck.reference.forest.layerings import strict_layer
 from mpcheck.reference.forest.parameters import Limits
 from mpcheck.reference.forest.peeling import layer_limit
 from mpcheck.reference.forest.subtrees import subtree_rake_and_compress
-from mpcheck.reference.graphs.contraction import StoredGraph
-from mpcheck.reference.models.relations import Pairs
-from mpcheck.reference.models.table import Table
+from mpcheck.reference.graphs.contraction import StoredGraph, nothing
+from mpcheck.reference.models.vocabulary import Map, Set
 from mpcheck.reference.runs.context import Context
 from mpcheck.reference.runs.steps import Step
 
 
 @dataclass(frozen=True)
 class Decomposition:
-    layers: Pairs
+    layers: Map
     vertices: int
     iterations: int
     exponentiations: int
@@ -29,16 +28,15 @@ def strict_decomposition(forest: StoredGraph, limits: Limits, context: Context) 
     context.emit(events.DecompositionStarted(forest.peek(), limits))
     vertices = forest.vertices.count()
     offset = layer_offset(vertices)
-    layers = forest.edges.emptied()
+    layers = nothing(forest)
     iterations = exponentiations = 0
     while forest.vertices.count():
         iterations += 1
         raked, steps = subtree_rake_and_compress(forest, limits, context)
-        forest = forest.without(raked.map(lambda v, _: (v,)))
+        forest = forest.without(raked.tails())
         last = strict_layer(forest)
         forest = forest.without(last)
-        layers = layers.concat(raised(raked, iterations * offset))
-        layers = layers.concat(at_layer(last, (iterations + 1) * offset))
+        layers += raised(raked, iterations * offset) + at_layer(last, (iterations + 1) * offset)
         exponentiations += steps
         context.emit(events.DecompositionAdvanced(layers.peek()))
     return Decomposition(layers, vertices, iterations, exponentiations)
@@ -50,23 +48,23 @@ def layer_offset(vertices: int) -> int:
     return layer_limit(vertices) + 1
 
 
-def raised(layers: Pairs, by: int) -> Pairs:
-    return layers.map(lambda v, layer: (v, layer + by))
+def raised(layers: Map, by: int) -> Map:
+    return layers.apply(lambda layer: layer + by)
 
 
-def at_layer(vertices: Table[int], layer: int) -> Pairs:
-    return vertices.map(lambda v: (v, layer))
+def at_layer(vertices: Set, layer: int) -> Map:
+    return vertices.to(lambda _: layer)
 
 
 def freeze(
-    forest: StoredGraph, rounds: int, peel: Callable[[StoredGraph], Table[int]], context: Context
-) -> tuple[StoredGraph, Pairs, int]:
+    forest: StoredGraph, rounds: int, peel: Callable[[StoredGraph], Set], context: Context
+) -> tuple[StoredGraph, Map, int]:
     """Section 7: the forest left after peeling, the layers 1, 2, … peeled off, and how many."""
-    layers = forest.edges.emptied()
+    layers = nothing(forest)
     count = 0
     while count < rounds and forest.vertices.count():
         count += 1
         frozen = peel(forest)
         context.emit(events.LayerFrozen(forest.peek(), frozen.peek()))
-        forest, layers = forest.without(frozen), layers.concat(at_layer(frozen, count))
+        forest, layers = forest.without(frozen), layers + at_layer(frozen, count)
     return forest, layers, count

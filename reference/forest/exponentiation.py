@@ -1,23 +1,24 @@
 """Balanced exponentiation (Algorithm 4): important vertices learn all directions but one."""
 
 from dataclasses import replace
+from operator import add, sub
 
 from mpcheck.reference.forest import events
+from mpcheck.reference.forest.nearness import Reply, Request, replies, requests
 from mpcheck.reference.forest.parameters import Limits
 from mpcheck.reference.forest.probing import allowed_directions, estimate, too_large
 from mpcheck.reference.forest.views import (
     Directions,
+    Known,
     Tuples,
     Views,
     complete_directions,
     linked_tuples,
-    running_counts,
-    within,
 )
-from mpcheck.reference.graphs.contraction import StoredGraph
-from mpcheck.reference.models.relations import Pairs, both_ways
+from mpcheck.reference.graphs.contraction import StoredGraph, nothing
+from mpcheck.reference.models.records import Records
 from mpcheck.reference.models.rows import high, pair_key
-from mpcheck.reference.models.table import Table
+from mpcheck.reference.models.vocabulary import Map, Set
 from mpcheck.reference.runs.context import Context
 from mpcheck.reference.runs.steps import Step
 
@@ -27,7 +28,7 @@ FINAL_ITERATIONS = 10
 
 
 def balanced_exponentiation(
-    forest: StoredGraph, degrees: Pairs, limits: Limits, context: Context
+    forest: StoredGraph, degrees: Map, limits: Limits, context: Context
 ) -> tuple[Views, int]:
     """The views, and the iterations taken. It stops early once nothing more can change."""
     views = first_views(forest)
@@ -37,7 +38,7 @@ def balanced_exponentiation(
     while busy and iterations < settled + FINAL_ITERATIONS:
         iterations += 1
         views, allowed = probe(views, degrees, limits, context)
-        pursued = allowed.distinct(excluding=views.complete)
+        pursued = allowed - views.complete
         views = learn(views, pursued, iterations > settled, degrees, limits, context)
         busy = pursued.count() > 0
     context.emit(events.ExponentiationEnded())
@@ -61,51 +62,43 @@ def settling_iterations(k: int) -> int:
 
 def first_views(forest: StoredGraph) -> Views:
     """Line 2."""
-    tuples = both_ways(forest.edges).map(lambda v, x: (pair_key(v, x), pair_key(x, v), 1))
+    tuples = forest.edges.arcs().table.map(lambda v, x: (pair_key(v, x), pair_key(x, v), 1))
     none = forest.vertices.emptied()
-    return Views(tuples, forest.vertices, none, none, none, forest.edges.emptied())
+    return Views(Records(Known, tuples), forest.vertices, none, none, none, nothing(forest))
 
 
-def probe(
-    views: Views, degrees: Pairs, limits: Limits, context: Context
-) -> tuple[Views, Directions]:
+def probe(views: Views, degrees: Map, limits: Limits, context: Context) -> tuple[Views, Directions]:
     """Lines 4 to 7."""
-    active = views.active.lacking(full_vertices(views.tuples, limits), lambda v: v)
-    asking = views.tuples.having(active, lambda out, *_: high(out))
-    estimates = estimate(asking, views.tuples, degrees, limits)
-    blocked = views.blocked.concat(too_large(estimates, limits)).distinct()
+    active = views.active & ~full_vertices(views.tuples, limits)
+    estimates = estimate(views.tuples.having(active, lambda t: t.v), views.tuples, degrees, limits)
+    blocked = views.blocked | too_large(estimates, limits)
     allowed = allowed_directions(estimates, blocked, context.chooser)
     context.emit(events.Probed(active.peek(), estimates.peek(), blocked.peek(), allowed.peek()))
     return replace(views, active=active, blocked=blocked), allowed
 
 
 @Step
-def full_vertices(tuples: Tuples, limits: Limits) -> Table[int]:
+def full_vertices(tuples: Tuples, limits: Limits) -> Set:
     """Line 4."""
-    others_known = tuples.map(lambda out, *_: (high(out), 1)).coloured_sum()
-    return others_known.filter(lambda _, n: n + 1 > limits.m**3).map(lambda v, _: (v,))
+    return tuples.sums(lambda t: (t.v, 1)).whose(lambda others: others + 1 > limits.m**3)
 
 
 def learn(
-    views: Views, pursued: Directions, late: bool, degrees: Pairs, limits: Limits, context: Context
+    views: Views, pursued: Directions, late: bool, degrees: Map, limits: Limits, context: Context
 ) -> Views:
     """Lines 8 to 17."""
     grown = grow(views, pursued, limits)
     tuples, refused = mirror(grown, views.active, limits)
-    own = tuples.having(views.active, lambda out, *_: high(out))
+    own = tuples.having(views.active, lambda t: t.v)
     linked = linked_tuples(own)
-    complete = views.complete.concat(complete_directions(own, linked, degrees, limits.k)).distinct()
+    complete = views.complete | complete_directions(own, linked, degrees, limits.k)
     done = knowledgeable_vertices(views.active, complete, degrees)
     tries = views.late_tries
     if late:
-        tries = tries.concat(pursued.map(lambda out: (out, 1))).coloured_sum()
+        tries = pursued.to(lambda _: 1).combine(tries, add, 0) + tries.leaving(~pursued)
+    blocked = views.blocked | refused | given_up(tries, complete)
     views = Views(
-        tuples,
-        views.active.lacking(done, lambda v: v),
-        views.knowledgeable.concat(done),
-        views.blocked.concat(refused).concat(given_up(tries, complete)).distinct(),
-        complete,
-        tries,
+        tuples, views.active & ~done, views.knowledgeable + done, blocked, complete, tries
     )
     context.emit(events.ViewsUpdated(grown.peek(), linked.peek(), views.peek()))
     return views
@@ -114,8 +107,7 @@ def learn(
 @Step
 def grow(views: Views, pursued: Directions, limits: Limits) -> Tuples:
     """Line 8, as S_v ← S_v ∪ Exp(X, k). As printed, v forgets every direction outside X."""
-    queries = views.tuples.having(pursued, lambda out, *_: out)
-    return views.tuples.concat(exponentiate(queries, views.tuples, limits.k)).distinct()
+    return views.tuples | exponentiate(views.tuples.having(pursued), views.tuples, limits.k)
 
 
 @Step
@@ -124,50 +116,40 @@ def exponentiate(queries: Tuples, tuples: Tuples, k: int) -> Tuples:
 
     Each w answers with its nearest tuples, and the asker drops those that lead back.
     """
-    counts = running_counts(tuples.map(lambda out, _, d: (high(out), d)))
-    nearest_first = (
-        tuples.map(lambda out, back, d: (high(out), d, out, back))
-        .numbered_by_key()
-        .map(lambda w, d, out, back, place: (pair_key(w, place), out, back, d))
+
+    def extended(asked: Request, reply: Reply) -> tuple[int, int, int]:
+        return (
+            asked.out,
+            reply.back,
+            0 if reply.out == asked.back else asked.distance + reply.distance,
+        )
+
+    answers = requests(queries, tuples, k).beside(
+        replies(tuples), lambda asked: pair_key(high(asked.back), asked.place), extended
     )
-    return (
-        queries.lookup_below(counts, lambda _, back, d: within(high(back), k - d), 0)
-        .repeat(lambda _out, _back, _d, count: count)
-        .map(lambda out, back, d, _, place: (out, back, d, place))
-        .lookup(nearest_first, lambda _out, back, _d, place: pair_key(high(back), place))
-        .filter(lambda _out, back, _d, _place, onward, *_: onward != back)
-        .map(lambda out, _back, d, _place, _onward, far_back, further: (out, far_back, d + further))
-    )
+    return Records(Known, answers).keep(lambda t: t.distance > 0)
 
 
 @Step
-def mirror(tuples: Tuples, active: Table[int], limits: Limits) -> tuple[Tuples, Directions]:
+def mirror(tuples: Tuples, active: Set, limits: Limits) -> tuple[Tuples, Directions]:
     """Lines 9 to 12: v learns of those who know it, or blocks a direction with more than m.
 
     Every vertex does so, not only the `active` ones: Lemma 8.7 needs that.
     """
-    missing = tuples.map(lambda out, back, d: (back, out, d)).distinct(excluding=tuples)
-    offered = missing.map(lambda out, *_: (out,)).distinct()
-    sizes = tuples.concat(missing).map(lambda out, *_: (out, 1)).coloured_sum()
-    crowded = sizes.filter(lambda _, size: size > limits.m).map(lambda out, _: (out,))
-    refused = crowded.having(offered, lambda out: out)
-    return tuples.concat(missing.lacking(refused, lambda out, *_: out)), refused
+    missing = Records(Known, tuples.each(lambda t: (t.back, t.out, t.distance))) - tuples
+    crowded = (tuples + missing).sums(lambda t: (t.out, 1)).whose(lambda size: size > limits.m)
+    refused = crowded & missing.set(lambda t: t.out)
+    return tuples + missing.having(~refused), refused
 
 
 @Step
-def knowledgeable_vertices(active: Table[int], complete: Directions, degrees: Pairs) -> Table[int]:
-    """Lines 14 and 15."""
-    counts = complete.map(lambda out: (high(out), 1)).coloured_sum()
-    return (
-        active.lookup(degrees, lambda v: v)
-        .lookup(counts, lambda v, _: v, default=0)
-        .filter(lambda _, degree, count: count >= degree - 1)
-        .map(lambda v, *_: (v,))
-    )
+def knowledgeable_vertices(active: Set, complete: Directions, degrees: Map) -> Set:
+    """Lines 14 and 15: all directions but at most one are complete."""
+    open_directions = degrees.leaving(active).combine(complete.to(high).inverse().degrees(), sub, 0)
+    return open_directions.whose(lambda count: count <= 1)
 
 
 @Step
-def given_up(late_tries: Pairs, complete: Directions) -> Directions:
+def given_up(late_tries: Map, complete: Directions) -> Directions:
     """Lines 16 and 17."""
-    tried = late_tries.filter(lambda _, tries: tries >= LATE_TRIES).map(lambda out, _: (out,))
-    return tried.distinct(excluding=complete)
+    return late_tries.whose(lambda tries: tries >= LATE_TRIES) - complete

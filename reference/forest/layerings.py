@@ -1,53 +1,48 @@
 """Partial strict H-decompositions on the machines (section 3).
 
-A layering is a table of (vertex, layer). A vertex that it lacks has layer ∞.
+A layering is a map from vertices to layers. A vertex that it lacks has layer ∞.
 """
 
+from operator import lt
+
 from mpcheck.reference.graphs.contraction import StoredGraph
-from mpcheck.reference.models.relations import Pairs, both_ways, out_degrees, tails
-from mpcheck.reference.models.table import Table
+from mpcheck.reference.models.vocabulary import Map, Relation, Set
 from mpcheck.reference.runs.steps import Step
 
 INFINITY = 1 << 62
 
 
 @Step
-def minimum(rows: Pairs) -> Pairs:
-    """Lemma 3.3: from the rows of any number of layerings, each vertex's least layer."""
-    return rows.least_by_key()
+def minimum(layerings: Relation) -> Map:
+    """Lemma 3.3: from the pairs of any number of layerings, each vertex's least layer."""
+    return layerings.least()
 
 
-def layered_arcs(edges: Pairs, layers: Pairs) -> Table[int, int, int, int]:
-    """(v, u, layer of v, layer of u), for both directions of each edge."""
-    arcs = both_ways(edges).lookup(layers, lambda v, _: v, default=INFINITY)
-    return arcs.lookup(layers, lambda _v, u, _: u, default=INFINITY)
-
-
-def upward_arcs(edges: Pairs, layers: Pairs) -> Pairs:
-    """(v, u) for each neighbour u of v in a higher layer."""
-    rising = layered_arcs(edges, layers).filter(lambda _v, _u, of_v, of_u: of_u > of_v)
-    return rising.map(lambda v, u, *_: (v, u))
+def upward_arcs(forest: StoredGraph, layers: Map) -> Relation:
+    """From each vertex to its neighbours in higher layers."""
+    return forest.edges.where(forest.vertices.to(lambda _: INFINITY).updated(layers), lt)
 
 
 @Step
-def pivots(edges: Pairs, layers: Pairs) -> Table[int]:
+def pivots(forest: StoredGraph, layers: Map) -> Set:
     """Definition 3.2: the layered vertices with no neighbour in a higher layer."""
-    return layers.map(lambda v, _: (v,)).distinct(excluding=tails(upward_arcs(edges, layers)))
+    return layers.tails() - upward_arcs(forest, layers).tails()
+
+
+def _with_more_than(count: int, arcs: Relation) -> Set:
+    return arcs.degrees().whose(lambda degree: degree > count)
 
 
 @Step
-def strict_layer(forest: StoredGraph) -> Table[int]:
+def strict_layer(forest: StoredGraph) -> Set:
     """Lines 7 to 9 of Algorithm 1: pivots on thin paths, then whatever has one neighbour left."""
-    thick = forest.degrees().filter(lambda _, degree: degree > 2).map(lambda v, _: (v,))
-    arcs = both_ways(forest.edges)
-    near_thick = tails(arcs.having(thick, lambda _, u: u))
-    on_paths = forest.vertices.distinct(excluding=thick.concat(near_thick))
-    left = out_degrees(arcs.lacking(on_paths, lambda _, u: u))
-    held = left.filter(lambda _, degree: degree > 1).map(lambda v, _: (v,))
-    return on_paths.concat(forest.vertices.lacking(held, lambda v: v)).distinct()
+    arcs = forest.edges.arcs()
+    thick = _with_more_than(2, arcs)
+    on_paths = forest.vertices - (thick | arcs.entering(thick).tails())
+    return on_paths | (forest.vertices - _with_more_than(1, arcs.entering(~on_paths)))
 
 
 @Step
-def thin_layer(forest: StoredGraph) -> Table[int]:
+def thin_layer(forest: StoredGraph) -> Set:
     """A layer of a plain H-decomposition: every vertex of degree at most 2."""
-    return forest.degrees().filter(lambda _, degree: degree <= 2).map(lambda v, _: (v,))
+    return forest.vertices - _with_more_than(2, forest.edges.arcs())

@@ -1,32 +1,53 @@
 """Three colours for paths, by Linial's colour reduction (section 6, "Coloring the Pivot Nodes")."""
 
 from itertools import count
+from typing import NamedTuple
 
 from mpcheck.reference.forest.events import PathsColored
-from mpcheck.reference.graphs.contraction import StoredGraph
-from mpcheck.reference.models.relations import Pairs, both_ways
+from mpcheck.reference.graphs.contraction import StoredGraph, selves
+from mpcheck.reference.models.records import Records
 from mpcheck.reference.models.rows import NONE
-from mpcheck.reference.models.table import Table
+from mpcheck.reference.models.vocabulary import Map, Relation, Set
 from mpcheck.reference.runs.context import Context
 from mpcheck.reference.runs.steps import Step
 
 COLORS = (1, 2, 3)
 
 
-def color_paths(graph: StoredGraph, context: Context) -> Pairs:
+class Surroundings(NamedTuple):
+    vertex: int
+    color: int
+    least: int
+    """Of the colours beside it, or NONE."""
+    greatest: int
+
+    def least_free(self, also_taken: int = NONE) -> int:
+        return next(c for c in COLORS if c not in (self.least, self.greatest, also_taken))
+
+
+def surroundings(colors: Map, beside: Relation) -> Records[Surroundings]:
+    """From each vertex's colour, and the at most two beside it."""
+    ends = beside.extremes()
+    return Records(Surroundings, colors.table.lookup(ends, lambda v, _: v, default=(NONE, NONE)))
+
+
+def color_class(colors: Map, color: int) -> Set:
+    return colors.whose(lambda own: own == color)
+
+
+def color_paths(graph: StoredGraph, context: Context) -> Map:
     """Colours 1 to 3 for a graph of degree at most 2, in O(log* n) rounds."""
-    arcs = both_ways(graph.edges)
-    colors = graph.vertices.map(lambda v: (v, v))
-    palette = graph.vertices.aggregate(lambda v: v, max) + 1
+    arcs, colors = graph.edges.arcs(), selves(graph.vertices)
+    palette = colors.total(max) + 1
     while (field := polynomial_field(palette)) ** 2 < palette:
-        colors, palette = reduce_palette(_with_neighbours(colors, arcs), field), field**2
+        colors, palette = reduce_palette(surroundings(colors, arcs.then(colors)), field), field**2
         context.emit(PathsColored(graph.peek(), colors.peek(), palette))
-    colors = colors.map(lambda v, color: (v, color + 1))
+    colors = colors.apply(lambda color: color + 1)
     # Each round removes the highest of at most 25 colours.
     for _ in range(palette):
-        if colors.aggregate(lambda _, color: color, max) <= max(COLORS):
+        if colors.total(max) <= max(COLORS):
             break
-        colors = recolor_local_maxima(_with_neighbours(colors, arcs))
+        colors = recolor_local_maxima(surroundings(colors, arcs.then(colors)))
     context.emit(PathsColored(graph.peek(), colors.peek(), len(COLORS)))
     return colors
 
@@ -41,35 +62,22 @@ def polynomial_field(palette: int) -> int:
     return next(q for q in primes if pow(q, (q + 1) // 2) >= palette)
 
 
-Surroundings = Table[int, int, int, int]
-"""(v, its colour, the least and the greatest colour beside it, or NONE)."""
-
-
-def _with_neighbours(colors: Pairs, arcs: Pairs) -> Surroundings:
-    beside = (
-        arcs.lookup(colors, lambda _, u: u)
-        .map(lambda v, _, color: (v, color, color))
-        .reduce_by_key(lambda a, b: (a[0], min(a[1], b[1]), max(a[2], b[2])))
-    )
-    return colors.lookup(beside, lambda v, _: v, default=(NONE, NONE))
-
-
 @Step
-def reduce_palette(surroundings: Surroundings, field: int) -> Pairs:
+def reduce_palette(around: Records[Surroundings], field: int) -> Map:
     """A colour's digits are a polynomial. The new colour is a point of it that no neighbour's has.
 
     Two polynomials of degree below q/2 agree at fewer than q/2 points, so one is always left.
     """
 
-    def new_color(v: int, color: int, *beside: int) -> tuple[int, int]:
-        others = [other for other in beside if other != NONE]
+    def new_color(own: Surroundings) -> int:
+        others = [other for other in (own.least, own.greatest) if other != NONE]
         for point in range(field):
-            value = _evaluate(color, point, field)
+            value = _evaluate(own.color, point, field)
             if all(_evaluate(other, point, field) != value for other in others):
-                return v, point * field + value
-        raise ValueError(f"vertex {v} has the colour of a neighbour")
+                return point * field + value
+        raise ValueError(f"vertex {own.vertex} has the colour of a neighbour")
 
-    return surroundings.map(new_color)
+    return around.to(new_color)
 
 
 def _evaluate(color: int, point: int, field: int) -> int:
@@ -80,16 +88,7 @@ def _evaluate(color: int, point: int, field: int) -> int:
     return value % field
 
 
-def least_free(*taken: int) -> int:
-    return next(color for color in COLORS if color not in taken)
-
-
 @Step
-def recolor_local_maxima(surroundings: Surroundings) -> Pairs:
+def recolor_local_maxima(around: Records[Surroundings]) -> Map:
     """A vertex whose colour is above 3 and above its neighbours' takes the least free one."""
-    return surroundings.map(
-        lambda v, color, least, greatest: (
-            v,
-            least_free(least, greatest) if color > max(greatest, *COLORS) else color,
-        )
-    )
+    return around.to(lambda v: v.least_free() if v.color > max(v.greatest, *COLORS) else v.color)

@@ -1,48 +1,37 @@
 """A maximal independent set and a maximal matching from three colours (section 6.1)."""
 
-from mpcheck.reference.forest.layerings import layered_arcs
-from mpcheck.reference.forest.linial import COLORS
-from mpcheck.reference.models.relations import Pairs, both_ways, tails
-from mpcheck.reference.models.table import Table
+from operator import eq, lt
+
+from mpcheck.reference.forest.linial import COLORS, color_class
+from mpcheck.reference.models.vocabulary import Edges, Map, Relation, Set
 from mpcheck.reference.runs.steps import Step
 
 
-def color_class(colors: Pairs, color: int) -> Table[int]:
-    return colors.filter(lambda _, own: own == color).map(lambda v, _: (v,))
-
-
 @Step
-def independent_set(edges: Pairs, colors: Pairs) -> Table[int]:
+def independent_set(edges: Edges, colors: Map) -> Set:
     """Theorem 6.4: each colour in turn joins, except beside a vertex that has joined."""
-    arcs = both_ways(edges)
-    chosen = tails(edges.emptied())
-    for color in COLORS:
-        removed = tails(arcs.having(chosen, lambda _, u: u))
-        chosen = chosen.concat(color_class(colors, color).distinct(excluding=removed))
+    arcs, chosen = edges.arcs(), color_class(colors, COLORS[0])
+    for color in COLORS[1:]:
+        chosen += color_class(colors, color) - arcs.entering(chosen).tails()
     return chosen
 
 
 @Step
-def maximal_matching(edges: Pairs, layers: Pairs, colors: Pairs) -> Pairs:
+def maximal_matching(edges: Edges, layers: Map, colors: Map) -> Relation:
     """Theorem 6.5: each colour in turn proposes to its at most two parents, one after the other."""
-    oriented = layered_arcs(edges, layers).filter(lambda v, u, of_v, of_u: (of_u, u) > (of_v, v))
-    parents = oriented.map(lambda v, u, *_: (v, -u)).numbered_by_key()
-    matching = edges.emptied()
+    parents = edges.where(layers, lt) + edges.where(layers, eq).keep(lt)
+    first = parents.greatest()
+    choices = first, (parents - first).greatest()
+    matching = parents.emptied()
     for color in COLORS:
-        own = parents.having(color_class(colors, color), lambda v, *_: v)
-        for attempt in range(2):
-            matched = tails(both_ways(matching))
-            proposals = _choice(own, attempt).lacking(matched, lambda v, _: v)
-            matching = matching.concat(accept(proposals, matched))
+        own = color_class(colors, color)
+        for choice in choices:
+            matched = matching.tails() | matching.heads()
+            matching += accept(choice.leaving(own - matched), matched)
     return matching
 
 
-def _choice(parents: Table[int, int, int], attempt: int) -> Pairs:
-    return parents.filter(lambda _v, _u, place: place == attempt).map(lambda v, u, _: (v, -u))
-
-
 @Step
-def accept(proposals: Pairs, matched: Table[int]) -> Pairs:
+def accept(proposals: Map, matched: Set) -> Map:
     """Each vertex takes its proposer of highest id. A matched one refuses."""
-    heard = proposals.lacking(matched, lambda _, u: u)
-    return heard.map(lambda v, u: (u, v)).reduce_by_key(max)
+    return proposals.entering(~matched).inverse().greatest()

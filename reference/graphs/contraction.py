@@ -1,18 +1,16 @@
 """Contract and Compose, the two halves of every step that shrinks a graph.
 
 They follow Łącki, Latypov, Maus, Uitto: Adaptive Massively Parallel Connectivity in Optimal
-Space, Definition 2.1. A vertex that a table of labels lacks is its own label, so a finished
+Space, Definition 2.1. A vertex that a map of labels lacks is its own label, so a finished
 component can simply be dropped.
 """
 
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from mpcheck.reference.graphs.graph import Edge, Graph, ordered
+from mpcheck.reference.graphs.graph import Edge, Graph
 from mpcheck.reference.models.mpc import Mpc
-from mpcheck.reference.models.relations import Pairs, both_ways, out_degrees, tails
-from mpcheck.reference.models.rows import NONE
-from mpcheck.reference.models.table import Table
+from mpcheck.reference.models.vocabulary import Edges, Map, Set
 from mpcheck.reference.runs.events import Event, Observer
 from mpcheck.reference.runs.steps import Step
 
@@ -43,66 +41,65 @@ class Composed(Event):
 
 @dataclass(frozen=True)
 class StoredGraph:
-    """A graph on the machines. Each edge is stored once, with its smaller end first."""
+    """A graph on the machines."""
 
-    vertices: Table[int]
-    edges: Pairs
+    vertices: Set
+    edges: Edges
 
     @classmethod
     def load(cls, mpc: Mpc, graph: Graph) -> "StoredGraph":
-        return cls(mpc.load([(v,) for v in graph.vertices]), mpc.load(graph.edges))
+        return cls(Set(mpc.load([(v,) for v in graph.vertices])), Edges(mpc.load(graph.edges)))
+
+    @classmethod
+    def of(cls, edges: Edges) -> "StoredGraph":
+        """Its vertices are the ends of the edges."""
+        return cls(edges.arcs().tails(), edges)
 
     def peek(self) -> GraphRows:
         return GraphRows(self.vertices.peek(), self.edges.peek())
 
     def without_isolated(self) -> "StoredGraph":
-        return StoredGraph(tails(both_ways(self.edges)), self.edges)
+        return StoredGraph.of(self.edges)
 
-    def without(self, gone: Table[int]) -> "StoredGraph":
+    def without(self, gone: Set) -> "StoredGraph":
         """The graph induced by the other vertices."""
-        edges = self.edges.lacking(gone, lambda u, _: u).lacking(gone, lambda _, v: v)
-        return StoredGraph(self.vertices.lacking(gone, lambda v: v), edges)
+        return StoredGraph(self.vertices & ~gone, self.edges.among(~gone))
 
-    def degrees(self) -> Pairs:
-        return self.vertices.lookup(out_degrees(both_ways(self.edges)), lambda v: v, default=0)
+    def degrees(self) -> Map:
+        return self.vertices.to(lambda _: 0).updated(self.edges.arcs().degrees())
 
 
-def redirect(pairs: Pairs, moves: Pairs) -> Pairs:
-    """Replace the second vertex of each pair by the one that it moves to, if any."""
-    return pairs.lookup(moves, lambda _, v: v, default=NONE).map(
-        lambda u, v, moved: (u, v if moved == NONE else moved)
-    )
+def selves(vertices: Set) -> Map:
+    """Each vertex with itself."""
+    return vertices.to(lambda v: v)
+
+
+def images(vertices: Set, moves: Map) -> Map:
+    """Each vertex with the one that it moves to, or with itself."""
+    return selves(vertices).updated(moves)
 
 
 @Step
-def contract_edges(edges: Pairs, moves: Pairs) -> Pairs:
+def contract_edges(edges: Edges, moves: Map) -> Edges:
     """Move both ends of each edge once, and drop loops and repeats."""
-    moved = redirect(redirect(edges, moves).map(lambda u, v: (v, u)), moves)
-    return moved.filter(lambda u, v: u != v).map(ordered).distinct()
+    return edges.renamed(moves)
 
 
-def images(vertices: Table[int], moves: Pairs) -> Pairs:
-    """Each vertex with the one that it moves to, or with itself."""
-    return redirect(vertices.map(lambda v: (v, v)), moves)
-
-
-def contract(graph: StoredGraph, moves: Pairs, emit: Observer) -> StoredGraph:
+def contract(graph: StoredGraph, moves: Map, emit: Observer) -> StoredGraph:
     """Merge the vertices that move to the same place. A vertex without a move stays."""
     mapping = images(graph.vertices, moves)
-    vertices = mapping.map(lambda _, image: (image,)).distinct()
-    shrunk = StoredGraph(vertices, contract_edges(graph.edges, moves))
+    shrunk = StoredGraph(mapping.heads(), contract_edges(graph.edges, moves))
     emit(Shrunk(graph.peek(), mapping.peek(), shrunk.peek()))
     return shrunk
 
 
 @Step
-def pull_back(labels: Pairs, moves: Pairs) -> Pairs:
+def pull_back(labels: Map, moves: Map) -> Map:
     """Each vertex that moved takes the label of its image."""
-    unmoved = labels.lacking(moves.map(lambda v, _: (v,)), lambda v, _: v)
-    return unmoved.concat(redirect(moves, labels))
+    return labels.leaving(~moves.tails()) + moves.redirected(labels)
 
 
-def compose(labels: Pairs, moves: Pairs, emit: Observer) -> Pairs:
+def compose(labels: Map, moves: Map, emit: Observer) -> Map:
     """From the component labels of a shrunk graph, those of the graph that was shrunk.
 
     It needs only the moves, so all the steps of a run together keep O(n) words for it.
@@ -112,15 +109,20 @@ def compose(labels: Pairs, moves: Pairs, emit: Observer) -> Pairs:
     return composed
 
 
-def compose_all(labels: Pairs, history: Sequence[Pairs], emit: Observer) -> Pairs:
+def compose_all(labels: Map, history: Sequence[Map], emit: Observer) -> Map:
     """Undo several contractions, given in the order in which they were made."""
     for moves in reversed(history):
         labels = compose(labels, moves, emit)
     return labels
 
 
-def compose_renamed(labels: Pairs, mapping: Pairs, origins: Pairs, emit: Observer) -> Pairs:
+def compose_renamed(labels: Map, mapping: Map, origins: Map, emit: Observer) -> Map:
     """Compose, for a step that made new vertices. `origins` has the old vertex of each new one."""
-    composed = redirect(redirect(mapping, labels), origins)
+    composed = mapping.redirected(labels).redirected(origins)
     emit(Composed(composed.peek()))
     return composed
+
+
+def nothing(like: StoredGraph) -> Map:
+    """The empty map."""
+    return selves(like.vertices.emptied())

@@ -4,72 +4,81 @@ An edge is known by its rank in the order of (weight, ends). Ranks are distinct,
 spanning forest is unique, and a rank still names its edge after any contraction.
 """
 
+from typing import NamedTuple
+
 from mpcheck.reference.graphs.contraction import Shrunk, StoredGraph, images
 from mpcheck.reference.graphs.graph import ordered
 from mpcheck.reference.log_diameter.shrinking import Sampler, by_coins, choose_merges
-from mpcheck.reference.models.relations import Pairs, both_ways, tails
+from mpcheck.reference.models.records import Records
 from mpcheck.reference.models.rows import high, low, pair_key
 from mpcheck.reference.models.table import Table
+from mpcheck.reference.models.vocabulary import Edges, Map, Relation, Set
 from mpcheck.reference.runs.context import Context
 from mpcheck.reference.runs.events import Observer
 from mpcheck.reference.runs.steps import Step
 
-RankedEdges = Table[int, int, int]
-"""(rank, u, v)."""
+
+class RankedEdge(NamedTuple):
+    rank: int
+    u: int
+    v: int
+
+
+RankedEdges = Records[RankedEdge]
 
 
 @Step
 def rank_edges(weighted: Table[int, int, int]) -> RankedEdges:
     """From rows (u, v, weight)."""
-    in_order = weighted.map(lambda u, v, weight: (weight, u, v)).sort()
-    return in_order.prefix_sum(lambda *_: 1).map(lambda _, u, v, rank: (rank, u, v))
+    in_order = weighted.map(lambda u, v, weight: (weight, u, v)).sort().prefix_sum(lambda *_: 1)
+    return Records(RankedEdge, in_order.map(lambda _weight, u, v, rank: (rank, u, v)))
 
 
 def ranked_arcs(edges: RankedEdges) -> Table[int, int, int]:
     """(v, rank, u), for both directions of each edge."""
-    return edges.map(lambda r, u, v: (u, r, v)).concat(edges.map(lambda r, u, v: (v, r, u)))
+    forward = edges.each(lambda edge: (edge.u, edge.rank, edge.v))
+    return forward.concat(edges.each(lambda edge: (edge.v, edge.rank, edge.u)))
 
 
-def as_graph(edges: RankedEdges) -> StoredGraph:
-    """Without the weights, and without isolated vertices."""
-    plain = edges.map(lambda _, u, v: (u, v))
-    return StoredGraph(tails(both_ways(plain)), plain)
+def unranked(edges: RankedEdges) -> Edges:
+    return Edges(edges.each(lambda edge: (edge.u, edge.v)))
 
 
-def edges_of_ranks(ranks: Table[int], ranked: RankedEdges) -> Pairs:
-    return ranks.lookup(ranked, lambda rank: rank).map(lambda _, u, v: (u, v))
+def edges_of_ranks(ranks: Set, ranked: RankedEdges) -> Edges:
+    return Edges(ranks.table.lookup(ranked.rows(), lambda rank: rank).map(lambda _, u, v: (u, v)))
 
 
 @Step
 def lightest_edges(edges: RankedEdges) -> RankedEdges:
     """Each vertex's lightest edge. All of them are in the minimum spanning forest."""
-    return ranked_arcs(edges).least_by_key().map(lambda v, r, u: (r, *ordered(u, v))).distinct()
+    lightest = ranked_arcs(edges).least_by_key().map(lambda v, rank, u: (rank, *ordered(u, v)))
+    return Records(RankedEdge, lightest.distinct())
 
 
 def boruvka_step(
     edges: RankedEdges, repetition: int, context: Context, sample: Sampler = by_coins
-) -> tuple[Pairs, Table[int]]:
+) -> tuple[Map, Set]:
     """Algorithm 2 of `log-diameter` on the lightest edges: its moves, and those edges' ranks."""
     lightest = lightest_edges(edges)
-    moves = choose_merges(as_graph(lightest), repetition, context, sample)
-    return moves, lightest.map(lambda rank, *_: (rank,))
+    moves = choose_merges(StoredGraph.of(unranked(lightest)), repetition, context, sample)
+    return moves, lightest.keys()
 
 
 @Step
-def lightest_of_parallel(keyed: Pairs) -> Pairs:
-    """From rows (the pair of ends, rank)."""
-    return keyed.least_by_key()
+def lightest_of_parallel(ranks: Relation) -> Map:
+    """From each pair of ends, as one word, to the ranks of its edges."""
+    return ranks.least()
 
 
 def contract_ranked(
-    graph: StoredGraph, edges: RankedEdges, moves: Pairs, emit: Observer
+    graph: StoredGraph, edges: RankedEdges, moves: Map, emit: Observer
 ) -> RankedEdges:
     mapping = images(graph.vertices, moves)
-    moved = edges.lookup(mapping, lambda _r, u, _v: u).lookup(mapping, lambda _r, _u, v, _: v)
-    keyed = moved.filter(lambda _r, _u, _v, a, b: a != b).map(
-        lambda rank, _u, _v, a, b: (pair_key(*ordered(a, b)), rank)
-    )
-    after = lightest_of_parallel(keyed).map(lambda ends, rank: (rank, high(ends), low(ends)))
-    left = StoredGraph(mapping.map(lambda _, v: (v,)).distinct(), after.map(lambda _, u, v: (u, v)))
+    half = Records(RankedEdge, edges.beside(mapping, lambda e: e.u, lambda e, u: (e.rank, u, e.v)))
+    ranks = half.beside(mapping, lambda e: e.v, lambda e, v: (pair_key(*ordered(e.u, v)), e.rank))
+    del half
+    kept = lightest_of_parallel(Relation(ranks.filter(lambda ends, _: high(ends) != low(ends))))
+    after = Records(RankedEdge, kept.table.map(lambda ends, rank: (rank, high(ends), low(ends))))
+    left = StoredGraph(mapping.heads(), unranked(after))
     emit(Shrunk(graph.peek(), mapping.peek(), left.peek()))
     return after

@@ -6,18 +6,17 @@ It tells one cycle from two by calling a connectivity routine on graphs of small
 import math
 from collections.abc import Callable, Iterator
 from dataclasses import asdict, dataclass
+from operator import ne
 
 from mpcheck.reference.graphs.contraction import StoredGraph, compose_all, contract, images
-from mpcheck.reference.graphs.graph import Graph
-from mpcheck.reference.graphs.preconditions import require_one_cycle_or_two
 from mpcheck.reference.log_diameter import parameters as constants
 from mpcheck.reference.log_diameter.connectivity import Choices, label_components, mpc_for
 from mpcheck.reference.log_diameter.events import CyclesReduced
-from mpcheck.reference.models.relations import Pairs
 from mpcheck.reference.models.rows import pair_key
+from mpcheck.reference.models.vocabulary import Edges, Map
+from mpcheck.reference.runs.algorithm import Input, Output
 from mpcheck.reference.runs.context import Context
 from mpcheck.reference.runs.randomness import Coin
-from mpcheck.reference.runs.results import Result, VertexLabels
 from mpcheck.reference.runs.steps import Step
 
 MAX_PROBABILITY = 0.9
@@ -44,64 +43,42 @@ PROFILES = {
     "scaled": ReductionParameters(**asdict(constants.PROFILES["scaled"]), diameter_power=2),
 }
 
-BlackBox = Callable[[StoredGraph], tuple[Pairs, Pairs]]
-"""Labels a graph. Gives every vertex's label, and the moves that may be made on their strength."""
-
-
-def reduce_cycles(graph: Graph, parameters: ReductionParameters, context: Context) -> Result:
-    require_one_cycle_or_two(graph)
-    n = len(graph.vertices)
-    probability = 2 * math.log2(n) / parameters.handled_diameter(n)
-
-    def trusted(pieces: StoredGraph) -> tuple[Pairs, Pairs]:
-        found = label_components(pieces, parameters, Choices(), context)
-        labels = images(pieces.vertices, found.labels)
-        return labels, labels
-
-    return shorten_until_local(graph, parameters, probability, trusted, context)
+Trust = Callable[[StoredGraph, Map], Map]
+"""From the pieces and the black box's labels, the moves that may be made on their strength."""
 
 
 def shorten_until_local(
-    graph: Graph,
+    graph: Input,
     parameters: ReductionParameters,
     probability: float,
-    box: BlackBox,
+    trust: Trust,
     context: Context,
-) -> Result:
+    spoil: Callable[[Map], Map] = lambda labels: labels,
+) -> Output:
     """Cut the cycles, contract the pieces, put the cut edges back; until one machine holds all."""
-    n = len(graph.vertices)
-    mpc = mpc_for(graph, parameters, context)
-    stored = StoredGraph.load(mpc, graph)
-    vertices, history = stored.vertices, []
-    while stored.edges.count() > parameters.layout(n).block:
-        kept = surviving_edges(
-            stored.edges, min(probability, MAX_PROBABILITY), context.fresh_coin("cut")
-        )
-        labels, moves = box(StoredGraph(stored.vertices, kept))
-        shorter = contract(stored, moves, context.emit)
-        context.emit(
-            CyclesReduced(
-                parameters.handled_diameter(n),
-                stored.peek(),
-                kept.peek(),
-                labels.peek(),
-                moves.peek(),
-                shorter.peek(),
-            )
-        )
-        stored = shorter
-        history.append(moves.filter(lambda v, to: v != to))
-    last = stored.edges.map(lambda u, v: (0, u, v)).per_key(_label_locally)
-    answer = dict(images(vertices, compose_all(last, history, context.emit)).peek())
+    cycles = graph.load(mpc_for(graph, parameters, context))
+    vertices, history, diameter = cycles.vertices, [], parameters.handled_diameter(graph.n)
+    while cycles.edges.count() > parameters.layout(graph.n).block:
+        coin = context.fresh_coin("cut")
+        kept = surviving_edges(cycles.edges, min(probability, MAX_PROBABILITY), coin)
+        pieces = StoredGraph(cycles.vertices, kept)
+        labels = spoil(label_components(pieces, parameters, Choices(), context)[0])
+        moves = trust(pieces, labels)
+        shorter = contract(cycles, moves, context.emit)
+        seen = kept.peek(), labels.peek(), moves.peek()
+        context.emit(CyclesReduced(diameter, cycles.peek(), *seen, shorter.peek()))
+        cycles = shorter
+        history.append(moves.keep(ne))
+    last = Map(cycles.edges.table.map(lambda u, v: (0, u, v)).per_key(_label_locally))
+    labels = images(vertices, compose_all(last, history, context.emit))
     notes = () if history else ("the reduction was idle: the graph fitted one machine",)
-    summary = {"components": len(set(answer.values()))}
-    return Result(VertexLabels(answer), mpc.cost(), summary, {"reductions": len(history)}, notes)
+    return Output(labels, {"reductions": len(history)}, notes)
 
 
 @Step
-def surviving_edges(edges: Pairs, probability: float, coin: Coin) -> Pairs:
+def surviving_edges(edges: Edges, probability: float, coin: Coin) -> Edges:
     """Line 1."""
-    return edges.filter(lambda u, v: not coin(pair_key(u, v), probability))
+    return edges.keep(lambda u, v: not coin(pair_key(u, v), probability))
 
 
 def _label_locally(rows: list[tuple[int, int, int]]) -> Iterator[tuple[int, int]]:

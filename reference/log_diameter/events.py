@@ -31,10 +31,10 @@ class InterLevelRelabelled(Event):
 
 @dataclass(frozen=True)
 class IntraLevelRelabelled(Event):
-    """It ends an iteration. Saturated vertices and leaders are (vertex, level, budget)."""
+    """It ends an iteration."""
 
-    saturated: Sequence[tuple[int, int, int]]
-    leaders: Sequence[tuple[int, int, int]]
+    saturated: Sequence[tuple[int]]
+    leaders: Sequence[tuple[int]]
     moves: Arcs
     state: StateRows
 

@@ -9,11 +9,16 @@ from collections import Counter
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
 from itertools import count
+from operator import itemgetter
+from random import Random
 from typing import Generic, TypeVarTuple, cast
 
 from mpcheck.reference.models.meter import CapExceeded, Cost
 from mpcheck.reference.models.mpc import Mpc
+from mpcheck.reference.models.primitive import primitive
 from mpcheck.reference.models.rows import Row
+from mpcheck.reference.models.seal.breaches import Rule
+from mpcheck.reference.models.seal.guard import Seal
 from mpcheck.reference.models.table import Table
 from mpcheck.reference.runs.events import Event, Observer, ignore
 from mpcheck.reference.runs.randomness import Draw, Randomness, SeededRandomness
@@ -22,6 +27,8 @@ from mpcheck.reference.runs.steps import Step
 Ts = TypeVarTuple("Ts")
 Us = TypeVarTuple("Us")
 Vs = TypeVarTuple("Vs")
+
+_KEY = itemgetter(0)
 
 HEADROOM = 4
 """Machines are planned to use this fraction, 1/HEADROOM, of their cap on average."""
@@ -48,33 +55,42 @@ class Store(Generic[*Vs]):
 
     def __init__(self, table: Table[int, *Vs], first_cell: int) -> None:
         self._table = table  # Holding it keeps its words in the total space.
-        self._values: dict[int, list[tuple[int, Row]]] = {}
-        for cell, row in enumerate(cast("Iterable[Row]", table.peek()), first_cell):
-            self._values.setdefault(row[0], []).append((cell, row[1:]))
+        self._seal = table._meter.seal
+        self._first_cell = first_cell
+        rows = cast("list[Row]", table._listed())
+        self._starts = dict(zip(map(_KEY, rows), count()))
+        if len(self._starts) < len(rows):  # The sort is stable, so a key's values keep their order.
+            rows = sorted(rows, key=_KEY)
+            self._starts = dict(zip(map(_KEY, reversed(rows)), count(len(rows) - 1, -1)))
+        self._rows = rows
 
 
 class Machine:
     """What a task sees of the model."""
 
-    __slots__ = ("_cells", "_left", "_stop")
+    __slots__ = ("_cells", "_left", "_seal", "_stop")
 
     def __init__(self, allowance: int, stop: Callable[[], Exception]) -> None:
         self._cells: list[int] = []
         self._left = allowance
         self._stop = stop
+        self._seal: Seal | None = None
 
     def read(self, store: Store[*Vs], key: int, index: int = 0) -> tuple[*Vs] | None:
         """Value number `index` under `key`, in the order of the stored table, or None."""
         self._left -= 1
         if self._left < 0:
             raise self._stop()
-        values = store._values.get(key, ())
-        if not 0 <= index < len(values):
-            self._cells.append(~key)
-            return None
-        cell, value = values[index]
-        self._cells.append(cell)
-        return cast("tuple[*Vs]", value)
+        if store._seal is not self._seal and store._seal is not None:
+            store._seal.refuse(
+                Rule.NO_PEEKING, "reads a store with a machine that no round gave it"
+            )
+        start, rows = store._starts.get(key), store._rows
+        if start is not None and start <= (at := start + index) < len(rows) and rows[at][0] == key:
+            self._cells.append(store._first_cell + at)
+            return cast("tuple[*Vs]", rows[at][1:])
+        self._cells.append(~key)
+        return None
 
     def get(self, store: Store[*Vs], key: int) -> tuple[*Vs]:
         """The first value under a key that has to be there."""
@@ -117,8 +133,9 @@ class Ampc(Mpc):
 
     def store(self, table: Table[int, *Vs]) -> Store[*Vs]:
         """One round, in which the table's machines write it. A row's first word is its key."""
-        return Store(table.map(lambda *row: row), next(self._stores) << 32)
+        return Store(table._local(list, whole=True), next(self._stores) << 32)
 
+    @primitive
     def round(
         self,
         work: Table[*Ts],
@@ -132,7 +149,7 @@ class Ampc(Mpc):
         `queries_each` is what the algorithm expects of a task, and fixes the number of machines.
         With `may_overrun`, for bounds that hold with high probability, an excess is only counted.
         """
-        rows, cap = work.peek(), self._meter.machine_cap
+        rows, cap = work._listed(), self._meter.machine_cap
         if not rows:
             return cast("Table[*Us]", work)
         number = next(self._adaptive_rounds)
@@ -148,10 +165,11 @@ class Ampc(Mpc):
             loads.append(len(cells) + len(written) - before)
             asked.update(set(cells))  # A machine can remember an answer, so it asks once.
         servers = server_loads(asked, machines, self._randomness.draw("server", number))
-        reads = sum(loads) - len(written)
-        self._emit(Queried(task.__name__, len(rows), reads, len(written), loads, servers, cap))
+        name, reads = getattr(task, "__name__", "task"), sum(loads) - len(written)
+        self._emit(Queried(name, len(rows), reads, len(written), loads, servers, cap))
         self._charge(loads, servers)
         shards = self._backend.distribute(cast("list[Row]", written))
+        work._require_words(shards)
         return Table(
             self._backend, self._backend.compact(shards, len(written)) if written else shards
         )
@@ -166,6 +184,7 @@ class Ampc(Mpc):
     ) -> list[int]:
         allowance = self._meter.machine_cap * (OVERRUN_LIMIT if may_overrun else 1)
         machine = Machine(allowance, lambda: self._excess(at, allowance + 1))
+        machine._seal = self._meter.seal
         for row in share:
             for output in task(machine, *row):
                 machine._left -= 1
@@ -201,6 +220,7 @@ class Ampc(Mpc):
 def server_loads(asked: Counter[int], servers: int, server_of: Draw) -> list[int]:
     """Lemma 2.1: each pair lies on a random server, which answers each machine that asks."""
     loads = [0] * servers
-    for cell, machines in asked.items():
-        loads[server_of(cell) % servers] += machines
+    placement = Random(server_of(0)).choices(range(servers), k=len(asked))
+    for server, machines in zip(placement, asked.values(), strict=True):
+        loads[server] += machines
     return loads

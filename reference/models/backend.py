@@ -5,13 +5,16 @@ from typing import Protocol
 
 from mpcheck.reference.models.layout import Layout
 from mpcheck.reference.models.meter import Meter
-from mpcheck.reference.models.rows import Combine, Row, Shards
+from mpcheck.reference.models.rows import Combine, Row, Shards, row_width
 
 Column = list[list[int]]
 """One word for each row of some shards."""
 
 Replies = list[list[Row | None]]
 """At most one row for each row of some shards."""
+
+Found = Sequence[Sequence[object]]
+"""For each row of some shards, what a directory has under its key, or None."""
 
 GroupFunction = Callable[[list[Row]], Iterable[Row]]
 
@@ -50,6 +53,21 @@ class Backend(Protocol):
 
     def lookup(self, keys: Column, directory: Shards, exact: bool = True) -> Replies:
         """For each key, the rest of its row in the directory; unless `exact`, of the last below."""
+
+    def find(self, keys: Column, directory: Shards) -> Found:
+        """An exact `lookup`, which gives a lone value bare, and otherwise the whole row."""
+        replies = self.lookup(keys, directory)
+        if row_width(directory) == 2:
+            return [[rest and rest[0] for rest in shard] for shard in replies]
+        kind = next((type(shard[0]) for shard in directory if shard), tuple)
+        return [
+            [None if rest is None else tuple.__new__(kind, (key, *rest)) for key, rest in pairs]
+            for pairs in map(zip, keys, replies)
+        ]
+
+    def count(self, shards: Shards) -> int:
+        ones: Shards = [[(1,)] * len(shard) for shard in shards]
+        return self.aggregate(ones, lambda a, b: (a[0] + b[0],))[0]
 
     def repeat(self, shards: Shards, counts: Column) -> Shards: ...
 

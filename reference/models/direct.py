@@ -4,12 +4,20 @@ The layout ignores the rows' content, so the charges equal what `machines` measu
 """
 
 from bisect import bisect_right
-from collections.abc import Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from functools import reduce
-from itertools import groupby
+from itertools import filterfalse, groupby
 from operator import itemgetter
+from typing import cast
 
-from mpcheck.reference.models.backend import Column, GroupFunction, Replies, repeated_key
+from mpcheck.reference.models.backend import (
+    Backend,
+    Column,
+    Found,
+    GroupFunction,
+    Replies,
+    repeated_key,
+)
 from mpcheck.reference.models.layout import Layout
 from mpcheck.reference.models.meter import Meter
 from mpcheck.reference.models.network import running
@@ -20,22 +28,28 @@ from mpcheck.reference.models.rows import (
     require_words,
     row_count,
     row_width,
+    summed,
 )
 from mpcheck.reference.models.sorting_network import sorting_stages
+from mpcheck.reference.runs.steps import Step
+
+_KEY = itemgetter(0)
 
 
-class Direct:
+class Direct(Backend):
     """A table is one shard, whatever its size."""
 
     def __init__(self, layout: Layout, meter: Meter) -> None:
         self.layout = layout
         self.meter = meter
+        self._indexed: tuple[list[Row], Mapping[int, object]] = ([], {})
+        """The latest directory of `find`, which is often asked about both ends of an edge."""
 
     def distribute(self, rows: Sequence[Row]) -> Shards:
         return [list(rows)]
 
     def validate(self, shards: Shards) -> None:
-        # A sample only: `machines` looks at every word.
+        # A sample only. A sealed table looks at every word itself.
         if rows := shards[0]:
             require_words((rows[0], rows[-1]), len(rows[0]))
 
@@ -69,8 +83,10 @@ class Direct:
         rows = row_count(shards)
         self._charge_merge(rows + row_count(excluded), row_width(shards) + 1)
         self._charge_move(rows, 2)
-        barred = set(excluded[0])
-        return self.compact([[row for row in dict.fromkeys(shards[0]) if row not in barred]], rows)
+        kept: Iterable[Row] = dict.fromkeys(shards[0])
+        if excluded[0]:
+            kept = filterfalse(set(excluded[0]).__contains__, kept)
+        return self.compact([list(kept)], rows)
 
     def reduce_by_key(self, shards: Shards, combine: Combine) -> Shards:
         rows, width = row_count(shards), row_width(shards)
@@ -78,25 +94,29 @@ class Direct:
         self._charge_scan(rows, width)
         neighbours = self.layout.machines(rows) - 1
         self.meter.record(1, min(neighbours, 1), rows * width + neighbours)
-        totals: dict[int, Row] = {}
-        for row in shards[0]:
-            total = totals.get(row[0])
-            totals[row[0]] = row if total is None else combine(total, row)
-        return self.compact([[totals[key] for key in sorted(totals)]], rows)
+        return self.compact([_totals(shards[0], combine)], rows)
 
     def lookup(self, keys: Column, directory: Shards, exact: bool = True) -> Replies:
-        width = max(row_width(directory), 1) + 1
-        self._charge_merge(len(keys[0]) + row_count(directory), width)
-        self._charge_move(len(keys[0]), width)
+        self._charge_lookup(keys, directory)
         values = {row[0]: row[1:] for row in directory[0]}
-        if len(values) < row_count(directory):
-            runs = groupby(sorted(directory[0]), itemgetter(0))
-            raise repeated_key(next(key for key, run in runs if len(list(run)) > 1))
+        _require_distinct_keys(values, directory[0])
         if exact:
             return [list(map(values.get, keys[0]))]
         known = sorted(values)
         by_rank = [None, *map(values.get, known)]
         return [[by_rank[bisect_right(known, key)] for key in keys[0]]]
+
+    def find(self, keys: Column, directory: Shards) -> Found:
+        self._charge_lookup(keys, directory)
+        if (rows := directory[0]) is not self._indexed[0]:
+            pairs = rows if row_width(directory) == 2 else zip(map(_KEY, rows), rows, strict=True)
+            self._indexed = rows, dict(cast("Iterable[tuple[int, object]]", pairs))
+            _require_distinct_keys(self._indexed[1], rows)
+        return [list(map(self._indexed[1].get, keys[0]))]
+
+    def count(self, shards: Shards) -> int:
+        self._charge_tree(self.layout.machines(row_count(shards)), 1, 0, sweeps=1)
+        return row_count(shards)
 
     def repeat(self, shards: Shards, counts: Column) -> Shards:
         rows, width, block = row_count(shards), row_width(shards), self.layout.block
@@ -158,7 +178,7 @@ class Direct:
         self.meter.record(rounds, min(rows, self.layout.block) * width, rows * width)
 
     def _charge_sort(self, rows: int, width: int) -> None:
-        self._charge_move(rows, width, len(sorting_stages(rows, self.layout.block)) + 1)
+        self._charge_move(rows, width, sorting_rounds(rows, self.layout.block))
 
     def _charge_tree(self, leaves: int, width: int, kept: int, sweeps: int = 2) -> None:
         if levels := self.layout.tree_levels(leaves):
@@ -173,3 +193,39 @@ class Direct:
         self._charge_move(rows, width + 1)
         self._charge_sort(rows, width)
         self._charge_scan(rows, width)
+
+    def _charge_lookup(self, keys: Column, directory: Shards) -> None:
+        width = max(row_width(directory), 1) + 1
+        self._charge_merge(len(keys[0]) + row_count(directory), width)
+        self._charge_move(len(keys[0]), width)
+
+
+@Step
+def sorting_rounds(rows: int, block: int) -> int:
+    """One for each stage of the network, and one to the rows' own machines."""
+    return len(sorting_stages(rows, block)) + 1
+
+
+def _totals(rows: list[Row], combine: Combine) -> list[Row]:
+    """The commonest combinations have loops of their own, which call nothing."""
+    if combine is summed:
+        sums = dict.fromkeys(map(_KEY, rows), 0)
+        for key, number in rows:
+            sums[key] += number
+        return [(key, sums[key]) for key in sorted(sums)]
+    totals: dict[int, Row] = {}
+    if combine is min:
+        for row in rows:
+            if row < totals.setdefault(row[0], row):
+                totals[row[0]] = row
+    else:
+        for row in rows:
+            total = totals.get(row[0])
+            totals[row[0]] = row if total is None else combine(total, row)
+    return [totals[key] for key in sorted(totals)]
+
+
+def _require_distinct_keys(index: Mapping[int, object], rows: list[Row]) -> None:
+    if len(index) < len(rows):
+        runs = groupby(sorted(rows), _KEY)
+        raise repeated_key(next(key for key, run in runs if len(list(run)) > 1))

@@ -6,7 +6,7 @@ from itertools import chain, groupby, repeat
 from operator import itemgetter
 from typing import TypeVar
 
-from mpcheck.reference.models.backend import Column, GroupFunction, Replies, repeated_key
+from mpcheck.reference.models.backend import Backend, Column, GroupFunction, Replies, repeated_key
 from mpcheck.reference.models.events import Reduced, Scanned, Sorted
 from mpcheck.reference.models.layout import Layout
 from mpcheck.reference.models.meter import Meter
@@ -26,7 +26,7 @@ A = TypeVar("A")
 B = TypeVar("B")
 
 
-class Machines:
+class Machines(Backend):
     def __init__(self, layout: Layout, meter: Meter) -> None:
         self.layout = layout
         self.meter = meter
@@ -37,7 +37,7 @@ class Machines:
         return [list(rows[start : start + block]) for start in range(0, len(rows), block)]
 
     def validate(self, shards: Shards) -> None:
-        require_words(chain.from_iterable(shards), row_width(shards))
+        require_words([*chain.from_iterable(shards)], row_width(shards))
 
     def hand_over(self, shards: Shards) -> Shards:
         outboxes = (zip(repeat(at), shard) for at, shard in enumerate(shards))

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 
+from mpcheck.reference.models.seal.guard import Seal
 from mpcheck.reference.runs.events import Event, Observer, ignore
 
 
@@ -23,15 +24,18 @@ class Cost:
     """Each time that a machine exceeded its cap where the paper allows that to happen rarely."""
     work: int = 0
     """Of a PRAM, whose depth is under `rounds`."""
+    steps: int = 0
+    """Calls of primitives, each of which the papers count as O(1) rounds."""
 
 
 @dataclass(frozen=True)
 class Charged(Event):
-    """The model ran `rounds` rounds, or none for a local step, with this much data in it."""
+    """One step, or the loading of the input, with its peaks and the words that it left stored."""
 
+    steps: int
     rounds: int
-    machine_words: int
     total_words: int
+    stored_words: int
 
 
 class CapExceeded(RuntimeError):
@@ -54,6 +58,9 @@ class Meter:
         self.stored_words = 0
         self.stored_machines = 0
         self.emit = emit
+        self.steps = 0
+        self.seal: Seal | None = None
+        self._reported_steps = self._reported_rounds = self._words_of_step = 0
         self._rounds = 0
         self._peak_machine_words = 0
         self._peak_total_words = 0
@@ -71,12 +78,20 @@ class Meter:
             self._peak_total_words = total
         if self.stored_machines > self._peak_machines:
             self._peak_machines = self.stored_machines
-        if self.emit is not ignore:
-            self.emit(Charged(rounds, heaviest, total))
+        if total > self._words_of_step:
+            self._words_of_step = total
         if heaviest > self.machine_cap:
             raise CapExceeded(first_round, machine, heaviest, self.machine_cap)
         if total > self.total_cap:
             raise CapExceeded(first_round, None, total, self.total_cap)
+
+    def report(self) -> None:
+        """Tell the observer what was spent since the last report."""
+        if self.emit is not ignore:
+            steps, rounds = self.steps - self._reported_steps, self._rounds - self._reported_rounds
+            self.emit(Charged(steps, rounds, self._words_of_step, self.stored_words))
+            self._reported_steps, self._reported_rounds = self.steps, self._rounds
+            self._words_of_step = 0
 
     @property
     def rounds(self) -> int:
@@ -95,4 +110,5 @@ class Meter:
             self._peak_machines,
             self.machine_cap,
             self.total_cap,
+            steps=self.steps,
         )

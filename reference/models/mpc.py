@@ -10,7 +10,8 @@ from mpcheck.reference.models.direct import Direct
 from mpcheck.reference.models.layout import MIN_MACHINE_WORDS, Layout
 from mpcheck.reference.models.machines import Machines
 from mpcheck.reference.models.meter import Cost, Meter
-from mpcheck.reference.models.rows import Row, require_words
+from mpcheck.reference.models.primitive import primitive
+from mpcheck.reference.models.rows import Row, require_words, row_width
 from mpcheck.reference.models.table import Table
 from mpcheck.reference.runs.errors import unknown
 from mpcheck.reference.runs.events import Observer, ignore
@@ -73,9 +74,28 @@ class Mpc:
         self._backend: Backend = BACKENDS[backend](Layout(machine_words), self._meter)
 
     def load(self, rows: Sequence[tuple[*Ts]]) -> Table[*Ts]:
-        """Spread an input over machines, before the first round."""
-        return Table(self._backend, self._backend.distribute(cast("Sequence[Row]", rows)))
+        """Spread an input over machines, before the first round.
 
+        A sealed model has its input. There, this is a step in which the driver sends the rows.
+        """
+        if self._meter.seal is not None:
+            return self._scatter(list(rows))
+        table: Table[*Ts] = Table._of(
+            self._backend, self._backend.distribute(cast("list[Row]", rows))
+        )
+        self._meter.report()
+        return table
+
+    @primitive
+    def _scatter(self, rows: list[tuple[*Ts]]) -> Table[*Ts]:
+        shards = self._backend.distribute(cast("list[Row]", rows))
+        words = len(rows) * row_width(shards)
+        assert self._meter.seal is not None
+        self._meter.seal.driver_loads(words)
+        self._meter.record(1, words, words)
+        return Table._of(self._backend, shards)
+
+    @primitive
     def broadcast(self, message: Row) -> Row:
         """Send a message from one machine to every machine that holds data, down a tree."""
         require_words([message], len(message))

@@ -9,7 +9,7 @@ from dataclasses import replace
 from itertools import compress, repeat
 from typing import NoReturn
 
-from mpcheck.reference.models.backend import Column, GroupFunction, Replies
+from mpcheck.reference.models.backend import Backend, Column, GroupFunction, Replies
 from mpcheck.reference.models.layout import MIN_MACHINE_WORDS, Layout
 from mpcheck.reference.models.meter import Cost, Meter
 from mpcheck.reference.models.mpc import Mpc
@@ -21,7 +21,7 @@ def _plus(a: Row, b: Row) -> Row:
     return (a[0] + b[0],)
 
 
-class _Multiprefix:
+class _Multiprefix(Backend):
     """A table is one array."""
 
     def __init__(self, layout: Layout, meter: Meter) -> None:

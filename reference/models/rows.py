@@ -1,6 +1,11 @@
 """The data that the MPC model moves: rows of a few machine words."""
 
-from collections.abc import Callable, Iterable
+import struct
+from collections import deque
+from collections.abc import Callable, Sequence
+from contextlib import suppress
+from functools import cache
+from itertools import starmap
 
 from mpcheck.reference.graphs.graph import ID_BITS
 
@@ -39,15 +44,40 @@ def row_width(shards: Shards) -> int:
     """The words in each row, or 0 if there is no row."""
     for shard in shards:
         if shard:
-            return len(shard[0])
+            return len(shard[0]) if isinstance(shard[0], tuple) else 1
     return 0
 
 
-def require_words(rows: Iterable[Row], width: int) -> None:
-    """Refuse rows that would carry more than the meter counts."""
+def summed(a: tuple[int, int], b: tuple[int, int]) -> tuple[int, int]:
+    """Combines two rows (colour, number)."""
+    return a[0], a[1] + b[1]
+
+
+class NotWords(TypeError):
+    """Rows would carry more than the meter counts."""
+
+    def __init__(self, found: str) -> None:
+        super().__init__(f"a row is a tuple of words of at most {WORD_BITS} bits, not {found}")
+        self.found = found
+
+
+def require_words(rows: Sequence[Row], width: int) -> None:
+    with suppress(struct.error):  # Packing passes nearly all good rows, at the speed of C.
+        if all(issubclass(kind, tuple) for kind in set(map(type, rows))):
+            deque(starmap(_packer(width), rows), maxlen=0)
+            return
     for row in rows:
-        if type(row) is not tuple or len(row) != width:
-            raise TypeError(f"each row must be a tuple of {width} words, not {row!r}")
+        if not isinstance(row, tuple):
+            raise NotWords(f"a bare {type(row).__name__} for a row")
+        if len(row) != width:
+            raise NotWords(f"rows of both {width} and {len(row)} words")
         for word in row:
-            if not isinstance(word, int) or word.bit_length() > WORD_BITS:
-                raise TypeError(f"a word is an integer of at most {WORD_BITS} bits, not {word!r}")
+            if not isinstance(word, int):
+                raise NotWords(f"a {type(word).__name__} for a word")
+            if word.bit_length() > WORD_BITS:
+                raise NotWords(f"an integer of {word.bit_length():,} bits")
+
+
+@cache
+def _packer(width: int) -> Callable[..., bytes]:
+    return struct.Struct(f"{width}q").pack

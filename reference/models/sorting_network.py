@@ -10,6 +10,7 @@ n^δ words. Every stage sorts ascending, so positions beyond N act as +∞ and c
 """
 
 from dataclasses import dataclass
+from functools import cache
 from math import isqrt
 
 from mpcheck.reference.runs.steps import Step
@@ -49,10 +50,17 @@ def sorting_stages(rows: int, block: int) -> list[Stage]:
     if rows <= block:
         return [Stage(block, 1, block, 0)]
     fan = isqrt(block // 2)
-    window = 2 * fan * fan
-    span = window
+    whole = 2 * fan * fan
+    while whole < rows:
+        whole *= fan
+    return _merges(whole, fan)
+
+
+@cache
+def _merges(whole: int, fan: int) -> list[Stage]:
+    span = window = 2 * fan * fan
     stages = [Stage(span, 1, window, 0)]
-    while span < rows:
+    while span < whole:
         span *= fan
         stride = span // window
         stages.append(Stage(span, stride, window, 0))

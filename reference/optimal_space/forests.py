@@ -6,7 +6,7 @@ from mpcheck.reference.adaptive.cycles import Cycles
 from mpcheck.reference.adaptive.parameters import Run
 from mpcheck.reference.adaptive.shrink import cycle_connectivity, shrink
 from mpcheck.reference.graphs.contraction import compose_all
-from mpcheck.reference.models.relations import Pairs
+from mpcheck.reference.models.vocabulary import Map
 from mpcheck.reference.optimal_space.parameters import (
     EPSILON_SHARE,
     MAX_RANK,
@@ -17,7 +17,7 @@ from mpcheck.reference.optimal_space.small_cycles import shrink_small_cycles
 from mpcheck.reference.runs.steps import Step
 
 
-def label_cycles(cycles: Cycles, parameters: OptimalSpaceParameters, run: Run) -> Pairs:
+def label_cycles(cycles: Cycles, parameters: OptimalSpaceParameters, run: Run) -> Map:
     """Lines 3 to 8."""
     cycles, history = shrink(cycles, EPSILON_SHARE / 2, parameters.large_cycle_iterations, run)
     limit = rank_limit(parameters, run.n)

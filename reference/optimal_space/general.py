@@ -6,8 +6,8 @@ from collections.abc import Callable
 from mpcheck.reference.adaptive.connectivity import connected_components
 from mpcheck.reference.adaptive.parameters import Run
 from mpcheck.reference.graphs.contraction import StoredGraph, compose, contract
-from mpcheck.reference.models.relations import Pairs
 from mpcheck.reference.models.rows import pair_key
+from mpcheck.reference.models.vocabulary import Edges, Map
 from mpcheck.reference.optimal_space import events
 from mpcheck.reference.optimal_space.general_shrinking import shrink_general
 from mpcheck.reference.optimal_space.parameters import OptimalSpaceParameters
@@ -15,9 +15,7 @@ from mpcheck.reference.runs.randomness import Coin
 from mpcheck.reference.runs.steps import Step
 
 
-def components(
-    graph: StoredGraph, depth: int, parameters: OptimalSpaceParameters, run: Run
-) -> Pairs:
+def components(graph: StoredGraph, depth: int, parameters: OptimalSpaceParameters, run: Run) -> Map:
     """ConnectedComponents. Its depth is O(log* n) on average."""
     emit = run.context.emit
     graph = worth_labelling(graph)
@@ -27,7 +25,7 @@ def components(
     run.tally("recursive_calls", depth > 0)
     run.phases["depth"] = max(depth, run.phases.get("depth", 0))
 
-    def shrink_recurse(part: StoredGraph) -> Pairs:
+    def shrink_recurse(part: StoredGraph) -> Map:
         cap = parameters.reach_cap or math.isqrt(parameters.machine_words(run.n))
         reach = max(2, min(cap, int(math.pow(2, min(reach_exponent(run.space / n), 62)))))
         return shrink_part(part, reach, lambda g: components(g, depth + 1, parameters, run), run)
@@ -39,7 +37,7 @@ def components(
         sampled = sample_edges(graph.edges, probability, run.context.fresh_coin("edge"))
         first = shrink_recurse(StoredGraph(graph.vertices, sampled))
         rest = contract(graph, first, emit)
-        emit(events.EdgesSampled(probability, n, m, len(sampled.peek()), len(rest.edges.peek())))
+        emit(events.EdgesSampled(probability, n, m, sampled.shown_size(), rest.edges.shown_size()))
         labels = compose(shrink_recurse(rest), first, emit)
     emit(events.CallEnded())
     return labels
@@ -53,8 +51,8 @@ def worth_labelling(graph: StoredGraph) -> StoredGraph:
 
 @Step
 def shrink_part(
-    graph: StoredGraph, reach: int, label: Callable[[StoredGraph], Pairs], run: Run
-) -> Pairs:
+    graph: StoredGraph, reach: int, label: Callable[[StoredGraph], Map], run: Run
+) -> Map:
     """ShrinkRecurse."""
     return shrink_general(graph.without_isolated(), reach, label, run)
 
@@ -72,5 +70,5 @@ def sampling_probability(n: int, m: int) -> float:
 
 
 @Step
-def sample_edges(edges: Pairs, probability: float, coin: Coin) -> Pairs:
-    return edges.filter(lambda u, v: coin(pair_key(u, v), probability))
+def sample_edges(edges: Edges, probability: float, coin: Coin) -> Edges:
+    return edges.keep(lambda u, v: coin(pair_key(u, v), probability))

@@ -2,40 +2,41 @@
 
 from collections.abc import Iterator
 from itertools import islice
+from operator import ge
 
-from mpcheck.reference.adaptive.cycles import Cycles, Marks, rewire, segments, walk
+from mpcheck.reference.adaptive.cycles import (
+    LINK,
+    MERGE,
+    Change,
+    Changes,
+    Cycles,
+    Marks,
+    marked,
+    rewire,
+    segments,
+    walk,
+)
 from mpcheck.reference.adaptive.parameters import Run
 from mpcheck.reference.models.ampc import Machine
-from mpcheck.reference.models.relations import Pairs
-from mpcheck.reference.models.rows import NONE
-from mpcheck.reference.models.table import Table
+from mpcheck.reference.models.records import Records
+from mpcheck.reference.models.vocabulary import Map, Relation, Set
 from mpcheck.reference.optimal_space.events import SmallCyclesShrunk
 from mpcheck.reference.runs.steps import Step
-
-Changes = Table[int, int, int]
 
 
 def shrink_small_cycles(
     cycles: Cycles, top: int, number: int, run: Run
-) -> tuple[Cycles, list[Pairs]]:
+) -> tuple[Cycles, list[Map]]:
     """One iteration, with B = `top`. Gives the unfinished cycles, and the moves of both steps."""
     tosses = run.context.fresh_draw("rank")
-    ranks = cycles.map(lambda v, *_: (v, coin_game(tosses(v), top)))
+    ranks = cycles.to(lambda links: coin_game(tosses(links.vertex), top))
     highest = highest_ranked(cycles, ranks, top, run)
     middle, first = rewire(cycles, segments(cycles, highest, run), run)
     after, second = rewire(middle, neighbourhoods(middle, top, run), run)
     left = unfinished(after)
+    stages = (each.peek() for each in (middle, after, left))
     run.context.emit(
-        SmallCyclesShrunk(
-            number,
-            top,
-            cycles.peek(),
-            ranks.peek(),
-            highest.peek(),
-            middle.peek(),
-            after.peek(),
-            left.peek(),
-        )
+        SmallCyclesShrunk(number, top, cycles.peek(), ranks.peek(), highest.peek(), *stages)
     )
     return left, [first, second]
 
@@ -59,9 +60,9 @@ def probe(machine: Machine, ranks: Marks, v: int, link: int, rank: int) -> Itera
 
 
 @Step
-def highest_ranked(cycles: Cycles, ranks: Pairs, top: int, run: Run) -> Table[int]:
+def highest_ranked(cycles: Cycles, ranks: Map, top: int, run: Run) -> Set:
     """Step 1: everyone stamps those it meets. A vertex with no higher stamp is highest."""
-    ranked = cycles.lookup(ranks, lambda v, *_: v)
+    ranked = cycles.beside(ranks, None, lambda links, rank: (*links, rank))
     marks = run.model.store(ranked)
 
     def stamp(
@@ -70,15 +71,14 @@ def highest_ranked(cycles: Cycles, ranks: Pairs, top: int, run: Run) -> Table[in
         return ((u, rank) for link in (even, odd) for u in probe(machine, marks, v, link, rank))
 
     each = 8 * min(top, run.n.bit_length())
-    stamps = run.model.round(ranked, stamp, queries_each=each, may_overrun=True).reduce_by_key(max)
-    judged = ranks.lookup(stamps, lambda v, _: v, default=0)
-    return judged.filter(lambda _, rank, stamped: rank >= stamped).map(lambda v, *_: (v,))
+    stamps = run.model.round(ranked, stamp, queries_each=each, may_overrun=True)
+    return ranks.combine(Relation(stamps, repeats=True).greatest(), ge, default=0).whose(bool)
 
 
 @Step
 def neighbourhoods(cycles: Cycles, top: int, run: Run) -> Changes:
     """Step 2: the highest id within 16B hops takes its whole cycle, or else 4B hops each way."""
-    marks = run.model.store(cycles.map(lambda v, even, odd: (v, even, odd, 0)))
+    marks = marked(cycles, None, run)
 
     def claim(machine: Machine, v: int, even: int, odd: int) -> Iterator[tuple[int, int, int]]:
         sides: list[list[int]] = []
@@ -93,21 +93,23 @@ def neighbourhoods(cycles: Cycles, top: int, run: Run) -> Changes:
         yield from _take(v, sides[0], sides[1], 4 * top)
 
     each = 8 + 2 * min(16 * top, cycles.count()) ** 0.5 + 8 * min(top, 4)
-    return run.model.round(cycles, claim, queries_each=each, may_overrun=True)
+    return Records(
+        Change, run.model.round(cycles.rows(), claim, queries_each=each, may_overrun=True)
+    )
 
 
 def _take(v: int, left: list[int], right: list[int], hops: int) -> Iterator[tuple[int, int, int]]:
     seen = {port >> 1 for port in left + right}
     if len(seen) < len(left) + len(right):  # The two sides have met, so this is the whole cycle.
-        yield from ((u, v, NONE) for u in sorted(seen - {v}))
-        yield from ((NONE, 2 * v, 2 * v + 1), (NONE, 2 * v + 1, 2 * v))
+        yield from ((MERGE, u, v) for u in sorted(seen - {v}))
+        yield from ((LINK, 2 * v, 2 * v + 1), (LINK, 2 * v + 1, 2 * v))
         return
     for port, side in ((2 * v, left), (2 * v + 1, right)):
-        yield from ((entered >> 1, v, NONE) for entered in side[:hops])
-        yield from ((NONE, port, side[hops]), (NONE, side[hops], port))
+        yield from ((MERGE, entered >> 1, v) for entered in side[:hops])
+        yield from ((LINK, port, side[hops]), (LINK, side[hops], port))
 
 
 @Step
 def unfinished(cycles: Cycles) -> Cycles:
     """A cycle of one vertex is done. If it still counted, Algorithm 1's loop might never end."""
-    return cycles.filter(lambda v, even, _: even >> 1 != v)
+    return cycles.keep(lambda links: links.even >> 1 != links.vertex)

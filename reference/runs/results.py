@@ -1,10 +1,11 @@
 """What a reference algorithm returns."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 
 from mpcheck.reference.graphs.graph import Graph
 from mpcheck.reference.models.meter import Cost
+from mpcheck.reference.models.rows import Row
 
 
 @dataclass(frozen=True)
@@ -53,7 +54,5 @@ class Result:
     """Names the phases that the parameters left idle."""
 
 
-def forest_summary(graph: Graph, edges: Sequence[tuple[int, int]]) -> dict[str, int]:
-    chosen = set(edges)
-    weight = sum(weight for u, v, weight in graph.weighted_edges() if (u, v) in chosen)
-    return {"size": len(edges), "components": len(graph.vertices) - len(edges), "weight": weight}
+Form = Callable[[Graph, Sequence[Row]], tuple[Answer, dict[str, int]]]
+"""Reads an algorithm's last rows as its answer, with a summary. `forms` has them."""

@@ -31,6 +31,10 @@ class Step(Generic[P, R]):
     def __call__(self, *args: P.args, **kwargs: P.kwargs) -> R:
         return self._current.get()(*args, **kwargs)
 
+    @property
+    def current(self) -> Callable[P, R]:
+        return self._current.get()
+
     @contextmanager
     def replaced_by(self, replacement: Callable[P, R]) -> Iterator[None]:
         """Run `replacement` in place of this step, in this thread, until the block ends."""

@@ -28,7 +28,7 @@ __all__ = [
 
 _HOMES = {
     "NamedGraph": "named_graph",
-    "UsageError": "reference.errors",
+    "UsageError": "reference.runs.errors",
     "assert_conforms": "testing",
 }
 

@@ -107,6 +107,7 @@ def test_listings(cli):
     assert "as printed in the text used here" in cli("claims", "log-diameter/lemma-3.21").out
 
 
+@pytest.mark.mutant
 @pytest.mark.parametrize(
     ("mutant", "claim"),
     [
@@ -131,6 +132,7 @@ def test_a_mutant_fails_the_gate_with_a_witness_that_replays(cli, mutant, claim)
     assert cli("replay", file).status == 0
 
 
+@pytest.mark.mutant
 def test_a_failure_of_many_trials_is_shown_and_replays(cli):
     done = cli(
         "verify", "log-diameter/lemma-4.1", "--mutant", "log-diameter/biased-arc-coin", "--jobs", 1
@@ -142,7 +144,7 @@ def test_a_failure_of_many_trials_is_shown_and_replays(cli):
 
 def test_the_result_depends_on_the_seed_but_not_on_jobs_or_hashing(tmp_path):
     def verify(seed, jobs, hashing):
-        command = [sys.executable, "-m", "mpcheck", "verify", "adaptive/lemma-4.3", "--json"]
+        command = [sys.executable, "-m", "mpcheck", "verify", "log-diameter/claim-5.3", "--json"]
         done = subprocess.run(
             [*command, "--seed", seed, "--jobs", jobs],
             env={**os.environ, "PYTHONHASHSEED": hashing},

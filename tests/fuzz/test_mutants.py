@@ -2,7 +2,10 @@
 
 import pytest
 
+import mpcheck
+from mpcheck.fuzz.planting import model_mutants
 from mpcheck.fuzz.planting.mutants import MUTANTS
+from mpcheck.fuzz.planting.swaps import Swap
 from mpcheck.invariants.suites import SUITES
 from mpcheck.proofs_checks.campaigns.kills import breaks_invariant, fails_claim
 from mpcheck.proofs_checks.deterministic.connectivity import every_graph_shrinks
@@ -18,6 +21,7 @@ WITHOUT_CODE = {
 """The claims that are arithmetic alone, each with why no bug could break it."""
 
 
+@pytest.mark.mutant
 @pytest.mark.parametrize("name", MUTANTS)
 def test_a_mutant_is_caught_by_each_check_that_it_names(name):
     mutant = MUTANTS[name]
@@ -53,3 +57,14 @@ def test_overlapping_contractions_are_caught_as_such():
     (job,) = every_graph_shrinks.jobs(Budget.QUICK)
     with MUTANTS["deterministic/paths-run-into-stars"].applied():
         assert job.run(0).witness.message == "two contractions overlap"
+
+
+@pytest.mark.mutant
+@pytest.mark.parametrize(
+    "name", [m.id for m in vars(model_mutants).values() if isinstance(m, Swap)]
+)
+def test_a_step_around_the_model_fails_a_claim_and_leaves_none_undecided(name):
+    claim = "deterministic/lemma-2.2" if "undercharged" in name else "log-diameter/lemma-4.1"
+    (decision,) = mpcheck.verify(claim, mutant=name).claims
+    assert decision.verdict == "failed"
+    assert decision.witness.invariant == MUTANTS[name].breaks[0].id

@@ -84,6 +84,7 @@ def test_a_cluster_gives_the_same_report_even_if_a_worker_is_killed(alone, clust
     assert cluster.workers[0].pid != victim
 
 
+@pytest.mark.sweep
 @pytest.mark.filterwarnings("ignore")
 def test_a_profiler_that_holds_frames_on_the_workers_changes_nothing(alone, cluster):
     with cluster.get_client() as client:
@@ -173,10 +174,8 @@ def test_a_module_adds_an_invariant_and_a_surviving_mutant_fails_the_gate(tmp_pa
     "declaration", ['about_graphs("mine/it")', 'about_runs("mine/it", "adaptive/mis", RunEnded)']
 )
 def test_a_checker_that_raises_is_no_pass_for_a_hunt(tmp_path, declaration):
-    imports = (
-        "from mpcheck.extend import *\n"
+    imports = "from mpcheck.extend import *\n"
     imports += "from mpcheck.invariants.watching.monitor import RunEnded\n"
-    )
     body = "def it(given):\n    return 1 / (len(str(given)) % 2) > 0\n"
     (tmp_path / "mine.py").write_text(f"{imports}@{declaration}\n{body}")
     options = ["--module", "mine.py", "--jobs", 1, "--seconds", 600]

@@ -51,6 +51,7 @@ def test_thorough_scaling_spans_three_decades():
             assert any(max(s.thorough) >= 1000 * min(s.thorough) for s in check.series)
 
 
+@pytest.mark.sweep  # The gate replays each one too.
 @pytest.mark.parametrize("erratum", ERRATA, ids=lambda erratum: erratum.name)
 def test_a_witness_breaks_the_printed_form_and_not_the_repaired_one(erratum):
     replay = erratum.replay()
@@ -58,6 +59,7 @@ def test_a_witness_breaks_the_printed_form_and_not_the_repaired_one(erratum):
     assert replay.repaired is None
 
 
+@pytest.mark.sweep
 def test_a_claim_gets_the_same_evidence_alone_as_among_others():
     both = run_campaign(
         select_claims(["log-diameter/lemma-4.1", "log-diameter/claim-3.20"]), Campaign()

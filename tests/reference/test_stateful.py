@@ -19,6 +19,7 @@ from mpcheck.reference.graphs.graph import Graph
 from mpcheck.reference.models.ampc import Ampc, Queried
 from mpcheck.reference.models.meter import CapExceeded
 from mpcheck.reference.models.mpc import Mpc
+from mpcheck.reference.models.vocabulary import Map, Relation
 from mpcheck.reference.runs.events import ignore
 
 MACHINE_WORDS, PLENTY = 64, 10**9
@@ -46,7 +47,7 @@ class Contractions(RuleBasedStateMachine):
         for group in sorted(map(sorted, networkx_components(merged))):
             name = max(graph.vertices) + 1 + group[0] if fresh_names else random.choice(group)
             image |= dict.fromkeys(group, name)
-        self.history.append(self.mpc.load([(v, to) for v, to in image.items() if v != to]))
+        self.history.append(Map(self.mpc.load([(v, to) for v, to in image.items() if v != to])))
         self.stored.append(contract(self.stored[-1], self.history[-1], ignore))
         self.plain.append(Graph.of([(image[u], image[v]) for u, v in graph.edges], image.values()))
 
@@ -70,7 +71,7 @@ class Contractions(RuleBasedStateMachine):
     def top_labels(self):
         """A vertex that is its own label is left out, as the algorithms may."""
         groups = sorted(map(sorted, networkx_components(self.plain[-1])))
-        return self.mpc.load([(v, group[0]) for group in groups for v in group[1:]])
+        return Map(self.mpc.load([(v, group[0]) for group in groups for v in group[1:]]))
 
     def assert_components(self, labels, depth):
         assert len(dict(labels.peek())) == len(labels.peek())
@@ -101,14 +102,14 @@ class Minima(RuleBasedStateMachine):
         for table, layers in random.choices(self.layerings, k=count):
             rows = rows.concat(table)
             least |= {v: min(layer, least.get(v, layer)) for v, layer in layers.items()}
-        self.layerings.append((minimum(rows), least))
+        self.layerings.append((minimum(Relation(rows, repeats=True)).table, least))
 
     @invariant()
     def the_latest_is_strict_and_has_the_plain_pivots(self):
         table, layers = self.layerings[-1]
         assert sorted(table.peek()) == sorted(layers.items())
         assert layering_fault(self.near, layers) is None
-        found = pivots(self.mpc.load(self.tree.edges), table).peek()
+        found = pivots(StoredGraph.load(self.mpc, self.tree), Map(table)).peek()
         assert sorted(v for (v,) in found) == sorted(
             v for v in layers if is_pivot(self.near, layers, v)
         )

@@ -1,5 +1,6 @@
 """Files that earlier releases wrote still open, and still show their failure."""
 
+import runpy
 import subprocess
 import sys
 from pathlib import Path
@@ -21,3 +22,8 @@ def test_one_replays_from_standard_input():
     command = [sys.executable, "-m", "mpcheck", "replay", "-"]
     done = subprocess.run(command, cwd=ROOT, input=FILES[-1].read_bytes(), capture_output=True)
     assert (done.returncode, b"still fails" in done.stdout) == (1, True)
+
+
+def test_a_program_written_against_the_released_names_runs(capsys):
+    runpy.run_path(str(Path(__file__).with_name("program_of_format_1.py")))
+    assert capsys.readouterr().out == "it works\n"

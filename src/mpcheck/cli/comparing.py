@@ -78,7 +78,8 @@ def _row(report: "mpcheck.RunReport", problem: str, graph: NamedGraph) -> Row:
     row: dict[str, int | str] = {"id": report.algorithm, "model": _model(report.algorithm)}
     row["answer"] = "WRONG" if faults else "right"
     if cost := report.cost:
-        row |= {"rounds": cost.rounds, "peak_machine_words": cost.peak_machine_words}
+        row |= {"steps": cost.steps, "rounds": cost.rounds}
+        row |= {"peak_machine_words": cost.peak_machine_words}
         row |= {"peak_total_words": cost.peak_total_words, "queries": cost.queries}
     return row
 

@@ -18,7 +18,8 @@ from mpcheck.reference.runs.parameters import PROFILES
 from mpcheck.report.tables import table_lines
 
 if TYPE_CHECKING:
-    from mpcheck.reference.algorithms import Algorithm
+    from mpcheck.reference.runs.algorithm import Algorithm
+    from mpcheck.reference.runs.parameters import Parameters
 
 
 def run(
@@ -113,6 +114,6 @@ def _shown(value: object) -> str:
     return "unset" if value is None else str(value)
 
 
-def _algorithm_json(entry: "Algorithm") -> Json:
+def _algorithm_json(entry: "Algorithm[Parameters]") -> Json:
     profiles = {profile: entry.parameters(profile, {}).as_settings() for profile in PROFILES}
     return {"id": entry.id, "description": entry.description, "profiles": profiles}

@@ -69,7 +69,7 @@ def run_json(report: RunReport) -> dict[str, Json]:
         "edges": report.edges,
         "parameters": report.parameters,
         "summary": report.summary,
-        "cost": asdict(report.cost) if report.cost else None,
+        "cost": {"steps": report.cost.steps, **asdict(report.cost)} if report.cost else None,
         "phases": report.phases,
         "invariants": {
             "checked": len(report.checked),
@@ -84,7 +84,9 @@ def run_json(report: RunReport) -> dict[str, Json]:
 def run_lines(report: RunReport) -> list[str]:
     rows = [("graph", f"{report.vertices:,} vertices, {report.edges:,} edges")]
     rows += [(name.replace("_", " "), f"{value:,}") for name, value in report.summary.items()]
-    if (cost := report.cost) and cost.work:
+    if cost := report.cost:
+        rows.append(("steps", f"{cost.steps:,}"))
+    if cost and cost.work:
         rows += [("depth", f"{cost.rounds:,}"), ("work", f"{cost.work:,}")]
         rows.append(("total words", _against_cap(cost.peak_total_words, cost.total_words_cap)))
     elif cost:

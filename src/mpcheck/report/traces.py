@@ -17,15 +17,17 @@ class Tracer:
 
     def __init__(self) -> None:
         self.rows: list[Row] = []
-        self._rounds = self._words = 0
+        self._steps = self._rounds = self._words = 0
 
     def __call__(self, event: Event) -> None:
         if isinstance(event, Charged):
+            self._steps += event.steps
             self._rounds += event.rounds
             self._words = max(self._words, event.total_words)
         elif step := _step(event):
             name, sizes = step
-            self.rows.append({"step": name, "rounds": self._rounds, "words": self._words, **sizes})
+            spent = {"steps": self._steps, "rounds": self._rounds, "words": self._words}
+            self.rows.append({"step": name, **spent, **sizes})
             self._words = 0
 
 

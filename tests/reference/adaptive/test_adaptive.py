@@ -6,7 +6,7 @@ from random import Random
 
 import networkx as nx
 import pytest
-from support import atlas, clean_run, networkx_components, partition, to_networkx
+from support import atlas, clean_run, networkx_components, partition, sampled, to_networkx
 
 import mpcheck
 from mpcheck.fuzz.graphs import families
@@ -89,11 +89,12 @@ def check_answer(name, graph, answer):
 
 
 @pytest.mark.parametrize("algorithm", NAMES)
-def test_the_atlas(algorithm):
+@sampled
+def test_the_atlas(algorithm, stride):
     """Each graph gets its own seed and weights; one of a narrow class gets several."""
     name = algorithm.partition("/")[2]
     accepted = [graph for graph in atlas() if takes(name, to_networkx(graph))]
-    for at, graph in enumerate(accepted * (1 if len(accepted) > 1000 else 4)):
+    for at, graph in list(enumerate(accepted * (1 if len(accepted) > 1000 else 4)))[::stride]:
         weighted = families.weighted(graph, Random(at), bound=2)
         profile = "paper" if at % 5 == 0 else "scaled"
         check_answer(name, weighted, Case(algorithm, weighted, {}, profile, at).run().answer)
@@ -103,8 +104,9 @@ def test_the_atlas(algorithm):
 
 
 @pytest.mark.parametrize("algorithm", NAMES)
-def test_ten_thousand_vertices(algorithm):
-    name, n, random = algorithm.partition("/")[2], 10_000, Random(algorithm)
+@pytest.mark.parametrize("n", [2000, pytest.param(10_000, marks=pytest.mark.sweep)])
+def test_thousands_of_vertices(algorithm, n):
+    name, random = algorithm.partition("/")[2], Random(algorithm)
     candidates = (
         lambda: families.weighted(families.random_graph(n, n * 6 // 5, random), random),
         lambda: families.random_tree(n, random),

@@ -6,7 +6,7 @@ from random import Random
 
 import networkx as nx
 import pytest
-from support import atlas, clean_run, networkx_components, partition, to_networkx
+from support import atlas, clean_run, networkx_components, partition, sampled, to_networkx
 
 from mpcheck.fuzz.graphs import families
 from mpcheck.fuzz.log_diameter.workloads import LOOP_ONLY
@@ -18,6 +18,7 @@ from mpcheck.reference.deterministic.hashing import AlmostIndependent
 from mpcheck.reference.graphs.contraction import StoredGraph
 from mpcheck.reference.log_diameter.events import LoopStarted
 from mpcheck.reference.models.mpc import Mpc
+from mpcheck.reference.models.vocabulary import Map
 from mpcheck.reference.runs.cases import Case
 from mpcheck.reference.runs.randomness import SeededRandomness
 
@@ -35,17 +36,21 @@ def generated():
 
 
 @pytest.mark.parametrize("algorithm", [*LABELLING, "log-diameter/pram-connectivity"])
-def test_components_agree_with_networkx(algorithm):
+@sampled
+def test_components_agree_with_networkx(algorithm, stride):
     small = {k: v for k, v in SMALL.items() if k != "field_bits" or algorithm in LABELLING}
-    cases = [Case(algorithm, graph, small | {"budget_exponent": 1.5}) for graph in atlas()]
+    cases = [
+        Case(algorithm, graph, small | {"budget_exponent": 1.5}) for graph in atlas()[::stride]
+    ]
     for case in cases + [Case(algorithm, graph) for graph in generated()]:
         assert partition(case.run().answer.labels) == networkx_components(case.graph)
 
 
 @pytest.mark.parametrize("algorithm", FORESTS)
-def test_forests_agree_with_networkx(algorithm):
+@sampled
+def test_forests_agree_with_networkx(algorithm, stride):
     random = Random(1)
-    for graph in [families.weighted(graph, random, 3) for graph in atlas()] + generated():
+    for graph in [families.weighted(graph, random, 3) for graph in atlas()[::stride]] + generated():
         whole, result = to_networkx(graph), Case(algorithm, graph).run()
         whole.add_weighted_edges_from(graph.weighted_edges())
         best = [w for *_, w in nx.minimum_spanning_tree(whole).edges(data="weight")]
@@ -154,7 +159,7 @@ def test_random_leaders_are_noted_where_they_have_no_effect():
 def test_an_uncut_cycle_under_the_label_of_another_long_piece_is_not_confirmed(other):
     graph = families.disjoint_union([families.cycle(12), other(12), families.path(11)])
     mpc = Mpc(machine_words=640, total_words=10_000)
-    labels = mpc.load([(v, int(v >= 24)) for v in graph.vertices])
+    labels = Map(mpc.load([(v, int(v >= 24)) for v in graph.vertices]))
     moves = confirmed_moves(StoredGraph.load(mpc, graph), labels, 10)
     assert dict(moves.peek()) == dict.fromkeys(range(24, 35), 24)
 

@@ -2,7 +2,7 @@ from random import Random
 
 import networkx as nx
 import pytest
-from support import clean_run, to_networkx
+from support import clean_run, sampled, to_networkx
 
 import mpcheck
 from mpcheck.fuzz.forest import printed
@@ -47,8 +47,9 @@ def is_valid(algorithm, graph, answer):
 
 
 @pytest.mark.parametrize("algorithm", ANSWERS)
-def test_every_tree_up_to_eleven_vertices(algorithm):
-    for index, tree in enumerate(all_trees(11)):
+@sampled
+def test_every_tree_up_to_eleven_vertices(algorithm, stride):
+    for index, tree in list(enumerate(all_trees(11)))[::stride]:
         for settings in ({}, limits(2, 2, index % 2)):
             result = clean_run(Case(algorithm, families.shuffled(tree, Random(index)), settings))
             assert is_valid(algorithm, families.shuffled(tree, Random(index)), result.answer)

@@ -1,7 +1,7 @@
 from random import Random
 
 import pytest
-from support import atlas, networkx_components, partition
+from support import atlas, networkx_components, partition, sampled
 
 from mpcheck.fuzz.graphs import families
 from mpcheck.fuzz.log_diameter.workloads import CONNECTIVITY, LOOP_ONLY, SHRINK, small_budgets
@@ -19,11 +19,12 @@ SETTINGS = {
 
 
 @pytest.mark.parametrize("chooser", CHOOSERS)
-def test_the_atlas_agrees_with_networkx_on_both_back_ends(chooser):
+@sampled
+def test_the_atlas_agrees_with_networkx_on_both_back_ends(chooser, stride):
     """Each chooser goes with its own parameters, and each graph gets its own seed."""
     settings = {**SETTINGS[chooser], "machine_factor": 1}
     risen = 0
-    for seed, graph in enumerate(atlas()):
+    for seed, graph in enumerate(atlas()[::stride]):
         outcome = checked_run(Case(CONNECTIVITY, graph, settings, seed=seed, chooser=chooser))
         assert outcome.findings.violated == outcome.findings.broken == {}
         assert partition(outcome.result.answer.labels) == networkx_components(graph)
@@ -32,12 +33,13 @@ def test_the_atlas_agrees_with_networkx_on_both_back_ends(chooser):
             again = Case(CONNECTIVITY, graph, sharded, seed=seed, chooser=chooser).run()
             assert again == outcome.result
         risen += outcome.result.phases["top_level"] > 0
-    assert risen > 100 or chooser == "lowest"
+    assert risen > 100 / stride or chooser == "lowest"
 
 
 @pytest.mark.parametrize("seed", range(3))
-def test_the_atlas_agrees_with_networkx_under_the_papers_constants(seed):
-    for graph in atlas():
+@sampled
+def test_the_atlas_agrees_with_networkx_under_the_papers_constants(seed, stride):
+    for graph in atlas()[::stride]:
         result = Case(CONNECTIVITY, graph, profile="paper", seed=seed).run()
         assert partition(result.answer.labels) == networkx_components(graph)
 
@@ -65,7 +67,7 @@ def test_the_paper_profile_says_which_phase_it_leaves_idle():
     assert result.notes == ("Algorithm 1 was idle: Algorithm 2 had contracted every component",)
 
 
-@pytest.mark.parametrize("settings", [{}, LOOP_ONLY])
+@pytest.mark.parametrize("settings", [{}, pytest.param(LOOP_ONLY, marks=pytest.mark.sweep)])
 def test_a_large_star_is_really_sharded_within_the_cap(settings):
     star = families.star(1000)
     tight = {**settings, "machine_factor": 8}
@@ -93,13 +95,16 @@ def test_a_chain_is_followed_one_link_in_an_iteration():
             if isinstance(event, InterLevelRelabelled):
                 moves = dict(event.moves)
                 middles = moves.keys() & moves.values()
-                assert {v for v, _, _, active in event.state.vertices if not active} == middles
+                assert (
+                    dict(event.state.level).keys() - {v for (v,) in event.state.active} == middles
+                )
                 chains += len(middles)
     assert chains >= 3
 
 
-def test_one_shrink_keeps_the_components_of_every_atlas_graph():
-    for seed, graph in enumerate(atlas()):
+@sampled
+def test_one_shrink_keeps_the_components_of_every_atlas_graph(stride):
+    for seed, graph in enumerate(atlas()[::stride]):
         outcome = checked_run(Case(SHRINK, graph, seed=seed, chooser=CHOOSERS[seed % 4]))
         assert outcome.findings.violated == outcome.findings.broken == {}
         components = networkx_components(graph)

@@ -1,10 +1,8 @@
 """Nothing moves uncounted, and the caps can be broken."""
 
-import ast
 from itertools import product
 
 import pytest
-from support import ROOT
 
 from mpcheck.reference.models.meter import CapExceeded
 from mpcheck.reference.models.mpc import Mpc, MpcParameters
@@ -97,24 +95,3 @@ def test_a_thousand_vertices_span_many_machines():
     table = mpc.load([(v, v + 1) for v in range(999)])
     assert table.count() == 999
     assert mpc.cost().peak_machines >= 8
-
-
-def test_the_algorithms_peek_only_to_report_or_to_answer():
-    """`peek` is free, so anywhere else it would let data cross machines uncounted."""
-    offenders = []
-    for file in (ROOT / "reference").rglob("*.py"):
-        allowed, peeks = set(), []
-        for node in ast.walk(ast.parse(file.read_text(encoding="utf-8"))):
-            reports = isinstance(node, ast.Call) and ast.unparse(node.func).endswith("emit")
-            copies = isinstance(node, ast.FunctionDef) and node.name.startswith("peek")
-            answers = isinstance(node, ast.Assign) and ast.unparse(node.targets[0]) in (
-                "answer",
-                "summary",
-            )
-            if reports or copies or answers:
-                allowed.update(ast.walk(node))
-            if isinstance(node, ast.Attribute) and node.attr in ("peek", "_shards"):
-                peeks.append(node)
-        if file.parent.name != "models":
-            offenders += [f"{file.name}:{node.lineno}" for node in peeks if node not in allowed]
-    assert offenders == []

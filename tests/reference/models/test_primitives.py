@@ -6,9 +6,10 @@ from random import Random
 
 import pytest
 
+from mpcheck.reference.models.joins import follow
 from mpcheck.reference.models.mpc import Mpc
-from mpcheck.reference.models.relations import follow, pick_one, pick_up_to, tails
 from mpcheck.reference.models.rows import NONE
+from mpcheck.reference.models.vocabulary import Relation
 
 
 def keyed(rows):
@@ -61,11 +62,11 @@ OPERATIONS = {
         ],
     ),
     "having": (
-        lambda t, u: t.having(tails(u), lambda _, b: b),
+        lambda t, u: t.having(Relation(u).tails().table, lambda _, b: b),
         lambda r, s: [x for x in r if x[1] in dict(s)],
     ),
     "lacking": (
-        lambda t, u: t.lacking(tails(u), lambda _, b: b),
+        lambda t, u: t.lacking(Relation(u).tails().table, lambda _, b: b),
         lambda r, s: [x for x in r if x[1] not in dict(s)],
     ),
     "repeat": (
@@ -81,12 +82,14 @@ OPERATIONS = {
         lambda r, s: [(a, d) for a, b in r for c, d in sorted(set(s)) if c == b and d < 4],
     ),
     "pick-one": (
-        lambda t, _: pick_one(t, lambda _, b: -b),
+        lambda t, _: Relation(t).pick(lambda _, b: -b),
         lambda r, _: [max(g) for g in keyed(r).values()],
     ),
     "pick-up-to": (
-        lambda t, _: pick_up_to(t, t.map(lambda a, _: (a, a % 3)).distinct(), lambda _, b: -b),
-        lambda r, _: [x for k, g in keyed(r).items() for x in sorted(g)[::-1][: k % 3]],
+        lambda t, _: Relation(t, repeats=True).pick_up_to(
+            Relation(t).tails().to(lambda a: a % 3), lambda _, b: -b
+        ),
+        lambda r, _: [x for k, g in keyed(r).items() for x in sorted(set(g))[::-1][: k % 3]],
     ),
 }
 

@@ -1,0 +1,92 @@
+"""A lemma on one small graph that Z3 found: its steps really run, on the metered tables."""
+
+from collections.abc import Callable, Sequence
+from itertools import product
+
+from mpcheck.fuzz.synthesis.smt import (
+    Formula,
+    Solution,
+    Sort,
+    Term,
+    all_of,
+    any_of,
+    function,
+    number,
+    vertices,
+)
+from mpcheck.proofs_checks.logic.verbs import Logical, LogicEdges, LogicMap, LogicSet
+from mpcheck.proofs_checks.logic.world import World
+from mpcheck.proofs_checks.methods.lone_steps import roomy_mpc
+from mpcheck.reference.models.rows import Row
+from mpcheck.reference.models.vocabulary import Edges, Map, Relation, Set
+from mpcheck.reference.runs.context import Context
+
+
+def universe(size: int) -> list[Term]:
+    """The vertices with the ids 0, 1, 2, …"""
+    return vertices(" ".join(f"v{at}" for at in range(size)))
+
+
+def rows_in(solution: Solution, stored: Logical, size: int) -> list[Row]:
+    """What a set, map or relation on the vertices holds in a solution."""
+    points = list(enumerate(universe(size)))
+    if isinstance(stored, LogicMap) and stored.sorts[1] is Sort.NUMBER:
+        keys = ((at, v) for at, v in points if solution.holds(stored.defined(v)))
+        return [(at, solution.value(stored.at(v))) for at, v in keys]
+    rows = (list(row) for row in product(points, repeat=len(stored.sorts)))
+    held = [
+        tuple(at for at, _ in row)
+        for row in rows
+        if solution.holds(stored.has(*(v for _, v in row)))
+    ]
+    return [row for row in held if row[0] < row[1]] if isinstance(stored, LogicEdges) else held
+
+
+class MeteredWorld(World):
+    """Its inputs are those of a solution, and its formulas spell out the rows of tables."""
+
+    def __init__(self, logical: World, solution: Solution, size: int, context: Context) -> None:
+        super().__init__()
+        self.rows = {name: rows_in(solution, each, size) for name, each in logical.inputs.items()}
+        self._solution, self._universe, self._context = solution, universe(size), context
+        self._sorts = iter(logical.sorts_read)
+        self._mpc = roomy_mpc()
+
+    @property
+    def context(self) -> Context:
+        return self._context
+
+    def rule(self, name: str) -> Callable[..., int]:
+        def solved(*words: int) -> int:
+            symbol = function(name, [Sort.NUMBER] * len(words), Sort.NUMBER)
+            return self._solution.value(symbol(*words))
+
+        return solved
+
+    def has(self, stored: Set | Relation | Edges, *row: Term) -> Formula:
+        held: Sequence[Row] = stored.arcs().peek() if isinstance(stored, Edges) else stored.peek()
+        return any_of(all_of(map(self._is, row, words)) for words in held)
+
+    def at(self, values: Map, v: Term) -> Term:
+        sort = next(self._sorts)
+        result = self._term(0, sort)
+        for key, value in values.peek():
+            result = self._is(v, key).choose(self._term(value, sort), result)
+        return result
+
+    def is_key(self, values: Map, v: Term) -> Formula:
+        return any_of(self._is(v, key) for key, _ in values.peek())
+
+    def _term(self, word: int, sort: Sort) -> Term:
+        return self._universe[word] if sort is Sort.VERTEX else number(word)
+
+    def _is(self, term: Term, word: int) -> Formula:
+        return term.equals(self._term(word, term.sort))
+
+    def _input(self, name: str, unknown: Logical) -> object:
+        if isinstance(unknown, LogicSet):
+            return Set(self._mpc.load([(v,) for (v,) in self.rows[name]]))
+        pairs = self._mpc.load([(v, u) for v, u in self.rows[name]])
+        if isinstance(unknown, LogicEdges):
+            return Edges(pairs)
+        return Map(pairs) if isinstance(unknown, LogicMap) else Relation(pairs)

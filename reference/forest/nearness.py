@@ -1,0 +1,67 @@
+"""What a vertex w knows within the reach that is left to an asker: how much, and which tuples."""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+from mpcheck.reference.forest.parameters import MAX_RADIUS
+from mpcheck.reference.forest.views import Known, Tuples
+from mpcheck.reference.models.records import Records
+from mpcheck.reference.models.rows import high, pair_key
+from mpcheck.reference.models.table import Table
+
+
+class Request(NamedTuple):
+    """A tuple t_v(w), asking for one of w's. Places count from w's nearest."""
+
+    out: int
+    back: int
+    distance: int
+    place: int
+
+
+class Reply(NamedTuple):
+    key: int
+    """w and the place."""
+    out: int
+    back: int
+    distance: int
+
+
+def _within(group: int, radius: int) -> int:
+    return group * (MAX_RADIUS + 2) + radius
+
+
+def _running_counts(tuples: Tuples, group: Callable[[Known], int]) -> Table[int, int]:
+    """A directory for `lookup_below` on `_within`."""
+    steps = tuples.sums(lambda t: (_within(group(t), t.distance), 1)).table
+    # Each group ends by taking its own count away, so that the next starts from zero.
+    resets = steps.map(lambda key, n: (_within(key // _within(1, 0), MAX_RADIUS + 1), -n))
+    sums = steps.concat(resets).coloured_sum().prefix_sum(lambda _, n: n)
+    return sums.map(lambda key, n, before: (key, before + n))
+
+
+def _counted(
+    asking: Tuples, counts: Table[int, int], k: int, group: Callable[[int], int]
+) -> Table[int, int, int, int]:
+    return asking.rows().lookup_below(counts, lambda _, back, d: _within(group(back), k - d), 0)
+
+
+def sizes_beyond(asking: Tuples, tuples: Tuples, k: int) -> Table[int, int]:
+    """Terms (direction, number) that add up to each w, and all that it knows on its far side."""
+    around = _counted(asking, _running_counts(tuples, lambda t: t.v), k, high)
+    terms = Records(Request, around).each(lambda asked: (asked.out, 1 + asked.place))
+    del around
+    behind = _counted(asking, _running_counts(tuples, lambda t: t.out), k, int)
+    return terms.concat(Records(Request, behind).each(lambda asked: (asked.out, -asked.place)))
+
+
+def requests(asking: Tuples, tuples: Tuples, k: int) -> Records[Request]:
+    """One for each tuple of w that lies within reach."""
+    counted = _counted(asking, _running_counts(tuples, lambda t: t.v), k, high)
+    copies = counted.repeat(lambda _out, _back, _distance, count: count)
+    return Records(Request, copies.map(lambda out, back, d, _, place: (out, back, d, place)))
+
+
+def replies(tuples: Tuples) -> Records[Reply]:
+    placed = tuples.each(lambda t: (t.v, t.distance, t.out, t.back)).numbered_by_key()
+    return Records(Reply, placed.map(lambda w, d, out, back, at: (pair_key(w, at), out, back, d)))

@@ -1,0 +1,1 @@
+"""What keeps a registered algorithm inside its model. It guards against mistakes: no sandbox."""

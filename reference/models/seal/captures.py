@@ -1,0 +1,206 @@
+"""What a function can reach besides its arguments, and how many words that is."""
+
+import dis
+import gc
+import sys
+from collections.abc import Iterable
+from contextlib import suppress
+from dataclasses import is_dataclass
+from functools import cache, partial
+from operator import itemgetter
+from random import Random
+from types import BuiltinFunctionType, CodeType, FunctionType, MethodType, ModuleType
+from typing import NamedTuple, cast
+
+from mpcheck.reference.models.rows import WORD_BITS
+from mpcheck.reference.models.seal.breaches import PLUMBING
+from mpcheck.reference.runs.parameters import Parameters
+from mpcheck.reference.runs.steps import Step
+
+_SHARED = "mpcheck.reference.runs."
+"""Coins, rankings and the context are known to every machine, and take no words."""
+
+_CALLED_UNNAMED = frozenset({"__call__", "__getitem__", "__contains__", "__iter__"})
+_WRITES = {"STORE_GLOBAL", "DELETE_GLOBAL", "STORE_DEREF", "DELETE_DEREF"}
+
+Variable = tuple[CodeType | None, str, object]
+"""The function that names it, its name, and its value."""
+
+
+class Holding(NamedTuple):
+    """What one variable leads to. Two are equal if nothing in it has changed."""
+
+    owner: CodeType | None
+    name: str
+    words: int
+    contents: list[object]
+
+
+@cache
+def _names(code: CodeType) -> frozenset[str]:
+    """The globals and attributes that it, or a function within it, mentions."""
+    inner = (_names(each) for each in code.co_consts if isinstance(each, CodeType))
+    return frozenset(code.co_names).union(*inner)
+
+
+@cache
+def _assigned_outside(code: CodeType) -> frozenset[str]:
+    """Its `global` and `nonlocal` assignments."""
+    own = {str(each.argval) for each in dis.get_instructions(code) if each.opname in _WRITES}
+    inner = (_assigned_outside(each) for each in code.co_consts if isinstance(each, CodeType))
+    return frozenset(own).union(*inner).difference(code.co_cellvars)
+
+
+@cache
+def is_library(module: str) -> bool:
+    top = module.partition(".")[0]
+    file = getattr(sys.modules.get(top), "__file__", None) or ""
+    return top in sys.stdlib_module_names or (top != "mpcheck" and "site-packages" in file)
+
+
+def _is_free(kind: type) -> bool:
+    return issubclass(kind, Parameters) or kind.__module__.startswith((PLUMBING, _SHARED))
+
+
+def may_capture(argument: object) -> bool:
+    """False for most arguments of primitives, which then need no survey."""
+    if type(argument) is not FunctionType:
+        return callable(argument) and not isinstance(argument, itemgetter)
+    if argument.__closure__ or argument.__defaults__ or argument.__kwdefaults__:
+        return True
+    return bool(_names(argument.__code__)) and not (argument.__module__ or "").startswith(PLUMBING)
+
+
+class Survey:
+    """Follows some variables through closures, defaults, bound methods, globals and objects.
+
+    Of a class or a module it takes only the attributes that the code on the way mentions.
+    """
+
+    def __init__(self, variables: Iterable[Variable], *, through_globals: bool = True) -> None:
+        self.holdings: list[Holding] = []
+        self.rule: CodeType | None = None
+        """The first function that is not the model's own."""
+        self.may_change = False
+        self._through_globals = through_globals
+        self._pending = list(variables)
+        self._seen: dict[object, object] = {}
+        self._names = _CALLED_UNNAMED
+        self._namespaces: list[type | ModuleType] = []
+        for owner, name, value in self._pending:  # It grows on the way.
+            self._take(owner, name, value)
+
+    @property
+    def words(self) -> int:
+        return sum([holding.words for holding in self.holdings])
+
+    def _take(self, owner: CodeType | None, name: str, root: object) -> None:
+        words, contents, stack = 0, list[object](), [root]
+        while stack:
+            value = stack.pop()
+            if isinstance(value, int):
+                words += max(1, -(-value.bit_length() // WORD_BITS))
+                contents.append(value)
+            elif value is None or isinstance(value, float | str | bytes):
+                words += len(value) // 8 if isinstance(value, str | bytes) else value is not None
+                contents.append(value)
+            elif id(value) not in self._seen:
+                self._seen[id(value)] = value
+                stack += self._parts(value, owner, contents)
+        if contents:
+            self.holdings.append(Holding(owner, name, words, contents))
+
+    def _parts(
+        self, value: object, owner: CodeType | None, contents: list[object]
+    ) -> Iterable[object]:
+        kind = type(value)
+        if isinstance(value, FunctionType):
+            return self._open(value)
+        if isinstance(value, Step):
+            return (value.current, value.original)
+        if isinstance(value, tuple | frozenset):
+            return (*value, kind)
+        if isinstance(value, type | ModuleType):
+            return self._enter(value, owner)
+        if isinstance(value, MethodType):
+            code = getattr(value.__func__, "__code__", owner)
+            self._pending.append((code, "self", value.__self__))
+            return (value.__func__,)
+        if isinstance(value, BuiltinFunctionType):
+            return () if isinstance(value.__self__, ModuleType) else (value.__self__,)
+        if _is_free(kind):
+            return ()
+        if isinstance(value, partial):
+            return (value.func, *value.args, *value.keywords.values())
+        if isinstance(value, property):
+            return (value.fget,)
+        if wrapped := getattr(value, "__wrapped__", None):  # A cache remembers nothing new.
+            return (wrapped,)
+        if hasattr(kind, "__get__") and is_library(kind.__module__):  # The getter of a field.
+            return ()
+        self.may_change = True
+        return self._state(value, contents)
+
+    @staticmethod
+    def _state(value: object, contents: list[object]) -> Iterable[object]:
+        kind = type(value)
+        if isinstance(value, dict):
+            contents.append(len(value))
+            return (*value, *value.values())
+        if isinstance(value, list | set):
+            contents.append(len(value))
+            return value
+        if is_dataclass(value):
+            return (*(getattr(value, name, None) for name in value.__dataclass_fields__), kind)
+        if isinstance(value, Random):
+            contents.append(value.getstate())
+            return ()
+        if hasattr(kind, "__next__"):  # An iterator is there to be advanced.
+            contents.append(object())
+        with suppress(TypeError, ValueError):
+            return (memoryview(cast(bytes, value)).tobytes(),)
+        own = vars(value).values() if hasattr(value, "__dict__") else gc.get_referents(value)
+        return (*own, kind)
+
+    def _open(self, function: FunctionType) -> tuple[()]:
+        module, code, found = function.__module__ or "", function.__code__, self._pending
+        if module.startswith(_SHARED):
+            return ()
+        for name, cell in zip(code.co_freevars, function.__closure__ or (), strict=True):
+            with suppress(ValueError):  # The variable is not assigned yet.
+                found.append((code, name, cell.cell_contents))
+        if module.startswith(PLUMBING) or is_library(module):
+            return ()
+        self.rule = self.rule or code
+        positional = reversed(code.co_varnames[: code.co_argcount])
+        defaults = zip(positional, reversed(function.__defaults__ or ()), strict=False)
+        for pairs in (defaults, (function.__kwdefaults__ or {}).items(), vars(function).items()):
+            found += ((code, name, value) for name, value in pairs)
+        for name in _assigned_outside(code):
+            self.may_change = True
+            self.holdings.append(Holding(code, name, 0, [object()]))
+        if self._through_globals and (names := _names(code)):
+            known = function.__globals__
+            found += ((code, name, known[name]) for name in sorted(names) if name in known)
+            for namespace in self._namespaces:
+                self._attributes(namespace, names - self._names, code)
+            self._names |= names
+        return ()
+
+    def _enter(self, namespace: type | ModuleType, owner: CodeType | None) -> Iterable[object]:
+        is_class = isinstance(namespace, type)
+        module = namespace.__module__ if is_class else namespace.__name__
+        if not self._through_globals or module.startswith((PLUMBING, _SHARED)):
+            return ()
+        if is_class and is_library(module):
+            return ()
+        self.may_change |= not is_library(module)
+        self._namespaces.append(namespace)
+        self._attributes(namespace, self._names, owner)
+        return namespace.__bases__ if isinstance(namespace, type) else ()
+
+    def _attributes(
+        self, namespace: type | ModuleType, names: frozenset[str], owner: CodeType | None
+    ) -> None:
+        known = vars(namespace)
+        self._pending += ((owner, name, known[name]) for name in sorted(names) if name in known)

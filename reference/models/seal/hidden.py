@@ -1,0 +1,34 @@
+"""Rows that an algorithm may pass to its observers, and may not read."""
+
+from collections.abc import Callable
+from dataclasses import is_dataclass, replace
+from typing import NoReturn, TypeVar, cast
+
+T = TypeVar("T")
+
+
+class Hidden:
+    """Stands in for a value until `revealed` works it out. Any use of it is a breach."""
+
+    __slots__ = ("_refuse", "_value")
+
+    def __init__(self, value: Callable[[], object], refuse: Callable[[], NoReturn]) -> None:
+        self._value = value
+        self._refuse = refuse
+
+    def _used(self, *_: object) -> NoReturn:
+        self._refuse()
+
+    __iter__ = __len__ = __getitem__ = __contains__ = __reversed__ = __bool__ = __index__ = _used
+    __add__ = __radd__ = __mul__ = __eq__ = __lt__ = __gt__ = __getattr__ = _used
+
+
+def revealed(value: T) -> T:
+    """A copy of a value, or of a dataclass at any depth, with nothing hidden."""
+    if isinstance(value, Hidden):
+        return cast(T, value._value())
+    if not is_dataclass(value) or isinstance(value, type):
+        return value
+    parts = ((name, getattr(value, name)) for name in value.__dataclass_fields__)
+    opened = {name: shown for name, part in parts if (shown := revealed(part)) is not part}
+    return replace(value, **opened) if opened else value
