@@ -3,6 +3,7 @@
 from collections.abc import Collection, Iterable
 
 from mpcheck.proofs_checks import adaptive, deterministic, forest, log_diameter, optimal_space
+from mpcheck.proofs_checks.errata import with_errata
 from mpcheck.proofs_checks.statements.claims import Claim
 from mpcheck.reference.runs.errors import unknown
 
@@ -13,7 +14,7 @@ def _reading_order(claim: Claim) -> tuple[list[int], str]:
 
 
 CLAIMS: dict[str, Claim] = {
-    claim.id: claim
+    claim.id: with_errata(claim)
     for paper in (log_diameter, deterministic, adaptive, optimal_space, forest)
     for claim in sorted(paper.CLAIMS, key=_reading_order)
 }

@@ -1,11 +1,9 @@
 """Connectivity, spanning forests and 2-edge connectivity (sections 6, 7 and 9)."""
 
-import math
 from collections.abc import Iterator
 from itertools import product
 from random import Random
 
-from mpcheck.fuzz.adaptive import printed
 from mpcheck.fuzz.adaptive import workloads as runs_of
 from mpcheck.fuzz.adaptive.workloads import FOR_BLOCKS, IN_PHASES, PHASES_ONLY
 from mpcheck.fuzz.graphs import families
@@ -19,7 +17,6 @@ from mpcheck.proofs_checks.methods.exhaustive import exhaustive, in_each
 from mpcheck.proofs_checks.methods.runtime import runtime
 from mpcheck.proofs_checks.methods.statistical import rate_at_most
 from mpcheck.proofs_checks.statements.claims import claim
-from mpcheck.proofs_checks.statements.errata import Erratum, Kind, wrong_step
 from mpcheck.reference.graphs.graph import Graph
 from mpcheck.reference.runs.cases import Case
 
@@ -76,23 +73,6 @@ def trees_overrun(random: Random) -> list[bool]:
     return costs.overruns(Case(runs_of.MSF, families.clique(60)), 30, random)
 
 
-def _swaps_for_ever(algorithm: str) -> Erratum:
-    repair = (
-        "It is the least of the closed neighbourhood. Also, a vertex with no leader stays, the "
-        "probability is at most 1/2, and d is at least 2."
-    )
-    witness, breaks = Case(algorithm, families.path(2)), phases.contractions_do_not_overlap
-    return wrong_step(printed.to_lowest_neighbour, Kind.ERROR, repair, witness, breaks)
-
-
-_LONG_CYCLE = Case(
-    runs_of.CONNECTIVITY,
-    families.cycle(3000),
-    {**PHASES_ONLY, "space_factor": 2 * math.log(3000) ** 2, "budget_cap": 50},
-    profile="paper",
-)
-"""T = n·d₀² for d₀ = 2 ln n. The cap of n^(ε/3) is lifted, since here it is below d₀."""
-
 CONNECTIVITY_SERIES = costs.series(runs_of.CONNECTIVITY, "path", "random", worked="phases")
 _START = costs.series(runs_of.CONNECTIVITY, "path", profile="paper", worked="sparse_steps")
 _FORESTS = costs.series(runs_of.MSF, "cycle", "random", worked="phases")
@@ -110,7 +90,6 @@ CLAIMS = [
             cc_shrinking.keeps_components,
             cc_shrinking.composes,
         ),
-        _swaps_for_ever(runs_of.CONNECTIVITY),
     ),
     claim(
         "adaptive/lemma-6.1",
@@ -136,21 +115,12 @@ CLAIMS = [
         costs.log_log_rounds(1500, CONNECTIVITY_SERIES),
         costs.linear_space(60, CONNECTIVITY_SERIES),
         costs.machine_queries(CONNECTIVITY_SERIES),
-        wrong_step(
-            printed.budget_always_grows,
-            Kind.SMALL_N,
-            "The vertices shrink by d / log n and d² grows by d^0.8, so that takes d ≥ log⁵ n. "
-            "Each phase holds d to √(T/n) instead.",
-            _LONG_CYCLE,
-            breaks=phases.squared_budgets,
-        ),
     ),
     claim(
         "adaptive/algorithm-9",
         "Growing a tree of d vertices by Prim's rule and contracting to leaders, until no edge is "
         "left, commits a minimum spanning forest.",
         forest_of_every_weighting,
-        _swaps_for_ever(runs_of.MSF),
     ),
     claim(
         "adaptive/lemma-7.1",
@@ -177,21 +147,6 @@ CLAIMS = [
         "biconnected component.",
         blocks_of_every_labelling,
         runtime([HIDDEN_BRIDGES], trees.labels_are_blocks, answers.are_bridges),
-        wrong_step(
-            printed.keeps_back_edges,
-            Kind.ERROR,
-            "Step 5 drops the back edges too, since they merge components and hide bridges. A "
-            "component's head is the parent of its top vertices.",
-            Case(runs_of.BRIDGES, Graph.of([(0, 3), (1, 3), (1, 2), (2, 3)])),
-            breaks=answers.are_bridges,
-        ),
-        wrong_step(
-            printed.size_of_the_child,
-            Kind.MISPRINT,
-            "It is Size(p(v)), counting proper descendants.",
-            Case(runs_of.BRIDGES, families.path(2)),
-            breaks=answers.are_bridges,
-        ),
     ),
     claim(
         "adaptive/lemma-9.1",

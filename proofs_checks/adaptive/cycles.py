@@ -6,19 +6,17 @@ from fractions import Fraction
 from itertools import permutations
 from random import Random
 
-from mpcheck.fuzz.adaptive import printed
 from mpcheck.fuzz.adaptive.workloads import CYCLES, ON_CYCLES, TWO_CYCLE
 from mpcheck.fuzz.graphs import families
 from mpcheck.invariants.adaptive import cycles
 from mpcheck.invariants.adaptive.suites import GUARD
 from mpcheck.invariants.common import cc_shrinking, runs
-from mpcheck.invariants.watching.invariant import at_most, invariant, require
+from mpcheck.invariants.watching.invariant import require
 from mpcheck.proofs_checks.adaptive import costs
 from mpcheck.proofs_checks.methods.exhaustive import exhaustive
 from mpcheck.proofs_checks.methods.runtime import runtime
 from mpcheck.proofs_checks.methods.statistical import rate_at_most, rate_exactly, reruns
 from mpcheck.proofs_checks.statements.claims import claim
-from mpcheck.proofs_checks.statements.errata import Kind, wrong_statement, wrong_step
 from mpcheck.reference.adaptive.cycles import Marks
 from mpcheck.reference.adaptive.events import CyclesSampled, CyclesShrunk
 from mpcheck.reference.adaptive.shrink import search_cycle
@@ -56,13 +54,6 @@ def vertex_is_sampled(random: Random) -> list[bool]:
     """A vertex of C1000 is sampled, at n^(−ε/2)."""
     samples = [set(step.samples) for step in _first_iterations(random, 5)]
     return [(v,) in chosen for chosen in samples for v in range(_N)]
-
-
-@invariant("adaptive/printed-shrinking-factor", CyclesSampled)
-def printed_factor(step: CyclesSampled) -> bool:
-    """A long cycle shrinks by a factor of at least n^(ε/2), with high probability."""
-    at_most(len(step.after), len(step.before) * step.probability, "the length after an iteration")
-    return True
 
 
 @rate_at_most(1 / _N)
@@ -128,14 +119,6 @@ def a_cycle_costs_too_much(random: Random) -> list[bool]:
     return [r.cost.queries > 2 * 300 * math.log(300) for r, _ in reruns(case, 40, random, GUARD)]
 
 
-_TRIANGLES = Case(CYCLES, families.disjoint_union([families.cycle(3)] * 333))
-_VANISHING = wrong_step(
-    printed.only_samples_stay,
-    Kind.EDGE_CASE,
-    "A cycle without a sample is kept as it is.",
-    _TRIANGLES,
-    breaks=runs.labels_components,
-)
 _TWO_CYCLE = costs.series(TWO_CYCLE, "cycle", "two-cycles")
 
 CLAIMS = [
@@ -151,13 +134,6 @@ CLAIMS = [
         "high probability.",
         shrinks_by_less_than_half,
         vertex_is_sampled,
-        wrong_statement(
-            printed_factor,
-            Kind.MISPRINT,
-            "That factor is the mean, which is missed about half the time. The proof gives a "
-            "constant times it, such as half.",
-            Case(TWO_CYCLE, families.cycle(_N), seed=1),
-        ),
     ),
     claim(
         "adaptive/lemma-4.2",
@@ -168,7 +144,6 @@ CLAIMS = [
             cycles.samples_survive,
             cycles.cycles_end_short,
         ),
-        _VANISHING,
     ),
     claim(
         "adaptive/lemma-4.3",
@@ -191,7 +166,6 @@ CLAIMS = [
         runtime(
             ON_CYCLES, runs.labels_components, cc_shrinking.keeps_components, cc_shrinking.composes
         ),
-        _VANISHING,
     ),
     claim(
         "adaptive/corollary-8.1",

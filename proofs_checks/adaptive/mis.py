@@ -5,21 +5,18 @@ from fractions import Fraction
 from itertools import permutations
 from random import Random
 
-from mpcheck.fuzz.adaptive import printed
 from mpcheck.fuzz.adaptive.workloads import FOR_MIS, MIS
 from mpcheck.fuzz.graphs import families
 from mpcheck.fuzz.graphs.enumeration import all_graphs, all_labellings
 from mpcheck.invariants.adaptive import mis
-from mpcheck.invariants.adaptive.mis import MisIteration
 from mpcheck.invariants.answers.truth import adjacency
 from mpcheck.invariants.common import runs
-from mpcheck.invariants.watching.invariant import invariant, require
+from mpcheck.invariants.watching.invariant import require
 from mpcheck.proofs_checks.adaptive import costs
 from mpcheck.proofs_checks.methods.exhaustive import exhaustive, in_each, on_each
 from mpcheck.proofs_checks.methods.runtime import runtime
 from mpcheck.proofs_checks.methods.statistical import rate_at_most
 from mpcheck.proofs_checks.statements.claims import claim
-from mpcheck.proofs_checks.statements.errata import Erratum, Kind, wrong_statement, wrong_step
 from mpcheck.reference.adaptive.mis import Ranked, truncated_query
 from mpcheck.reference.graphs.graph import Graph
 from mpcheck.reference.runs.cases import Case
@@ -60,25 +57,11 @@ def expected_calls(bound: int) -> Iterator[bool]:
     return on_each(all_graphs(bound), holds)
 
 
-@invariant("adaptive/printed-settling", MisIteration)
-def printed_settling(iteration: MisIteration) -> bool:
-    """Iteration i settles every vertex with q_π ≤ n^(iε/2), whatever the permutation."""
-    return mis.check_settled_in_time(iteration)
-
-
 @rate_at_most(1 / 100)
 def queries_overrun(random: Random) -> list[bool]:
     """With capacity n^ε, on 500 vertices and 3,000 edges, a machine makes more than S queries."""
     case = Case(MIS, families.random_graph(500, 3000, random), profile="paper")
     return costs.overruns(case, 16, random)
-
-
-def _never_settled(graph: Graph) -> Erratum:
-    repair = "A vertex whose neighbours run out is true."
-    step = printed.never_joins_after_the_loop
-    return wrong_step(
-        step, Kind.EDGE_CASE, repair, _in_order(graph, 4), mis.queries_follow_algorithm
-    )
 
 
 _PRINTED_CAPACITY = costs.series(MIS, "random", "cycle", profile="paper")
@@ -90,8 +73,6 @@ CLAIMS = [
         "capacity.",
         every_order,
         runtime(FOR_MIS, mis.queries_follow_algorithm),
-        _never_settled(families.path(1)),
-        _never_settled(families.path(3)),
     ),
     claim(
         "adaptive/theorem-2",
@@ -115,13 +96,6 @@ CLAIMS = [
         "Under a random permutation, iteration i settles every vertex whose full query makes at "
         "most c^(i/2) calls, where c is the capacity.",
         runtime(FOR_MIS, mis.cheap_vertices_settle),
-        wrong_statement(
-            printed_settling,
-            Kind.EDGE_CASE,
-            "It holds only with high probability over the permutation, as does the bound on the "
-            "depth that its proof uses.",
-            _in_order(families.path(19), 2),
-        ),
     ),
     claim(
         "adaptive/claim-5.3",

@@ -5,7 +5,6 @@ from dataclasses import dataclass
 from itertools import product
 from random import Random
 
-from mpcheck.fuzz.adaptive import printed
 from mpcheck.fuzz.adaptive.workloads import EXTREMA, LISTS, ON_TREES, SIZES, TREES
 from mpcheck.fuzz.graphs import families
 from mpcheck.fuzz.synthesis.hidden_bridges import HIDDEN_BRIDGES
@@ -17,12 +16,10 @@ from mpcheck.proofs_checks.methods.exhaustive import exhaustive
 from mpcheck.proofs_checks.methods.runtime import runtime
 from mpcheck.proofs_checks.methods.statistical import rate_at_most
 from mpcheck.proofs_checks.statements.claims import claim
-from mpcheck.proofs_checks.statements.errata import Kind, wrong_on_graph
 from mpcheck.reference.adaptive.euler_tours import euler_tour
 from mpcheck.reference.adaptive.list_ranking import rank_lists
 from mpcheck.reference.adaptive.parameters import AdaptiveParameters, Run
 from mpcheck.reference.graphs.contraction import StoredGraph
-from mpcheck.reference.graphs.graph import Graph
 from mpcheck.reference.models.rows import NONE
 from mpcheck.reference.models.vocabulary import Map
 from mpcheck.reference.runs.algorithm import Input
@@ -65,15 +62,6 @@ def every_sampling(bound: int) -> Iterator[bool]:
     return (_ranks_under((2, *rounds)) for rounds in choices)
 
 
-_SAMPLED_013_THEN_03 = (2, 1, 0, 2)
-
-
-def printed_list_weights(_: Graph) -> None:
-    """Step 2(b) adds the number of elements passed, and steps 3 and 4(a) count likewise."""
-    with printed.adds_a_count.applied():
-        _ranks_under(_SAMPLED_013_THEN_03)
-
-
 @rate_at_most(1 / 500)
 def lists_overrun(random: Random) -> list[bool]:
     """In a run of Algorithm 11 on P500, some machine makes more than S queries."""
@@ -111,13 +99,6 @@ CLAIMS = [
         "adaptive/algorithm-11",
         "Contracting a list to its samples, and expanding it again, ranks it, whatever is sampled.",
         every_sampling,
-        wrong_on_graph(
-            printed_list_weights,
-            Kind.ERROR,
-            "They add weights throughout, and step 3 takes prefix sums.",
-            families.path(4),
-            lambda _: _ranks_under(_SAMPLED_013_THEN_03),
-        ),
     ),
     claim(
         "adaptive/lemma-8.5",

@@ -3,7 +3,6 @@
 import math
 from collections.abc import Iterator, Sequence
 from functools import partial
-from itertools import product
 from random import Random
 
 from mpcheck.fuzz.deterministic import workloads
@@ -15,7 +14,6 @@ from mpcheck.invariants.answers import general_answers
 from mpcheck.invariants.common import cc_shrinking, runs
 from mpcheck.invariants.deterministic import contraction, costs
 from mpcheck.invariants.deterministic.suites import GUARD
-from mpcheck.invariants.watching.invariant import require
 from mpcheck.proofs_checks.methods.controls import PROPAGATION, SQUARING
 from mpcheck.proofs_checks.methods.diameters import (
     FAMILIES,
@@ -27,7 +25,6 @@ from mpcheck.proofs_checks.methods.exhaustive import exhaustive, in_each
 from mpcheck.proofs_checks.methods.runtime import runtime
 from mpcheck.proofs_checks.methods.scaling import Family, Sample, Scaling, Series, measure
 from mpcheck.proofs_checks.statements.claims import claim
-from mpcheck.proofs_checks.statements.errata import Kind, wrong_formula
 from mpcheck.reference.runs.cases import Case
 
 
@@ -81,13 +78,6 @@ def _space(series: Sequence[Series]) -> Scaling:
 
 def _logarithmic(series: Sequence[Series]) -> Scaling:
     return Scaling("rounds", "900 log n", lambda x: 900 * math.log2(x["n"]), series, PROPAGATION)
-
-
-def printed_phase_count() -> None:
-    """The rounds are O(log D · log(log n / (2^(2 + γ) log n)))."""
-    for log_n, gamma in product(range(1, 30), (0, 0.25, 0.5)):
-        factor = math.log2(log_n / (math.pow(2, 2 + gamma) * log_n))
-        require(factor >= 0, f"for n = 2^{log_n} and γ = {gamma} the second factor is {factor:g}")
 
 
 _PHASED, _FAST = _series(PHASED), _series(CONNECTIVITY)
@@ -165,12 +155,6 @@ CLAIMS = [
         ),
         _logarithmic(_PHASED_ROOMY),
         _space(_PHASED_ROOMY),
-        wrong_formula(
-            printed_phase_count,
-            Kind.MISPRINT,
-            "The denominator is 2 + γ log n, as in Corollary 1.1 and Theorem 4.8.",
-            lambda: require(_phases_with_room(20, 0.5) > 0, "the factor is not positive"),
-        ),
     ),
     claim(
         "deterministic/theorem-4.7",

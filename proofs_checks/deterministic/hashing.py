@@ -10,7 +10,6 @@ from itertools import combinations, product
 from mpcheck.invariants.watching.invariant import at_most, require
 from mpcheck.proofs_checks.methods.exhaustive import exhaustive
 from mpcheck.proofs_checks.statements.claims import claim
-from mpcheck.proofs_checks.statements.errata import Kind, wrong_formula
 from mpcheck.reference.deterministic.fields import Field
 from mpcheck.reference.deterministic.hashing import AlmostIndependent, bch_column, pairwise_bit
 from mpcheck.reference.deterministic.matching import walsh_hadamard
@@ -99,14 +98,6 @@ def events_are_likely(max_log_n: int) -> Iterator[bool]:
     return _events_are_likely(math.floor, max_log_n)
 
 
-def printed_independence() -> None:
-    """k = 15 log_b n is an even number."""
-    for log_n in range(59, 100):
-        for log_b in range(math.ceil(10 * math.log2(log_n)), log_n + 1):
-            k = 15 * log_n / log_b
-            require(k % 2 == 0, f"for n = 2^{log_n} and b = 2^{log_b} it is {k:g}")
-
-
 CLAIMS = [
     claim(
         "deterministic/theorem-3.2",
@@ -129,11 +120,5 @@ CLAIMS = [
         "number, a given set is missed, or more than 2np lead, with probability at most 9/n³. "
         "That needs n > 2^58, so what is checked is its derivation from Theorem 3.3.",
         events_are_likely,
-        wrong_formula(
-            printed_independence,
-            Kind.EDGE_CASE,
-            "Round k down to an even number. Rounded up, the bound exceeds 9/n³.",
-            lambda: list(_events_are_likely(math.floor, 60)),
-        ),
     ),
 ]

@@ -1,7 +1,7 @@
 """The primitives, the cost function and the leaders that it finds (sections 2.2 and 3.1)."""
 
 import math
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from fractions import Fraction
 from itertools import pairwise, product
 from random import Random
@@ -18,7 +18,6 @@ from mpcheck.proofs_checks.methods.proof import Encoding, Obligation, proof
 from mpcheck.proofs_checks.methods.runtime import runtime
 from mpcheck.proofs_checks.methods.statistical import rate_at_most
 from mpcheck.proofs_checks.statements.claims import claim
-from mpcheck.proofs_checks.statements.errata import Kind, wrong_formula
 from mpcheck.reference.deterministic.leaders import cost
 from mpcheck.reference.deterministic.phased import random_leaders
 from mpcheck.reference.models.vocabulary import Set
@@ -55,42 +54,6 @@ def only_good_counts_are_cheap(bound: int) -> Iterator[bool]:
                 f"for n = {n} and p = {p}, {missed} misses and {leading} leaders cost {price}",
             )
             yield True
-
-
-def _cheap_is_good(only_below_n: bool) -> None:
-    """With b = 1, p is 1 and each set is its own vertex."""
-    for n in (n for n in range(2, 50) if math.log2(n) ** 10 <= 1):
-        for missed in range(1, n + 1):
-            price = cost(n, missed, n - missed)
-            require(
-                (only_below_n and 2 * n + 1 > n) or price > 2 * n,
-                f"for n = {n} and b = 1, missing {missed} of the sets costs {price} ≤ {2 * n}",
-            )
-
-
-def printed_goodness() -> None:
-    """Whenever log¹⁰ n ≤ b ≤ n, a function of cost at most 2n·b^(−1/5) is good."""
-    _cheap_is_good(only_below_n=False)
-
-
-def _good_is_cheap(cheap: Callable[[int, Fraction], bool]) -> None:
-    """b = 2^60 is above log¹⁰ n, and makes p = 2^−12."""
-    for extra in range(50):
-        n = 2**60 + extra
-        leading = math.ceil(twice_the_mean := Fraction(2 * n, 2**12))
-        require(
-            cheap(cost(n, 0, leading), twice_the_mean),
-            f"for n = 2^60 + {extra} and b = 2^60, ⌈2np⌉ leaders are good, and cost more than 2np",
-        )
-
-
-def printed_threshold() -> None:
-    """A good function, which misses no set and has L < 2np + 1, costs at most 2np."""
-    _good_is_cheap(lambda price, twice_the_mean: price <= twice_the_mean)
-
-
-def _repaired_threshold() -> None:
-    _good_is_cheap(lambda price, twice_the_mean: price < twice_the_mean + 1)
 
 
 @proof(whole_claim=False)
@@ -163,18 +126,6 @@ CLAIMS = [
         "exactly when its cost is below 2np + 1.",
         cheap_means_good,
         only_good_counts_are_cheap,
-        wrong_formula(
-            printed_goodness,
-            Kind.EDGE_CASE,
-            "2np + 1 ≤ n. It follows from log¹⁰ n ≤ b ≤ n for every n > 2.",
-            lambda: _cheap_is_good(only_below_n=True),
-        ),
-        wrong_formula(
-            printed_threshold,
-            Kind.MISPRINT,
-            "The cost is below 2np + 1, as in the definition of good and in Claim 3.7.",
-            _repaired_threshold,
-        ),
     ),
     claim(
         "deterministic/claim-3.7",

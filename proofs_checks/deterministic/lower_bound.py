@@ -1,7 +1,6 @@
 """The reduction for small diameters (section 5)."""
 
 import math
-from collections.abc import Iterator
 from random import Random
 
 from mpcheck.fuzz.deterministic.workloads import REDUCTION, REDUCTIONS
@@ -10,11 +9,9 @@ from mpcheck.fuzz.log_diameter import workloads as log_diameter
 from mpcheck.invariants.common import runs
 from mpcheck.invariants.log_diameter import reductions
 from mpcheck.invariants.log_diameter.suites import GUARD
-from mpcheck.invariants.watching.invariant import at_most
 from mpcheck.proofs_checks.methods.runtime import runtime
 from mpcheck.proofs_checks.methods.statistical import rate_at_most, reruns
 from mpcheck.proofs_checks.statements.claims import claim, conjecture
-from mpcheck.proofs_checks.statements.errata import Kind, wrong_formula
 from mpcheck.reference.log_diameter.events import CyclesReduced
 from mpcheck.reference.runs.cases import Case
 
@@ -34,27 +31,6 @@ def first_pass_falls_short(random: Random) -> list[bool]:
         reductions.long_piece_vertices(each) > share or len(each.after.edges) > 3 * share
         for each in firsts
     ]
-
-
-def _small_cases() -> Iterator[tuple[int, int, float]]:
-    """n, D, and the chance that an edge survives."""
-    for n in range(2, 200):
-        diameters = range(10, int(math.pow(math.log2(n), 1.5)) + 1)
-        yield from ((n, d, 1 - 1 / math.sqrt(d)) for d in diameters)
-
-
-def printed_probability() -> None:
-    """For every n, more than N/√D vertices lie on long paths with probability at most 1/n²."""
-    for n, d, survives in _small_cases():
-        if d + 2 > n / math.sqrt(d):  # One long path is then too much.
-            what = f"on C{n} with D = {d}, the chance that {d + 1} given edges survive"
-            at_most(survives ** (d + 1), 1 / n**2, what)
-
-
-def _expected_share() -> None:
-    for _, d, survives in _small_cases():
-        on_long_path = survives ** (d + 1) * (1 + (d + 1) * (1 - survives))
-        at_most(on_long_path, 1 / math.sqrt(d), "the expected share of vertices on long paths")
 
 
 CLAIMS = [
@@ -92,11 +68,5 @@ CLAIMS = [
         "vertices on paths longer than D, and at most 3N/√D edges. Its o(log D) rounds are those "
         "of a black box that is only supposed to exist, and are not checked.",
         first_pass_falls_short,
-        wrong_formula(
-            printed_probability,
-            Kind.SMALL_N,
-            "n is large. For small n the bound on long paths holds in expectation only.",
-            _expected_share,
-        ),
     ),
 ]

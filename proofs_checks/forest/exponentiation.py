@@ -2,18 +2,14 @@
 
 from collections.abc import Iterator
 
-from mpcheck.fuzz.forest import printed
-from mpcheck.fuzz.forest.workloads import EXPONENTIATION, LATE_BLOCK, VIEWS, limits
-from mpcheck.fuzz.graphs import families
+from mpcheck.fuzz.forest.workloads import EXPONENTIATION, VIEWS, limits
 from mpcheck.fuzz.graphs.enumeration import all_trees
 from mpcheck.invariants.common import runs
 from mpcheck.invariants.forest import probing, progress, views
-from mpcheck.invariants.forest.history import Exponentiated, ViewsSettled
-from mpcheck.invariants.watching.invariant import Invariant, invariant, require
+from mpcheck.invariants.watching.invariant import Invariant
 from mpcheck.proofs_checks.methods.exhaustive import exhaustive, in_each
 from mpcheck.proofs_checks.methods.runtime import runtime
 from mpcheck.proofs_checks.statements.claims import Claim, claim
-from mpcheck.proofs_checks.statements.errata import Erratum, Kind, wrong_statement, wrong_step
 from mpcheck.reference.runs.cases import Case
 
 _FOLLOWS_TEXT = (
@@ -33,63 +29,8 @@ def every_small_tree(bound: int) -> Iterator[bool]:
     return in_each(cases, *_FOLLOWS_TEXT)
 
 
-_LONGER_J = "J is the number of steps p ← ⌈5p/6⌉ that take k + 1 below 6."
-
-
-def late_block(breaks: Invariant) -> Erratum:
-    repair = f"{_LONGER_J} With less, line 16 can block a small direction."
-    return wrong_step(printed.printed_j, Kind.ERROR, repair, LATE_BLOCK, breaks)
-
-
-_LINE_8 = wrong_step(
-    printed.forgets_other_directions,
-    Kind.MISPRINT,
-    "S_v ← S_v ∪ Exp(X, k).",
-    Case(VIEWS, families.path(2), limits(2, 2)),
-    breaks=views.views_only_grow,
-)
-_ACTIVE_ONLY = wrong_step(
-    printed.only_active_mirror,
-    Kind.EDGE_CASE,
-    "Every vertex runs them.",
-    Case(VIEWS, families.path(7), limits(3, 3)),
-    breaks=views.views_are_symmetric,
-)
-
-
-@invariant("forest/printed-settling", ViewsSettled)
-def printed_settling(end: ViewsSettled) -> bool:
-    """J = log_(5/6)(5/k) iterations suffice, although Lemma 8.16 rounds up at every step."""
-    return progress.check_settled(end, printed.printed_settling(end.setting.limits.k))
-
-
-@invariant("forest/printed-path-shortening", Exponentiated)
-def printed_path_shortening(step: Exponentiated) -> bool:
-    """The path shortens for any w in G_(v↛u), however far from v."""
-    setting = step.setting
-    return progress.check_paths_shorten(setting, step.before, step.after, setting.limits.m)
-
-
-@invariant("forest/printed-important-views", Exponentiated)
-def printed_important_views(step: Exponentiated) -> bool:
-    """An important vertex knows fewer than n^(3ε) vertices, for any n."""
-    return views.check_important_views(step)
-
-
-@invariant("forest/printed-one-hop", Exponentiated)
-def printed_one_hop(step: Exponentiated) -> bool:
-    """If v knows x, x knows w, and v exponentiates toward x, then v and w become adjacent."""
-    for v, direction in sorted(step.allowed):
-        for x, (back, _) in step.before.toward[v, direction].items():
-            for w, (onward, _) in step.before.of[x].items():
-                require(onward == back or step.after.adjacent(v, w), f"{v} did not reach {w}")
-    return True
-
-
-def _watched(name: str, statement: str, *parts: Invariant | Erratum) -> Claim:
-    invariants = (part for part in parts if isinstance(part, Invariant))
-    errata = (part for part in parts if isinstance(part, Erratum))
-    return claim(f"forest/{name}", statement, runtime(EXPONENTIATION, *invariants), *errata)
+def _watched(name: str, statement: str, *invariants: Invariant) -> Claim:
+    return claim(f"forest/{name}", statement, runtime(EXPONENTIATION, *invariants))
 
 
 CLAIMS = [
@@ -99,15 +40,6 @@ CLAIMS = [
         "knowledgeable.",
         every_small_tree,
         runtime(EXPONENTIATION, *_FOLLOWS_TEXT),
-        _LINE_8,
-        wrong_step(
-            printed.blocks_above_m,
-            Kind.MISPRINT,
-            "The threshold is k·n^ε, as in Algorithm 5.",
-            Case(VIEWS, families.path(8), limits(4, 4)),
-            breaks=progress.important_become_knowledgeable,
-        ),
-        _ACTIVE_ONLY,
     ),
     _watched(
         "lemma-8.6",
@@ -116,7 +48,6 @@ CLAIMS = [
         probing.allowed_directions_are_affordable,
         probing.important_skip_one_direction,
         probing.hubs_block_directions,
-        late_block(probing.important_skip_one_direction),
     ),
     _watched(
         "lemma-8.7",
@@ -124,8 +55,6 @@ CLAIMS = [
         views.views_are_symmetric,
         views.views_only_grow,
         views.views_stay_within_k,
-        _LINE_8,
-        _ACTIVE_ONLY,
     ),
     _watched("lemma-8.8", "Every stored tuple is valid.", views.tuples_are_valid),
     _watched("lemma-8.9", "A vertex can read G[S_v] off its tuples.", views.views_give_their_edges),
@@ -144,12 +73,6 @@ CLAIMS = [
         "lemma-8.12",
         "Once n^ε ≥ 2, an important vertex never becomes full.",
         views.important_never_full,
-        wrong_statement(
-            printed_important_views,
-            Kind.SMALL_N,
-            "The proof's k·n^ε + n^ε < n^(3ε) needs n^ε above 1.62. For δ = 1/2 that is n > 2,207.",
-            Case(VIEWS, families.path(2), profile="paper"),
-        ),
     ),
     _watched(
         "lemma-8.13",
@@ -162,46 +85,28 @@ CLAIMS = [
         "is active, and outside u knows everyone who knows it.",
         progress.only_the_exit_is_blocked,
         progress.small_directions_are_symmetric,
-        late_block(progress.only_the_exit_is_blocked),
     ),
     _watched(
         "lemma-8.16",
         "From an important v to a w in G^k_(v↛u), a virtual path of p ≥ 6 vertices shortens to "
         "⌈5p/6⌉ in one iteration.",
         progress.paths_shorten,
-        wrong_statement(
-            printed_path_shortening,
-            Kind.EDGE_CASE,
-            "w lies within distance k, as it does wherever the lemma is used. No virtual edge "
-            "spans more than k.",
-            Case(VIEWS, families.path(7), limits(1, 6)),
-        ),
     ),
     _watched(
         "lemma-8.17",
         "After J iterations, an important v is within virtual distance 4 of all of G^k_(v↛u).",
         progress.settled_after_j,
-        wrong_statement(
-            printed_settling, Kind.ERROR, _LONGER_J, Case(VIEWS, families.path(7), limits(5, 6))
-        ),
     ),
     _watched(
         "lemma-8.18",
         "If v knows x, x knows a w beyond it within distance k of v, and v exponentiates that "
         "way, then v and w become virtual neighbours.",
         progress.one_hop_progress,
-        wrong_statement(
-            printed_one_hop,
-            Kind.EDGE_CASE,
-            "w lies within distance k of v, as Exp reaches no further.",
-            Case(VIEWS, families.path(5), limits(1, 2)),
-        ),
     ),
     _watched(
         "lemma-8.19",
         "After J + 10 iterations, every important vertex is knowledgeable.",
         progress.important_become_knowledgeable,
-        late_block(progress.important_become_knowledgeable),
     ),
     _watched(
         "observation-8.20",
@@ -209,7 +114,6 @@ CLAIMS = [
         "more than n^ε vertices within distance k. No run has had such a direction, so the cases "
         "are of the contrapositive: small directions that were still pursued after J > 0.",
         progress.blocked_directions_are_large,
-        late_block(progress.blocked_directions_are_large),
     ),
     _watched("lemma-8.21", "Σ|S_v| ≤ 2(k + 1)²·n after every iteration.", views.views_total),
     _watched("lemma-8.22", "U/k ≤ |Exp| ≤ U in every direction.", probing.estimates_are_close),

@@ -3,7 +3,6 @@
 from collections.abc import Callable, Iterator
 from functools import cache, partial
 
-from mpcheck.fuzz.graphs import families
 from mpcheck.fuzz.graphs.enumeration import all_forests, all_trees, subsets
 from mpcheck.invariants.answers.truth import components, search_tree
 from mpcheck.invariants.forest.history import Knowledge
@@ -12,7 +11,6 @@ from mpcheck.invariants.watching.invariant import at_most, require
 from mpcheck.proofs_checks.methods.exhaustive import exhaustive, on_each
 from mpcheck.proofs_checks.methods.lone_steps import roomy_mpc, seeded_context
 from mpcheck.proofs_checks.statements.claims import claim
-from mpcheck.proofs_checks.statements.errata import Kind, wrong_on_graph
 from mpcheck.reference.forest.exponentiation import (
     balanced_exponentiation,
     exponentiate,
@@ -66,11 +64,6 @@ def one_large_learnt_direction(bound: int) -> Iterator[bool]:
         return _one_large_side(graph, lambda _, v, y: len(views.toward[v, y]))
 
     return on_each(all_trees(bound), holds)
-
-
-def printed_large_side(graph: Graph) -> None:
-    """At most one neighbour y has |F_(v↛y)| > n^ε, and then y = u."""
-    _one_large_side(graph, Forest.away)
 
 
 def _counts_at_most(per_vertex: Callable[[int], int]) -> Callable[[Graph], bool]:
@@ -161,24 +154,6 @@ def small_subtrees_get_sets(bound: int) -> Iterator[bool]:
     return on_each(all_forests(bound), holds)
 
 
-def _as_printed(graph: Graph) -> None:
-    forest, n = Forest(graph.vertices, graph.edges), len(graph.vertices)
-    arcs = [(v, u) for v, near in forest.near.items() for u in near]
-    _small_subtrees_are_important(
-        graph, lambda m: {v for v, u in arcs if n - forest.toward(v, u) <= m}
-    )
-
-
-def printed_other_trees(graph: Graph) -> None:
-    """F_(v↛u) is all of F outside the direction u, and so includes the other trees."""
-    _as_printed(graph)
-
-
-def printed_isolated(graph: Graph) -> None:
-    """An important vertex has a neighbour, so an isolated one is never important."""
-    _as_printed(graph)
-
-
 CLAIMS = [
     claim(
         "forest/observation-8.2",
@@ -186,13 +161,6 @@ CLAIMS = [
         "is the only u that makes it important.",
         one_large_direction,
         one_large_learnt_direction,
-        wrong_on_graph(
-            printed_large_side,
-            Kind.MISPRINT,
-            "It is |F_(v→y)|, as in the proof.",
-            families.path(4),
-            _one_large_side,
-        ),
     ),
     claim(
         "forest/observation-8.5",
@@ -206,19 +174,5 @@ CLAIMS = [
         "A vertex in a subtree of at most n^ε vertices is important.",
         small_subtrees,
         small_subtrees_get_sets,
-        wrong_on_graph(
-            printed_other_trees,
-            Kind.EDGE_CASE,
-            "Definition 8.1 measures within the vertex's own tree.",
-            families.disjoint_union([families.path(2)] * 2),
-            _important_in_own_tree,
-        ),
-        wrong_on_graph(
-            printed_isolated,
-            Kind.EDGE_CASE,
-            "Isolated vertices are important.",
-            families.path(1),
-            _important_in_own_tree,
-        ),
     ),
 ]

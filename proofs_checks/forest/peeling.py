@@ -5,8 +5,7 @@ from collections.abc import Callable, Iterator
 from itertools import chain, product
 from random import Random
 
-from mpcheck.fuzz.forest import printed
-from mpcheck.fuzz.forest.workloads import DECOMPOSITION, LAYERING, limits
+from mpcheck.fuzz.forest.workloads import LAYERING
 from mpcheck.fuzz.graphs import families
 from mpcheck.fuzz.graphs.enumeration import all_forests, subsets
 from mpcheck.fuzz.synthesis import smt
@@ -17,19 +16,16 @@ from mpcheck.invariants.answers.layerings import layering_fault
 from mpcheck.invariants.answers.truth import adjacency, search_tree
 from mpcheck.invariants.common import runs
 from mpcheck.invariants.forest import decomposition
-from mpcheck.invariants.forest.history import SubtreesPeeled
 from mpcheck.invariants.forest.trees import Forest
-from mpcheck.invariants.watching.invariant import at_most, invariant, require
+from mpcheck.invariants.watching.invariant import at_most, require
 from mpcheck.proofs_checks.forest import encoding
 from mpcheck.proofs_checks.forest.encoding import TOP, every, is_graph, is_strict
 from mpcheck.proofs_checks.methods.exhaustive import exhaustive, on_each
 from mpcheck.proofs_checks.methods.proof import Encoding, Obligation, proof
 from mpcheck.proofs_checks.methods.runtime import runtime
 from mpcheck.proofs_checks.statements.claims import claim
-from mpcheck.proofs_checks.statements.errata import Kind, wrong_statement, wrong_step
 from mpcheck.reference.forest.peeling import conservative_peeling, next_layer
 from mpcheck.reference.graphs.graph import Graph
-from mpcheck.reference.runs.cases import Case
 
 layer, in_subset = smt.vertex_function("layer"), smt.vertex_set("U")
 
@@ -194,22 +190,6 @@ def truncated_sets_give_layers(bound: int) -> Iterator[bool]:
     return _cut_at_the_radius(3)(bound)
 
 
-@invariant("forest/printed-coverage", SubtreesPeeled)
-def printed_coverage(call: SubtreesPeeled) -> bool:
-    """For any n, each vertex of a subtree of n^(δ/10) vertices has a good set, and gets a layer."""
-    missed = call.in_small_subtrees - call.layers.keys()
-    require(not missed, f"{sorted(missed)} lie in small subtrees, and got no layer")
-    return True
-
-
-_LARGE_N_ONLY = wrong_statement(
-    printed_coverage,
-    Kind.SMALL_N,
-    "Section 8.8 takes k = 100 log n, and Lemma 8.4 needs k ≤ n^(δ/8). For δ = 1/2 that is n above "
-    "2^231. Below, k > 3⌈log(|U| + 1)⌉ is the premise.",
-    Case(DECOMPOSITION, families.path(2), {"peeling_rounds": 0}, "paper"),
-)
-
 _FAR_ENOUGH = "That takes k > 3⌈log(|U| + 1)⌉. The rounds are those of Lemma 8.4."
 
 CLAIMS = [
@@ -224,21 +204,12 @@ CLAIMS = [
             runs.machine_cap,
             runs.total_cap,
         ),
-        _LARGE_N_ONLY,
     ),
     claim(
         "forest/lemma-5.2",
         "Balanced exponentiation gives sets that each fit a machine and have n·poly(k) vertices in "
         f"all, among them a good one for each vertex of a small subtree. {_FAR_ENOUGH}",
         runtime(LAYERING, decomposition.sets_are_good, runs.machine_cap),
-        wrong_step(
-            printed.sets_without_owner,
-            Kind.MISPRINT,
-            "U_v holds v too.",
-            Case(DECOMPOSITION, families.path(2), limits(2, 2)),
-            breaks=decomposition.sets_are_good,
-        ),
-        _LARGE_N_ONLY,
     ),
     claim(
         "forest/lemma-5.3",

@@ -17,7 +17,6 @@ from mpcheck.proofs_checks.methods.lone_steps import roomy_mpc
 from mpcheck.proofs_checks.methods.proof import Encoding, Obligation, proof
 from mpcheck.proofs_checks.methods.runtime import runtime
 from mpcheck.proofs_checks.statements.claims import claim
-from mpcheck.proofs_checks.statements.errata import Kind, wrong_on_graph
 from mpcheck.reference.forest.layerings import strict_layer, thin_layer
 from mpcheck.reference.graphs.contraction import StoredGraph
 from mpcheck.reference.graphs.graph import Graph
@@ -136,14 +135,6 @@ def thin_layers_shrink(bound: int) -> Iterator[bool]:
 _LONG_PATH, _LARGE_X = families.path(123), 30
 
 
-def printed_at_least(graph: Graph) -> None:
-    """Step 1 may remove more than the small subtrees, and the bound is to hold all the same."""
-    tree = Forest(graph.vertices, graph.edges)
-    # Cutting a path at every fourth vertex leaves no degree-2 path of two vertices for step 2.
-    first = tree.important(_LARGE_X) | {v for v in graph.vertices if v % 4 == 1}
-    _require_share(len(_process(tree, first, 2)), len(tree.near), _LARGE_X, 2)
-
-
 def _left_by_lines_7_to_9(graph: Graph, removed: set[int]) -> set[int]:
     return _left_by(strict_layer, graph, removed)
 
@@ -168,22 +159,6 @@ def _iteration_rakes(graph: Graph) -> bool:
 def iterations_rake_and_compress(bound: int) -> Iterator[bool]:
     """Every tree of up to {} vertices and x up to 3. Up to 8, SubtreeRC also removes any others."""
     return on_each(all_trees(bound), _iteration_rakes)
-
-
-def _require_whole_process(graph: Graph, removed: set[int]) -> None:
-    tree = Forest(graph.vertices, graph.edges)
-    missed = _left_by_lines_7_to_9(graph, removed) - _process(tree, tree.important(1), 3)
-    require(not missed, f"the process removes {sorted(missed)}, and the algorithm does not")
-
-
-def printed_iteration(graph: Graph) -> None:
-    """An iteration removes all that Lemma 4.3's steps do, as the ends of a path free no leaf."""
-    _require_whole_process(graph, Forest(graph.vertices, graph.edges).important(1))
-
-
-def printed_two_lines(graph: Graph) -> None:
-    """Lines 8 and 9 alone remove all that Lemma 4.3's three steps do, with x = 1 and ℓ = 3."""
-    _require_whole_process(graph, set())
 
 
 def _two_lines_rake(graph: Graph) -> bool:
@@ -225,15 +200,6 @@ CLAIMS = [
         "ℓ, then the leaves, keeps at most a share 1/(1 + (x + 1)/2ℓ) of a tree.",
         process_shrinks,
         thin_layers_shrink,
-        wrong_on_graph(
-            printed_at_least,
-            Kind.ERROR,
-            "Step 1 removes the small subtrees and nothing else, since more can cut the long paths "
-            "of step 2 into short ones. Algorithm 1 is not harmed: its line 8 also takes short "
-            "paths that hang from nothing.",
-            _LONG_PATH,
-            lambda graph: _shrinks_enough(graph, range(_LARGE_X, _LARGE_X + 1)),
-        ),
     ),
     claim(
         "forest/lemma-4.5",
@@ -246,26 +212,11 @@ CLAIMS = [
         "and the leaves that those leave, and so keeps at most Lemma 4.3's share with ℓ = 3.",
         iterations_rake_and_compress,
         runtime(LAYERING, decomposition.iterations_shrink),
-        wrong_on_graph(
-            printed_iteration,
-            Kind.ERROR,
-            "A vertex that becomes a leaf only when the ends of paths go is left for the next "
-            "iteration. Lemma 4.3's proof does not count such vertices, so its bound stands.",
-            families.spider([5, 5, 2]),
-            _iteration_rakes,
-        ),
     ),
     claim(
         "forest/corollary-4.7",
         "Lines 8 and 9 remove the leaves and the degree-2 paths of at least 3 vertices, and keep "
         "at most 3/4 of a tree.",
         two_lines_rake_and_compress,
-        wrong_on_graph(
-            printed_two_lines,
-            Kind.ERROR,
-            "They rake once, and the process twice. The bound of 3/4 stands.",
-            families.star(4),
-            _two_lines_rake,
-        ),
     ),
 ]

@@ -4,7 +4,6 @@ import math
 from collections.abc import Sequence
 from random import Random
 
-from mpcheck.fuzz.forest import printed
 from mpcheck.fuzz.forest import workloads as runs_of
 from mpcheck.fuzz.forest.workloads import EXPONENTIATION, LAYERING, limits
 from mpcheck.fuzz.graphs import families
@@ -12,7 +11,6 @@ from mpcheck.fuzz.search.workloads import Settings
 from mpcheck.invariants.common import runs
 from mpcheck.invariants.forest import coloring, decomposition, progress
 from mpcheck.invariants.watching.monitor import Suite
-from mpcheck.proofs_checks.forest.exponentiation import late_block
 from mpcheck.proofs_checks.methods import controls
 from mpcheck.proofs_checks.methods.runtime import runtime
 from mpcheck.proofs_checks.methods.scaling import (
@@ -24,7 +22,6 @@ from mpcheck.proofs_checks.methods.scaling import (
     series_of,
 )
 from mpcheck.proofs_checks.statements.claims import claim
-from mpcheck.proofs_checks.statements.errata import Kind, wrong_step
 from mpcheck.reference.graphs.graph import Graph
 from mpcheck.reference.runs.cases import Case
 
@@ -160,13 +157,6 @@ CLAIMS = [
         runtime(LAYERING, runs.is_maximal_matching, *_CAPS),
         _few_rounds(_MATCHED),
         _linear_space(_MATCHED),
-        wrong_step(
-            printed.matched_vertices_accept,
-            Kind.EDGE_CASE,
-            "A matched vertex refuses.",
-            Case(runs_of.MATCHING, Graph.of([(0, 2), (1, 2)])),
-            breaks=runs.is_maximal_matching,
-        ),
     ),
     claim(
         "forest/lemma-8.4",
@@ -183,6 +173,5 @@ CLAIMS = [
             _VIEWS,
             controls.SQUARING,
         ),
-        late_block(progress.important_become_knowledgeable),
     ),
 ]

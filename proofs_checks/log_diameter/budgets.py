@@ -3,17 +3,14 @@
 from collections.abc import Iterator
 from itertools import product
 
-from mpcheck.fuzz.log_diameter.workloads import MAIN_LOOP, PAPER_STAR
+from mpcheck.fuzz.log_diameter.workloads import MAIN_LOOP
 from mpcheck.fuzz.synthesis.growing_budgets import GROWING_BUDGETS
 from mpcheck.fuzz.synthesis.smt import Formula, Term, all_of, number, reals
 from mpcheck.invariants.common import runs
 from mpcheck.invariants.log_diameter import space
-from mpcheck.invariants.log_diameter.history import Iteration
-from mpcheck.invariants.watching.invariant import invariant
 from mpcheck.proofs_checks.methods.proof import Encoding, Obligation, proof
 from mpcheck.proofs_checks.methods.runtime import runtime
 from mpcheck.proofs_checks.statements.claims import claim
-from mpcheck.proofs_checks.statements.errata import Kind, wrong_statement
 
 
 def _room(budget: Term, degree: Term) -> Term:
@@ -93,12 +90,6 @@ def squared_budgets_by_level() -> Encoding:
     return Encoding(obligations, examples())
 
 
-@invariant("log-diameter/printed-squared-budgets", Iteration)
-def printed_squared_budgets(step: Iteration) -> bool:
-    """Σb² ≤ T after every iteration, for α = 5 and any n."""
-    return space.check_squared_budgets(step, 0)
-
-
 CLAIMS = [
     claim(
         "log-diameter/lemma-3.17",
@@ -129,12 +120,5 @@ CLAIMS = [
         squared_budgets_by_level,
         runtime([GROWING_BUDGETS], space.squared_budgets_exact),
         runtime(MAIN_LOOP, space.squared_budgets_exact, space.squared_budgets),
-        wrong_statement(
-            printed_squared_budgets,
-            Kind.SMALL_N,
-            "Σb² grows at a level where L·√b > L + R. On average that is so until b ≥ 9 log² n, "
-            "which for α = 5 means n ≥ 2^81. The bound carries that growth as a term.",
-            PAPER_STAR,
-        ),
     ),
 ]

@@ -1,23 +1,21 @@
 """Levels and distances, up to the four-iteration progress lemma (section 3.3)."""
 
-import math
 from collections.abc import Callable, Iterator, Sequence
 from itertools import pairwise, product
 from random import Random
 
 from mpcheck.fuzz.graphs import families
-from mpcheck.fuzz.log_diameter.workloads import MAIN_LOOP, PAPER_STAR
+from mpcheck.fuzz.log_diameter.workloads import MAIN_LOOP
 from mpcheck.fuzz.synthesis.smt import Formula, Term, all_of, integers, number
 from mpcheck.invariants.log_diameter import progress
-from mpcheck.invariants.log_diameter.history import Iteration, Snapshot
-from mpcheck.invariants.watching.invariant import at_most, invariant, require
+from mpcheck.invariants.log_diameter.history import Snapshot
+from mpcheck.invariants.watching.invariant import require
 from mpcheck.proofs_checks.log_diameter import iterations
 from mpcheck.proofs_checks.methods.exhaustive import exhaustive
 from mpcheck.proofs_checks.methods.lone_steps import roomy_mpc, seeded_context
 from mpcheck.proofs_checks.methods.proof import Encoding, Obligation, proof
 from mpcheck.proofs_checks.methods.runtime import runtime
 from mpcheck.proofs_checks.statements.claims import claim
-from mpcheck.proofs_checks.statements.errata import Kind, wrong_statement
 from mpcheck.reference.graphs.contraction import StoredGraph, selves
 from mpcheck.reference.log_diameter.intra_level import at_random
 from mpcheck.reference.log_diameter.main_loop import iterate
@@ -129,19 +127,6 @@ def level_stays_on_paths(bound: int) -> Iterator[bool]:
         yield any(first)
 
 
-@invariant("log-diameter/printed-level-bound", Iteration)
-def printed_level_bound(step: Iteration) -> bool:
-    """The proof has b(v) ≤ n throughout, and from it ℓ(v) ≤ log_1.25 log_β₀ n."""
-    n, schedule = len(step.loop.start.level), step.loop.schedule
-    if schedule.initial_budget > n:
-        return False
-    richest = max(step.after.budget, key=step.after.budget.__getitem__)
-    at_most(step.after.budget[richest], n, f"the budget of vertex {richest}")
-    bound = math.log(math.log(n, schedule.initial_budget), schedule.exponent)
-    at_most(max(step.after.level.values()), bound, "the highest level")
-    return bool(step.leaders)
-
-
 CLAIMS = [
     claim(
         "log-diameter/claim-3.4",
@@ -185,12 +170,5 @@ CLAIMS = [
         "log-diameter/lemma-3.15",
         "A level is 0 or below 1 + log_1.25 log_β₀ n, which is O(log log_(T/n) n).",
         runtime(MAIN_LOOP, progress.levels_are_bounded),
-        wrong_statement(
-            printed_level_bound,
-            Kind.EDGE_CASE,
-            "The last rise may overshoot n. It is the budget of the level before that is below n, "
-            "which adds 1 to the bound and leaves its order as stated.",
-            PAPER_STAR,
-        ),
     ),
 ]

@@ -4,17 +4,13 @@ from collections.abc import Iterator
 from fractions import Fraction
 from itertools import pairwise, product
 
-from mpcheck.fuzz.graphs import families
-from mpcheck.fuzz.log_diameter.workloads import CONNECTIVITY, MAIN_LOOP, small_budgets
+from mpcheck.fuzz.log_diameter.workloads import MAIN_LOOP
 from mpcheck.invariants.log_diameter import path_argument as argument
-from mpcheck.invariants.log_diameter.history import LoopEnded
-from mpcheck.invariants.log_diameter.path_argument import Mask, Potentials, Walk
-from mpcheck.invariants.watching.invariant import Violation, invariant
+from mpcheck.invariants.log_diameter.path_argument import Walk
+from mpcheck.invariants.watching.invariant import Violation
 from mpcheck.proofs_checks.methods.exhaustive import exhaustive
 from mpcheck.proofs_checks.methods.runtime import runtime
 from mpcheck.proofs_checks.statements.claims import claim
-from mpcheck.proofs_checks.statements.errata import Kind, wrong_statement
-from mpcheck.reference.runs.cases import Case
 
 
 def _merge_patterns(length: int) -> Iterator[tuple[int, ...]]:
@@ -83,20 +79,6 @@ def potentials_keep_pace(bound: int) -> Iterator[bool]:
                 yield bool(dropped)
 
 
-def _as_printed(potentials: Potentials, mask: Mask) -> Potentials:
-    return [
-        potentials[i] + Fraction(sum(potentials[j] for j in argument.donors(mask, i)), 4)
-        for i in range(len(mask))
-        if mask[i]
-    ]
-
-
-@invariant("log-diameter/printed-potential-sum", LoopEnded)
-def printed_potential_sum(end: LoopEnded) -> bool:
-    """Equation (3) sums over all of l_i to r_i, so a kept vertex gives a quarter and loses none."""
-    return argument.check_potential_sum(end, _as_printed)
-
-
 CLAIMS = [
     claim(
         "log-diameter/claim-3.12",
@@ -116,12 +98,5 @@ CLAIMS = [
         "The potentials of a path sum to at most D + 1.",
         no_mask_adds_potential,
         runtime(MAIN_LOOP, argument.potential_is_conserved),
-        wrong_statement(
-            printed_potential_sum,
-            Kind.MISPRINT,
-            "The sums take only the dropped vertices, those with K_j = 0, as the sketch in "
-            "section 2.1 does.",
-            Case(CONNECTIVITY, families.path(10), small_budgets(10)),
-        ),
     ),
 ]

@@ -8,12 +8,9 @@ from mpcheck.fuzz.log_diameter.workloads import SHRINK, SHRINKING
 from mpcheck.fuzz.synthesis.least_shrinking import LEAST_SHRINKING
 from mpcheck.invariants.common import cc_shrinking, runs
 from mpcheck.invariants.log_diameter import vertex_shrinking
-from mpcheck.invariants.watching.invariant import at_most, invariant
 from mpcheck.proofs_checks.methods.runtime import runtime
 from mpcheck.proofs_checks.methods.statistical import rate_at_most, rate_exactly
 from mpcheck.proofs_checks.statements.claims import claim
-from mpcheck.proofs_checks.statements.errata import Kind, wrong_statement
-from mpcheck.reference.graphs.contraction import Shrunk
 from mpcheck.reference.log_diameter.events import MergesChosen
 from mpcheck.reference.runs.cases import Case
 from mpcheck.reference.runs.events import Event
@@ -37,14 +34,6 @@ def path_shrinks_too_little(random: Random) -> list[bool]:
 def matching_shrinks_too_little(random: Random) -> list[bool]:
     """Of 1,300 disjoint edges, where every arc is half of a mutual pair, as much stays."""
     return _too_many_stay(2, random)
-
-
-@invariant("log-diameter/printed-shrinking", Shrunk)
-def printed_shrinking(step: Shrunk) -> bool:
-    """Any graph shrinks to at most γn vertices, for a constant γ < 1."""
-    n = len(step.before.vertices)
-    at_most(len(step.after.vertices), n * 323 / 324, "the number of vertices left")
-    return True
 
 
 @rate_exactly(4 / 27)
@@ -85,12 +74,5 @@ CLAIMS = [
         path_shrinks_too_little,
         matching_shrinks_too_little,
         marked_arc_is_merged,
-        wrong_statement(
-            printed_shrinking,
-            Kind.EDGE_CASE,
-            "The graph has no isolated vertex, as the proof assumes. Theorem 1 sets them aside "
-            "before every call.",
-            Case(SHRINK, families.path(1)),
-        ),
     ),
 ]

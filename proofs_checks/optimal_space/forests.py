@@ -6,7 +6,6 @@ from random import Random
 from mpcheck.fuzz.adaptive.workloads import CYCLES, ON_CYCLES
 from mpcheck.fuzz.graphs import families
 from mpcheck.fuzz.graphs.enumeration import all_forests
-from mpcheck.fuzz.optimal_space import printed
 from mpcheck.fuzz.optimal_space.workloads import ON_FORESTS, TREES
 from mpcheck.invariants.adaptive import trees
 from mpcheck.invariants.common import cc_shrinking, runs
@@ -19,7 +18,6 @@ from mpcheck.proofs_checks.methods.runtime import runtime
 from mpcheck.proofs_checks.methods.statistical import rate_at_most, reruns
 from mpcheck.proofs_checks.optimal_space.ranks import second_step_queries
 from mpcheck.proofs_checks.statements.claims import claim
-from mpcheck.proofs_checks.statements.errata import Kind, wrong_step
 from mpcheck.reference.adaptive.cycles import from_edges
 from mpcheck.reference.adaptive.euler_tours import through_cycles
 from mpcheck.reference.adaptive.parameters import Run
@@ -115,14 +113,6 @@ CLAIMS = [
         "Tours, ShrinkLargeCycles, repeated ShrinkSmallCycles and the standard algorithm together "
         "label the trees of a forest.",
         every_forest,
-        wrong_step(
-            printed.finished_cycles_count,
-            Kind.EDGE_CASE,
-            "Finished cycles are dropped. Line 7 assigns to B, not T, never lowers it, and has a "
-            "cap of at least 2.",
-            Case(TREES, families.disjoint_union([families.path(2)] * 8)),
-            breaks=small_cycles.step_two_removes,
-        ),
     ),
     claim(
         "optimal-space/theorem-1.1",
@@ -148,13 +138,6 @@ CLAIMS = [
         ),
         costs.constant_rounds(200, _TOURS),
         costs.linear_space(40, _TOURS),
-        wrong_step(
-            printed.isolated_vertices_toured,
-            Kind.EDGE_CASE,
-            "Isolated vertices are labelled apart.",
-            Case(TREES, families.path(1)),
-            breaks=cc_shrinking.keeps_components,
-        ),
     ),
     claim(
         "optimal-space/lemma-3.2",

@@ -8,12 +8,10 @@ from random import Random
 
 from mpcheck.fuzz.graphs import families
 from mpcheck.fuzz.graphs.enumeration import all_graphs
-from mpcheck.fuzz.optimal_space import printed
 from mpcheck.fuzz.optimal_space.workloads import CONNECTIVITY, DEEP, ON_GRAPHS
 from mpcheck.invariants.common import cc_shrinking, runs
 from mpcheck.invariants.optimal_space import general
 from mpcheck.invariants.optimal_space.suites import GUARD
-from mpcheck.invariants.watching.invariant import at_most, invariant
 from mpcheck.proofs_checks.adaptive import costs
 from mpcheck.proofs_checks.adaptive.connectivity import CONNECTIVITY_SERIES
 from mpcheck.proofs_checks.methods.exhaustive import exhaustive, in_each
@@ -21,7 +19,6 @@ from mpcheck.proofs_checks.methods.runtime import runtime
 from mpcheck.proofs_checks.methods.scaling import Sample, Scaling, Series
 from mpcheck.proofs_checks.methods.statistical import rate_at_most, rate_exactly, reruns
 from mpcheck.proofs_checks.statements.claims import claim
-from mpcheck.proofs_checks.statements.errata import Kind, wrong_statement, wrong_step
 from mpcheck.reference.adaptive.parameters import Run
 from mpcheck.reference.graphs.contraction import StoredGraph, nothing
 from mpcheck.reference.models.ampc import Queried
@@ -75,15 +72,6 @@ def searches_cost_otherwise(random: Random) -> list[bool]:
     looks = [1 / i for i in range(1, _T)]
     mean = 2000 * (sum(looks) + sum(looks[:2]) + 3 * sum(looks[2:]))
     return [abs(search.reads / mean - 1) > 0.1 for _, search in _first_shrinkings(random)]
-
-
-@invariant("optimal-space/printed-vertex-count", GeneralShrunk)
-def printed_vertex_count(step: GeneralShrunk) -> bool:
-    """H has O(m/t) vertices on average, for any graph."""
-    at_most(
-        len(step.shrunk.vertices), 4 * len(step.graph.edges) / step.reach, "|V(H)|, against 4m/t,"
-    )
-    return True
 
 
 @rate_at_most(1 / 5)
@@ -147,18 +135,6 @@ CLAIMS = [
         "ShrinkGeneral, labels the components.",
         every_graph,
         runtime(ON_GRAPHS, general.recursion_ends),
-        wrong_step(
-            printed.isolated_vertices_stay,
-            Kind.EDGE_CASE,
-            "Each call drops its isolated vertices. Also, t is 2^√(T/n) and at least 2, and the "
-            "probability is at most 1.",
-            Case(
-                CONNECTIVITY,
-                families.disjoint_union([families.path(2)] * 500),
-                {"total_factor": 1e6},
-            ),
-            breaks=general.recursion_ends,
-        ),
     ),
     claim(
         "optimal-space/theorem-1.2",
@@ -191,14 +167,6 @@ CLAIMS = [
         ),
         vertex_is_a_root,
         costs.constant_rounds(2500, _SHRINKING),
-        wrong_statement(
-            printed_vertex_count,
-            Kind.EDGE_CASE,
-            "Only vertices with an edge are counted. A matching leaves m others, whatever t is.",
-            Case(
-                CONNECTIVITY, families.disjoint_union([families.path(2)] * 50), {"space_factor": 8}
-            ),
-        ),
     ),
     claim(
         "optimal-space/lemma-4.5",

@@ -6,7 +6,6 @@ from collections.abc import Callable, Iterable, Iterator
 from fractions import Fraction
 from itertools import combinations_with_replacement, product
 
-from mpcheck.fuzz.graphs import families
 from mpcheck.fuzz.graphs.enumeration import all_graphs
 from mpcheck.fuzz.optimal_space.workloads import ON_GRAPHS
 from mpcheck.invariants.answers.faults import labelling_fault, reject
@@ -17,7 +16,6 @@ from mpcheck.proofs_checks.methods.exhaustive import exhaustive, on_each
 from mpcheck.proofs_checks.methods.lone_steps import roomy_mpc
 from mpcheck.proofs_checks.methods.runtime import runtime
 from mpcheck.proofs_checks.statements.claims import claim
-from mpcheck.proofs_checks.statements.errata import Kind, wrong_formula, wrong_on_graph
 from mpcheck.reference.graphs.contraction import StoredGraph, compose, contract
 from mpcheck.reference.graphs.graph import Graph
 from mpcheck.reference.models.vocabulary import Map
@@ -49,11 +47,6 @@ def every_contraction(bound: int) -> Iterator[bool]:
     return on_each(all_graphs(bound), _within_components)
 
 
-def printed_contraction(graph: Graph) -> None:
-    """Contract is CC-shrinking for any mapping C."""
-    _contracts_soundly(graph, product(graph.vertices, repeat=len(graph.vertices)))
-
-
 def _tail_bounds(count: int, numerator: Callable[[Fraction], Fraction]) -> Iterator[bool]:
     """Each variable is its width with some probability, and otherwise 0: the extreme case."""
     kinds = product((Fraction(1, 2), Fraction(1), Fraction(3)), (Fraction(1, 2), Fraction(1, 5)))
@@ -77,11 +70,6 @@ def _tail_bounds(count: int, numerator: Callable[[Fraction], Fraction]) -> Itera
 def hoeffding(bound: int) -> Iterator[bool]:
     """Every sum of up to {} two-valued variables, of three widths and two biases, at every t."""
     return (held for n in range(1, bound + 1) for held in _tail_bounds(n, lambda t: 2 * t * t))
-
-
-def printed_hoeffding() -> None:
-    """The exponent has 2t."""
-    sum(_tail_bounds(1, lambda t: 2 * t))
 
 
 def _halving_sums(bound: int, closed_form: Callable[[int, int], Fraction]) -> Iterator[bool]:
@@ -109,46 +97,22 @@ def sums(bound: int) -> Iterator[bool]:
     yield from _halving_sums(bound, _true_sum)
 
 
-def printed_sum() -> None:
-    """Σ j/2^j from x to y is 2(2^−x − 2^−(y + 1))."""
-    sum(_halving_sums(1, lambda x, y: 2 * (Fraction(1, 2**x) - Fraction(1, 2 ** (y + 1)))))
-
-
 CLAIMS = [
     claim(
         "optimal-space/observation-2.2",
         "Contract is CC-shrinking, if it merges only vertices of one component.",
         every_contraction,
         runtime(ON_GRAPHS, cc_shrinking.keeps_components, cc_shrinking.composes),
-        wrong_on_graph(
-            printed_contraction,
-            Kind.EDGE_CASE,
-            "C merges only vertices of one component, as it does wherever Contract is used.",
-            families.disjoint_union([families.path(1)] * 2),
-            _within_components,
-        ),
     ),
     claim(
         "optimal-space/lemma-2.3",
         "A sum of independent bounded variables exceeds its mean by t with probability at most "
         "exp(−2t² / Σ(b_i − a_i)²).",
         hoeffding,
-        wrong_formula(
-            printed_hoeffding,
-            Kind.MISPRINT,
-            "It has 2t², as where the lemma is used.",
-            lambda: sum(hoeffding.enumeration(1)),
-        ),
     ),
     claim(
         "optimal-space/claim-3.5",
         "Σ i·x^(i−1) = 1/(1 − x)², and Σ j/2^j from x to y is (x + 1)/2^(x−1) − (y + 2)/2^y.",
         sums,
-        wrong_formula(
-            printed_sum,
-            Kind.ERROR,
-            "That is Σ 1/2^j. With the true sum, the bound of Lemma 3.10 still holds.",
-            lambda: sum(_halving_sums(1, _true_sum)),
-        ),
     ),
 ]

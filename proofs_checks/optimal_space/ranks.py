@@ -6,17 +6,16 @@ from itertools import product
 from math import comb, prod
 
 from mpcheck.fuzz.graphs import families
-from mpcheck.fuzz.optimal_space.workloads import ON_FORESTS, TREES
+from mpcheck.fuzz.optimal_space.workloads import ON_FORESTS
 from mpcheck.invariants.adaptive.cycles import cycles_contract_along_edges
 from mpcheck.invariants.optimal_space import small_cycles as steps
-from mpcheck.invariants.watching.invariant import at_most, invariant, require
+from mpcheck.invariants.watching.invariant import at_most, require
 from mpcheck.proofs_checks.adaptive.cycles import stored_cycle
 from mpcheck.proofs_checks.methods.exhaustive import exhaustive
 from mpcheck.proofs_checks.methods.lone_steps import seeded_context
 from mpcheck.proofs_checks.methods.runtime import runtime
 from mpcheck.proofs_checks.optimal_space.coin_game import chance
 from mpcheck.proofs_checks.statements.claims import claim
-from mpcheck.proofs_checks.statements.errata import Kind, wrong_statement
 from mpcheck.reference.adaptive.cycles import Cycles, from_edges, rewire, segments
 from mpcheck.reference.adaptive.events import CyclesContracted
 from mpcheck.reference.adaptive.parameters import AdaptiveParameters, Run
@@ -24,9 +23,7 @@ from mpcheck.reference.graphs.graph import Graph
 from mpcheck.reference.models.ampc import Ampc, Machine
 from mpcheck.reference.models.vocabulary import Edges, Map
 from mpcheck.reference.optimal_space import small_cycles
-from mpcheck.reference.optimal_space.events import SmallCyclesShrunk
 from mpcheck.reference.runs.algorithm import Input
-from mpcheck.reference.runs.cases import Case
 from mpcheck.reference.runs.events import Event
 
 
@@ -127,33 +124,6 @@ def second_step_queries(bound: int) -> Iterator[bool]:
         yield k > 16 * top
 
 
-@invariant("optimal-space/printed-removal", SmallCyclesShrunk)
-def printed_removal(step: SmallCyclesShrunk) -> bool:
-    """Step 2 removes at least min{8B, k} vertices from a cycle of k."""
-    k = len(step.after_ranks)
-    due = min(8 * step.highest_rank, k)
-    at_most(len(step.after_neighbourhoods), k - due, f"what step 2 leaves of a cycle of {k}")
-    return True
-
-
-@invariant("optimal-space/printed-survivors", SmallCyclesShrunk)
-def printed_survivors(step: SmallCyclesShrunk) -> bool:
-    """An iteration leaves at most (2k + 1)/2^B vertices of a cycle of k, on average."""
-    k = len(step.before)
-    # No run leaves fewer than one vertex, so one run refutes a mean below 1.
-    least = min(1, len(step.after_neighbourhoods))
-    at_most(least, (2 * k + 1) / 2**step.highest_rank, f"the least that stays of a cycle of {k}")
-    return True
-
-
-_ONE_SHORT_TOUR = Case(
-    TREES, families.path(3), {"first_ranks": 4, "large_cycle_iterations": 0, "machine_factor": 128}
-)
-"""Its tour is a single cycle of 4. S has room for B = 4."""
-
-_FINISHED = "A cycle that is contracted whole keeps one vertex, which is not counted."
-
-
 def _highest_counts(k: int, top: int) -> dict[int, Fraction]:
     """The chance that exactly j vertices have the highest rank that occurs."""
     terms = [(chance(rank, top), _below(rank, top)) for rank in range(1, top + 1)]
@@ -192,7 +162,6 @@ CLAIMS = [
         "as wholly removed.",
         every_second_step,
         runtime(ON_FORESTS, steps.step_two_removes),
-        wrong_statement(printed_removal, Kind.EDGE_CASE, _FINISHED, _ONE_SHORT_TOUR),
     ),
     claim(
         "optimal-space/claim-3.9",
@@ -205,6 +174,5 @@ CLAIMS = [
         "An iteration leaves at most (2k + 1)/2^B vertices of a cycle of k, on average, counting "
         "a finished cycle as wholly removed.",
         expected_survivors,
-        wrong_statement(printed_survivors, Kind.EDGE_CASE, _FINISHED, _ONE_SHORT_TOUR),
     ),
 ]

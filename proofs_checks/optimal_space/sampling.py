@@ -8,12 +8,11 @@ from random import Random
 from mpcheck.fuzz.graphs import families
 from mpcheck.fuzz.graphs.enumeration import all_graphs, subsets
 from mpcheck.invariants.answers.truth import components
-from mpcheck.invariants.watching.invariant import at_most, require
+from mpcheck.invariants.watching.invariant import require
 from mpcheck.proofs_checks.methods.exhaustive import exhaustive, on_each
 from mpcheck.proofs_checks.methods.lone_steps import roomy_mpc
 from mpcheck.proofs_checks.methods.statistical import rate_at_most
 from mpcheck.proofs_checks.statements.claims import claim
-from mpcheck.proofs_checks.statements.errata import Kind, wrong_on_graph
 from mpcheck.reference.graphs.graph import Edge, Graph
 from mpcheck.reference.models.vocabulary import Edges
 from mpcheck.reference.optimal_space.general import sample_edges, sampling_probability
@@ -79,11 +78,6 @@ def a_part_is_large(random: Random) -> list[bool]:
     return [sampled + left > 4 * each or 2 * sampled < each for sampled, left in sizes]
 
 
-def printed_probability(graph: Graph) -> None:
-    """p = √(m/n)."""
-    at_most(math.sqrt(len(graph.edges) / len(graph.vertices)), 1, "the probability")
-
-
 CLAIMS = [
     claim(
         "optimal-space/theorem-4.3",
@@ -97,12 +91,5 @@ CLAIMS = [
         "With p = √(n/m), both the sample and the graph contracted by it have O(√(mn)) edges on "
         "average.",
         a_part_is_large,
-        wrong_on_graph(
-            printed_probability,
-            Kind.MISPRINT,
-            "p = √(n/m), as in Algorithm 2, and at most 1.",
-            families.clique(4),
-            lambda g: at_most(sampling_probability(len(g.vertices), len(g.edges)), 1, "p"),
-        ),
     ),
 ]

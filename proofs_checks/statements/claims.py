@@ -25,13 +25,11 @@ class Claim:
         return tuple(method for method in Method if method in used)
 
 
-def claim(name: str, statement: str, *parts: Check | Erratum) -> Claim:
-    """Declare a claim from its checks and errata, in any order."""
-    checks = tuple(part for part in parts if not isinstance(part, Erratum))
-    errata = tuple(part for part in parts if isinstance(part, Erratum))
+def claim(name: str, statement: str, *checks: Check) -> Claim:
+    """Declare a claim from its checks. The registry attaches the errata that name it."""
     if not checks:
         raise ValueError(f"{name} has no check; only a conjecture may go without")
-    return Claim(name, statement, checks, errata)
+    return Claim(name, statement, checks)
 
 
 def conjecture(name: str, statement: str) -> Claim:

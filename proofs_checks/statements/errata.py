@@ -1,7 +1,7 @@
 """A defect of a printed text, with the witness that shows it at every run."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from enum import StrEnum
 from functools import partial
 
@@ -40,6 +40,11 @@ class Erratum:
     replay: Callable[[], Replay]
     probe: probes.Probe
     """The printed form on any other input."""
+    affects: tuple[str, ...] = ()
+    """The ids of the claims to which the registry attaches it."""
+
+    def affecting(self, *claims: str) -> "Erratum":
+        return replace(self, affects=claims)
 
     @property
     def job(self) -> Job[Replay]:

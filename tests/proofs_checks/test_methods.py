@@ -18,7 +18,7 @@ from mpcheck.proofs_checks.methods.runtime import runtime
 from mpcheck.proofs_checks.methods.scaling import Scaling, Series
 from mpcheck.proofs_checks.methods.statistical import Statistical
 from mpcheck.proofs_checks.statements.claims import claim, conjecture
-from mpcheck.proofs_checks.statements.errata import Kind, Replay, wrong_step
+from mpcheck.proofs_checks.statements.errata import Erratum, Kind, Replay, wrong_step
 from mpcheck.proofs_checks.statements.evidence import Witness
 from mpcheck.reference.runs.cases import Case
 
@@ -28,7 +28,9 @@ EXAMPLES = [(smt.number(1) > 0, True), (smt.number(0) > 0, False)]
 
 
 def verdict(*parts):
-    return run_campaign([claim("paper/lemma-1", "", *parts)], Campaign()).claims[0].verdict
+    errata = tuple(part for part in parts if isinstance(part, Erratum))
+    lemma = claim("paper/lemma-1", "", *(part for part in parts if part not in errata))
+    return run_campaign([replace(lemma, errata=errata)], Campaign()).claims[0].verdict
 
 
 def proving(obligation=SOUND, examples=EXAMPLES, whole=True):
