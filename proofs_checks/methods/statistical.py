@@ -25,6 +25,10 @@ from mpcheck.reference.runs.results import Result
 FALSE_ALARM = 1e-7
 """For each test, so that a claim with ten of them stays within 1e-6."""
 
+POWER = 0.99
+WEAKEST = 1
+"""A check is vacuous if the least failure rate that it catches with that POWER is above this."""
+
 THOROUGH_FACTOR = 10
 
 Trials = Callable[[Random], list[bool]]
@@ -60,7 +64,9 @@ class Statistical:
         if not self._rejects(trials, trials):
             return evidence(Status.VACUOUS, detail=f"too few trials to reject anything: {detail}")
         limit = bisect_left(range(trials + 1), True, hits, key=lambda k: self._rejects(k, trials))
-        return evidence(Status.HOLDS, detail=f"{detail} It would take {limit:,} to reject that.")
+        caught = _caught_rate(limit, trials)
+        detail += f" A rate of {caught:.3g} or more would be caught 99 times in 100."
+        return evidence(Status.VACUOUS if caught > WEAKEST else Status.HOLDS, detail=detail)
 
     def _rejects(self, hits: int, trials: int) -> bool:
         from scipy.stats import binom  # Slow to import, and workers never judge.
@@ -68,6 +74,13 @@ class Statistical:
         above = float(binom.sf(hits - 1, trials, self.rate))
         below = float(binom.cdf(hits, trials, self.rate))
         return (2 * min(above, below) if self.two_sided else above) <= FALSE_ALARM
+
+
+def _caught_rate(limit: int, trials: int) -> float:
+    """The rate at which `trials` give at least `limit` hits with probability POWER."""
+    from scipy.stats import beta
+
+    return float(beta.ppf(POWER, limit, trials - limit + 1))
 
 
 def rate_at_most(rate: float) -> Callable[[Trials], Statistical]:

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 
+from mpcheck.proofs_checks.statements.arguments import Argument
 from mpcheck.proofs_checks.statements.errata import Erratum
 from mpcheck.proofs_checks.statements.evidence import Check, Method
 
@@ -14,6 +15,7 @@ class Claim:
     checks: tuple[Check, ...]
     """None for a conjecture."""
     errata: tuple[Erratum, ...] = ()
+    argument: Argument | None = None
 
     @property
     def paper(self) -> str:
@@ -36,3 +38,8 @@ def claim(name: str, statement: str, *parts: Check | Erratum) -> Claim:
 
 def conjecture(name: str, statement: str) -> Claim:
     return Claim(name, statement, ())
+
+
+def cost_theorem(name: str, statement: str, argument: Argument, *others: Check) -> Claim:
+    """`others` are about the rest of it, such as its answer and its space."""
+    return Claim(name, statement, (*others, *argument.checks), argument=argument)

@@ -73,6 +73,8 @@ class Evidence:
     """The largest share of its bound that an inequality reached."""
     proves_claim: bool = False
     points: tuple[Point, ...] = ()
+    part: str | None = None
+    """Of the argument for a cost theorem."""
 
 
 @dataclass(frozen=True)

@@ -59,6 +59,8 @@ def decide(claim: Claim, budget: Budget, results: Results) -> Decision:
     if not claim.checks:
         return Decision(claim, Verdict.UNTESTABLE)
     evidence = tuple(_judge(check, budget, results) for check in claim.checks)
+    if claim.argument is not None:
+        evidence = tuple(map(claim.argument.explained, claim.checks, evidence))
     for each in evidence:
         if each.status is Status.VIOLATED:
             witness = each.witness or Witness(each.detail)

@@ -8,6 +8,7 @@ from mpcheck.reference.models.mpc import MpcParameters
 from mpcheck.reference.runs.algorithm import Input, Output, Rows
 from mpcheck.reference.runs.context import Context
 from mpcheck.reference.runs.errors import unknown
+from mpcheck.reference.runs.parameters import FIRST_SCALED
 
 ORDERS = ("random", "by-id")
 
@@ -67,6 +68,7 @@ PROFILES = {
         leaders_by_budget=1,
     ),
 }
+PROFILES[FIRST_SCALED] = PROFILES["scaled"]
 
 
 @dataclass(frozen=True)

@@ -11,6 +11,7 @@ from mpcheck.reference.log_diameter import parameters as constants
 from mpcheck.reference.log_diameter.cycle_reduction import ReductionParameters
 from mpcheck.reference.models.vocabulary import Map
 from mpcheck.reference.runs.errors import unknown
+from mpcheck.reference.runs.parameters import FIRST_SCALED
 from mpcheck.reference.runs.steps import Step
 
 BLACK_BOXES = ("exact", "faulty")
@@ -31,6 +32,7 @@ PROFILES = {
     "paper": SmallDiameterParameters(),
     "scaled": SmallDiameterParameters(**asdict(constants.PROFILES["scaled"]), diameter=12),
 }
+PROFILES[FIRST_SCALED] = PROFILES["scaled"]
 
 
 def spoiled(labels: Map, diameter: int) -> Map:

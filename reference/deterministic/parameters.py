@@ -6,6 +6,7 @@ from dataclasses import asdict, dataclass, replace
 from mpcheck.reference.log_diameter.parameters import ConnectivityParameters, Schedule
 from mpcheck.reference.models.layout import Layout
 from mpcheck.reference.runs.errors import unknown
+from mpcheck.reference.runs.parameters import FIRST_SCALED
 
 LEADER_RULES = ("derandomised", "random")
 
@@ -70,3 +71,4 @@ PROFILES = {
         vertex_space=1024, shrink_factor=64, shrink_floor=64, leader_bits=2
     ),
 }
+PROFILES[FIRST_SCALED] = PROFILES["scaled"]

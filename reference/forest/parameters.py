@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from mpcheck.reference.models.mpc import MpcParameters
 from mpcheck.reference.runs.errors import UsageError
+from mpcheck.reference.runs.parameters import FIRST_SCALED
 
 MAX_RADIUS = 1000
 
@@ -69,3 +70,4 @@ class ForestParameters(MpcParameters):
 
 
 PROFILES = {"paper": ForestParameters(), "scaled": ForestParameters(m=8, peeling_discount=7)}
+PROFILES[FIRST_SCALED] = PROFILES["scaled"]

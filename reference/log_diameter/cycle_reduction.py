@@ -16,6 +16,7 @@ from mpcheck.reference.models.rows import pair_key
 from mpcheck.reference.models.vocabulary import Edges, Map
 from mpcheck.reference.runs.algorithm import Input, Output
 from mpcheck.reference.runs.context import Context
+from mpcheck.reference.runs.parameters import FIRST_SCALED
 from mpcheck.reference.runs.randomness import Coin
 from mpcheck.reference.runs.steps import Step
 
@@ -42,6 +43,7 @@ PROFILES = {
     "paper": ReductionParameters(),
     "scaled": ReductionParameters(**asdict(constants.PROFILES["scaled"]), diameter_power=2),
 }
+PROFILES[FIRST_SCALED] = PROFILES["scaled"]
 
 Trust = Callable[[StoredGraph, Map], Map]
 """From the pieces and the black box's labels, the moves that may be made on their strength."""

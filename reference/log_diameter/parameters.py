@@ -7,6 +7,7 @@ import math
 from dataclasses import dataclass
 
 from mpcheck.reference.models.mpc import MpcParameters
+from mpcheck.reference.runs.parameters import FIRST_SCALED
 from mpcheck.reference.runs.steps import Step
 
 MAX_BUDGET = 2**62
@@ -83,6 +84,7 @@ PROFILES = {
         shrink_floor=48,
     ),
 }
+PROFILES[FIRST_SCALED] = PROFILES["scaled"]
 
 
 @dataclass(frozen=True)

@@ -5,6 +5,7 @@ from dataclasses import asdict, dataclass
 
 from mpcheck.reference.adaptive.parameters import PROFILES as ADAPTIVE
 from mpcheck.reference.adaptive.parameters import AdaptiveParameters
+from mpcheck.reference.runs.parameters import FIRST_SCALED
 
 EPSILON_SHARE = 1 / 10
 """The paper's ε is δ/10."""
@@ -67,3 +68,4 @@ PROFILES = {
         }
     ),
 }
+PROFILES[FIRST_SCALED] = PROFILES["scaled"]

@@ -12,6 +12,9 @@ Setting = int | float | str
 PROFILES = ("scaled", "paper")
 """`paper` keeps the printed constants. `scaled` frees them, so that small graphs do real work."""
 
+FIRST_SCALED = "scaled-1"
+"""What `scaled` was in the first release. Its witness files replay under this profile."""
+
 
 @dataclass(frozen=True)
 class Parameters:

@@ -1,5 +1,6 @@
 """Files that earlier releases wrote still open, and still show their failure."""
 
+import json
 import runpy
 import subprocess
 import sys
@@ -7,6 +8,8 @@ from pathlib import Path
 
 import pytest
 from support import ROOT
+
+from mpcheck.formats.witnesses import witness_from_json
 
 FILES = sorted(Path(__file__).parent.glob("*.json"))
 
@@ -27,3 +30,13 @@ def test_one_replays_from_standard_input():
 def test_a_program_written_against_the_released_names_runs(capsys):
     runpy.run_path(str(Path(__file__).with_name("program_of_format_1.py")))
     assert capsys.readouterr().out == "it works\n"
+
+
+def test_a_released_witness_runs_under_the_defaults_that_it_was_made_with():
+    saved = json.loads(next(file for file in FILES if "theorem-4.1" in file.name).read_text())
+    for line in Path(__file__).with_name("scaled-defaults.jsonl").read_text().splitlines():
+        released = json.loads(line)
+        for algorithm in released["algorithms"]:
+            saved["witness"]["algorithm"] = algorithm
+            case = witness_from_json(saved).witness.case
+            assert case.parameters().as_settings().items() >= released["scaled"].items()

@@ -7,7 +7,16 @@ from contextlib import suppress
 
 import typer
 
-from mpcheck.cli import attacking, comparing, generating, judging, replaying, running, verifying
+from mpcheck.cli import (
+    attacking,
+    comparing,
+    generating,
+    growing,
+    judging,
+    replaying,
+    running,
+    verifying,
+)
 from mpcheck.reference.runs.errors import UsageError
 
 app = typer.Typer(add_completion=False, rich_markup_mode=None, pretty_exceptions_enable=False)
@@ -18,6 +27,7 @@ for command in (
     running.algorithms,
     running.run,
     comparing.compare,
+    growing.growth,
     judging.check,
     judging.fuzz,
     attacking.hunt,

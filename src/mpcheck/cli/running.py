@@ -21,16 +21,17 @@ if TYPE_CHECKING:
     from mpcheck.reference.runs.algorithm import Algorithm
     from mpcheck.reference.runs.parameters import Parameters
 
+Profile = Annotated[str, typer.Option(help="scaled, or paper for the printed constants.")]
+Assignments = Annotated[
+    list[str] | None, typer.Option("--set", metavar="NAME=VALUE", help="Change a parameter.")
+]
+
 
 def run(
     algorithm: Annotated[str, typer.Argument(help="An id from `mpcheck algorithms`.")],
     graph: GraphFile,
-    profile: Annotated[str, typer.Option(help="scaled, or paper for the printed constants.")] = (
-        "scaled"
-    ),
-    assignments: Annotated[
-        list[str] | None, typer.Option("--set", metavar="NAME=VALUE", help="Change a parameter.")
-    ] = None,
+    profile: Profile = "scaled",
+    assignments: Assignments = None,
     seed: Seed = 0,
     chooser: Annotated[str, typer.Option(help=f"For arbitrary picks: {', '.join(CHOOSERS)}.")] = (
         "lowest"
@@ -47,7 +48,7 @@ def run(
     from mpcheck.reference.algorithms import find_algorithm
     from mpcheck.report.runs import run_json, run_lines
 
-    settings = dict(map(_setting, assignments or ()))
+    settings = settings_of(assignments)
     # Whatever can be refused is refused before a large file is read.
     find_algorithm(algorithm).parameters(profile, settings)
     named_chooser(chooser, seed)
@@ -81,6 +82,10 @@ def run(
         show([*table_lines(report.trace), ""] if trace and report.trace else ())
         show(run_lines(report))
     raise typer.Exit(0 if report.ok else 1)
+
+
+def settings_of(assignments: list[str] | None) -> dict[str, str]:
+    return dict(map(_setting, assignments or ()))
 
 
 def _setting(assignment: str) -> tuple[str, str]:

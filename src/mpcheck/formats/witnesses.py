@@ -10,7 +10,11 @@ from mpcheck.proofs_checks.campaigns.campaign import Campaign
 from mpcheck.proofs_checks.statements.evidence import Budget, Witness
 from mpcheck.reference.graphs.graph import Graph
 from mpcheck.reference.runs.cases import Case
+from mpcheck.reference.runs.parameters import FIRST_SCALED
 from mpcheck.reference.runs.scripts import Rows, Script
+
+DEFAULTS = 2
+"""Which `scaled` profile a run means. A file without this number means the first."""
 
 
 @dataclass(frozen=True)
@@ -33,6 +37,7 @@ def witness_json(witness: Witness) -> dict[str, Json]:
             "invariant": witness.invariant,
             "algorithm": case.algorithm,
             "profile": case.profile,
+            "defaults": DEFAULTS,
             "settings": dict(case.settings),
             "seed": case.seed,
             "chooser": case.chooser,
@@ -97,7 +102,9 @@ def _witness(document: dict[str, object]) -> Witness:
     settings = expect(document["settings"], dict, "settings")
     seed = expect(document["seed"], int, "seed")
     script = Script(_rows(document, "coins"), _rows(document, "picks"))
-    case = Case(text("algorithm"), graph, settings, text("profile"), seed, text("chooser"), script)
+    first = text("profile") == "scaled" and "defaults" not in document
+    profile = FIRST_SCALED if first else text("profile")
+    case = Case(text("algorithm"), graph, settings, profile, seed, text("chooser"), script)
     return Witness(message, case, text("invariant"))
 
 

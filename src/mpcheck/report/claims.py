@@ -66,6 +66,7 @@ def _evidence_json(evidence: Evidence) -> dict[str, Json]:
         "cases": evidence.cases,
         "detail": evidence.detail,
         "bound_used": evidence.bound_used,
+        "part": evidence.part,
     }
 
 
