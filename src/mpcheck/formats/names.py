@@ -2,10 +2,25 @@
 
 import re
 from collections.abc import Collection, Hashable, Sequence
+from numbers import Number
 
 from mpcheck.formats.fields import is_name
 
 _INTEGER = re.compile(r"0|-?[1-9][0-9]{0,99}")
+_MISSING = {"", "nan", "-nan", "none", "null", "nil", "na", "n/a", "#n/a", "<na>", "nat", "\\n"}
+_MISSING |= {"undefined", "missing", "(null)", "<null>"}
+
+
+def is_missing(value: object) -> bool:
+    """None, a NaN of any type, or the NA and NaT of pandas."""
+    if value is None or type(value).__name__ in ("NAType", "NaTType", "MaskedConstant"):
+        return True
+    return isinstance(value, Number) and value != value
+
+
+def spells_missing(text: str) -> bool:
+    """How programs write a missing value. Such a word may also be a name."""
+    return text.lower() in _MISSING
 
 
 def declared_names(spellings: Collection[str]) -> dict[str, Hashable]:

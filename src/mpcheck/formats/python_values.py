@@ -1,4 +1,4 @@
-"""A graph from a Python value: of networkx, of SciPy, or a list of edges."""
+"""A graph from a Python value: of networkx, of SciPy, a data frame, or a list of edges."""
 
 import math
 import sys
@@ -8,6 +8,9 @@ from fractions import Fraction
 from numbers import Integral, Real
 from typing import TYPE_CHECKING, TypeGuard, cast
 
+from mpcheck.formats.column_choice import end_columns, weight_column
+from mpcheck.formats.frames import Frame, as_frame
+from mpcheck.formats.names import is_missing
 from mpcheck.named_graph import NamedGraph, Weight, name_graph
 from mpcheck.reference.errors import UsageError
 
@@ -17,7 +20,7 @@ if TYPE_CHECKING:
 
 
 def as_named_graph(graph: object, *, multigraph: bool = False) -> NamedGraph:
-    """From a networkx graph, a square SciPy sparse array, or an iterable of edges."""
+    """From a networkx graph, a square SciPy sparse array, a frame, or an iterable of edges."""
     if isinstance(graph, NamedGraph):
         return graph
     # A caller who has not imported a library cannot be passing one of its objects.
@@ -26,10 +29,12 @@ def as_named_graph(graph: object, *, multigraph: bool = False) -> NamedGraph:
         return _from_triples(list(given.edges(data="weight")), given.nodes, multigraph)
     if is_sparse(graph):
         return _from_sparse(cast("scipy.sparse.csr_array", graph))
+    if frame := as_frame(graph):
+        return _from_frame(frame, multigraph)
     if not holds_items(graph):
         raise UsageError(
-            "expected a networkx graph, a SciPy sparse array, a list of edges or the result of "
-            f"read_graph, not {type(graph).__name__}"
+            "expected a networkx graph, a SciPy sparse array, a data frame, a list of edges or "
+            f"the result of read_graph, not {type(graph).__name__}"
         )
     notes = _dense_notes(graph)
     edges = [_edge(item, index) for index, item in enumerate(graph)]
@@ -37,6 +42,29 @@ def as_named_graph(graph: object, *, multigraph: bool = False) -> NamedGraph:
         pairs = zip(edges, graph.values(), strict=True)
         edges = [edge if value is None else (*edge[:2], value) for edge, value in pairs]
     return _from_triples(edges, (), multigraph, notes)
+
+
+def _from_frame(frame: Frame, multigraph: bool) -> NamedGraph:
+    head = frame.head("the frame", "select the columns, and name them source, target and weight")
+    if (
+        len(frame.names) > 2
+        and frame.names[1:] == head.column(0) != ["0", "1", "2"][: len(head.rows)]
+    ):
+        advice = "for an adjacency matrix, pass networkx.from_pandas_adjacency(frame)"
+        raise UsageError(f"the frame's rows are named as its columns are; {advice}")
+    if len([name for name in frame.names if name]) < 2 and head.rows:
+        raise head.doubt("expected two columns of vertices")
+    ends = end_columns(head)
+    columns = map(frame.column, ends) if head.rows else ()
+    edges = [_edge(pair, index)[:2] for index, pair in enumerate(zip(*columns, strict=True))]
+    said = f"read the frame's {head.called(*ends)} as the ends"
+    weights: list[Weight] | str | None = None
+    if isinstance(column := weight_column(head, ends), int):
+        said += f", and {head.called(column)} as the weight"
+        weights = given_weights([math.nan if x is None else x for x in frame.column(column)])
+    elif column:
+        weights = str(column)
+    return name_graph(edges, (), [said], weights, multigraph=multigraph)
 
 
 def _dense_notes(graph: object) -> tuple[str, ...]:
@@ -72,11 +100,19 @@ def _from_triples(
     return name_graph(pairs, vertices, notes, weights, multigraph=multigraph)
 
 
+def stored_entries(matrix: "scipy.sparse.csr_array") -> "scipy.sparse.coo_array":
+    """Each is an edge, an explicit zero too, unless it only pads a block or a diagonal."""
+    entries = matrix.tocoo()
+    if matrix.format in ("bsr", "dia"):
+        entries = entries.copy()
+        entries.eliminate_zeros()
+    return entries
+
+
 def _from_sparse(matrix: "scipy.sparse.csr_array") -> NamedGraph:
-    """Every stored entry is an edge, an explicit zero too, as in `scipy.sparse.csgraph`."""
     if len(matrix.shape) != 2 or matrix.shape[0] != matrix.shape[1]:
         raise UsageError(f"an adjacency matrix must be square, not of shape {matrix.shape}")
-    entries = matrix.tocoo()
+    entries = stored_entries(matrix)
     stored = zip(entries.row.tolist(), entries.col.tolist(), entries.data.tolist(), strict=True)
     # A symmetric matrix holds each edge twice, which is no repeat worth a note.
     edges = {(min(u, v), max(u, v), weight) for u, v, weight in stored}
@@ -86,7 +122,9 @@ def _from_sparse(matrix: "scipy.sparse.csr_array") -> NamedGraph:
 def _edge(item: object, index: int) -> tuple[Hashable, Hashable, object]:
     parts = list(item) if holds_items(item) else []
     if len(parts) not in (2, 3) or not all(isinstance(end, Hashable) for end in parts[:2]):
-        raise UsageError(f"edge {index}: expected (u, v) or (u, v, weight), not {item!r}")
+        raise UsageError(f"edge {index}: expected (u, v) or (u, v, weight), not {item!r:.80}")
+    if is_missing(parts[0]) or is_missing(parts[1]):
+        raise UsageError(f"edge {index}: a vertex is missing in {item!r:.80}")
     return parts[0], parts[1], parts[2] if len(parts) == 3 else None
 
 
@@ -98,7 +136,7 @@ def given_weights(given: Sequence[object]) -> list[Weight] | str | None:
     weights: list[Weight] = []
     for value in values:
         if (weight := 1 if value is None else _exact(value)) is None:
-            return f"expected a finite number as a weight, not {value!r}"
+            return f"expected a finite number as a weight, not {value!r:.80}"
         weights.append(weight)
     return None if all(value is None for value in values) else weights
 

@@ -35,7 +35,10 @@ def check_value(
         )
     named = as_named_graph(graph, multigraph=multigraph)
     try:
-        judgement = judge(problem, named, rows.from_python(problem.shape, answer))
+        items = rows.from_python(problem.shape, answer, frozenset(named.vertices))
+        judgement = judge(problem, named, items)
+    except rows.Unclear:
+        raise
     except rows.Malformed as error:
         judgement = Judgement(str(error))
     return replace(judgement, notes=_graph_notes(problem, named))

@@ -7,6 +7,7 @@ from decimal import Decimal
 from itertools import chain
 from operator import itemgetter
 
+from mpcheck.formats.names import is_missing
 from mpcheck.invariants.answers import Fault
 from mpcheck.named_graph import NamedGraph
 from mpcheck.oracle.problems import Problem, Shape
@@ -110,6 +111,8 @@ def _mapping_fault(
     for v, given in sorted(pairs, key=itemgetter(0)):
         if v in values:
             return Fault("vertex {} is given twice", (v,))
+        if type(given) is not int and is_missing(given):
+            return Fault("vertex {} has no label", (v,))
         value = _whole(given) if numeric else label_number(given, labels)
         if value is None:
             return Fault("vertex {} is not given a whole number", (v,))

@@ -1,16 +1,19 @@
 """An answer as rows, from a Python value, a JSON value or a file."""
 
 import re
-from collections.abc import Hashable, ItemsView, Mapping, Sequence, Set
+from collections.abc import Container, Hashable, ItemsView, Mapping, Sequence, Set
 from decimal import Decimal
 from numbers import Real
 from string import digits
 from typing import cast
 
+from mpcheck.formats import column_choice
 from mpcheck.formats.answers import read_answer_rows
 from mpcheck.formats.columns import end_columns
 from mpcheck.formats.fields import is_number
 from mpcheck.formats.files import FilePath
+from mpcheck.formats.frames import Frame, as_frame
+from mpcheck.formats.names import is_missing
 from mpcheck.formats.python_values import as_named_graph, holds_items, is_sparse
 from mpcheck.oracle.problems import Shape
 from mpcheck.reference.errors import UsageError
@@ -19,8 +22,8 @@ Row = Sequence[object]
 """One item of an answer, of the width of its shape."""
 
 _EXPECTED = {
-    Shape.LABELS: "a mapping of the vertices, or an iterable of vertex sets",
-    Shape.NUMBERS: "a mapping of the vertices",
+    Shape.LABELS: "a mapping of the vertices, rows of (vertex, label), or vertex sets",
+    Shape.NUMBERS: "a mapping of the vertices, or rows of (vertex, number)",
     Shape.EDGES: "an iterable of edges, or a graph",
     Shape.VERTICES: "an iterable of vertices",
 }
@@ -33,27 +36,69 @@ class Malformed(ValueError):
     """An answer that does not have the shape of its problem."""
 
 
+class Unclear(Malformed, UsageError):
+    """An answer that can be read in several ways, and so is neither right nor wrong."""
+
+
 def _items(value: object, expected: str) -> list[object]:
     if not holds_items(value):
         raise Malformed(f"expected {expected}, found {value!r:.80}")
     return list(value)
 
 
-def from_python(shape: Shape, answer: object) -> list[Row]:
-    """A flat sequence of integers gives vertex i the i-th of them."""
+def from_python(
+    shape: Shape, answer: object, vertices: Container[object] | None = None
+) -> list[Row]:
+    """A flat sequence of integers gives vertex i the i-th of them.
+
+    The graph's `vertices` tell rows of (vertex, label) from sets of two vertices.
+    """
+    if frame := as_frame(answer):
+        return _frame_rows(shape, frame)
     if shape is Shape.VERTICES:
-        return _vertex_rows(answer)
-    return _edge_rows(answer) if shape is Shape.EDGES else _mapping_rows(shape, answer)
+        return _vertex_rows(answer, vertices)
+    return _edge_rows(answer) if shape is Shape.EDGES else _mapping_rows(shape, answer, vertices)
 
 
-def _vertex_rows(answer: object) -> list[Row]:
+def answer_columns(shape: Shape, head: column_choice.Head) -> tuple[int, ...]:
+    if shape is Shape.VERTICES:
+        return (column_choice.vertex_column(head),)
+    if shape is Shape.EDGES:
+        return column_choice.end_columns(head)
+    return column_choice.labelled_columns(head)
+
+
+def _frame_rows(shape: Shape, frame: Frame) -> list[Row]:
+    head = frame.head("the frame", f"select the columns that hold {shape.value}")
+    if not head.rows:
+        return []
+    try:
+        columns = answer_columns(shape, head)
+    except UsageError as error:
+        raise Unclear(str(error)) from None
+    if max(columns) >= head.width:
+        raise Malformed(f"expected {shape.value} in each row, found only {head.called(0)}")
+    return list(zip(*map(frame.column, columns), strict=True))
+
+
+def _vertex_rows(answer: object, known: Container[object] | None) -> list[Row]:
     expected = _EXPECTED[Shape.VERTICES]
     if isinstance(answer, Mapping) and not isinstance(answer, Set):  # A view of nodes is both.
         raise Malformed(f"expected {expected}, found a mapping")
     vertices = _items(answer, expected)
     if vertices and all(map(_is_boolean, vertices)):  # They would pass for the vertices 0 and 1.
         raise Malformed(f"expected {expected}, found a mask of booleans")
-    return [(v,) for v in vertices]
+    # A query gives rows of one field. A tuple may also be the name of a vertex.
+    return [
+        v if type(v) is tuple and len(v) == 1 and not _is_in(v, known) else (v,) for v in vertices
+    ]
+
+
+def _is_in(name: object, vertices: Container[object] | None) -> bool:
+    try:
+        return vertices is not None and name in vertices
+    except TypeError:
+        return False
 
 
 def _edge_rows(answer: object) -> list[Row]:
@@ -66,21 +111,35 @@ def _edge_rows(answer: object) -> list[Row]:
     return [_ends(edge) for edge in _items(edges, _EXPECTED[Shape.EDGES])]
 
 
-def _mapping_rows(shape: Shape, answer: object) -> list[Row]:
+def _mapping_rows(shape: Shape, answer: object, vertices: Container[object] | None) -> list[Row]:
     expected = _EXPECTED[shape]
     if callable(pairs := getattr(answer, "items", None)):
         return list(pairs())
     if isinstance(answer, ItemsView):
         return list(answer)
     items = _items(answer, expected)
-    if not isinstance(answer, Set) and all(isinstance(x, Real) or _is_boolean(x) for x in items):
+    flat = all(isinstance(x, Real) or _is_boolean(x) or is_missing(x) for x in items)
+    if flat and not isinstance(answer, Set):
         return list(enumerate(items))
+    groups = [_items(group, "a row, or a set of vertices") for group in items]
+    paired = all(len(g) == 2 for g in groups) and not any(isinstance(x, Set) for x in items)
+    if paired and (shape is Shape.NUMBERS or not _are_vertex_sets(groups, vertices)):
+        return list(groups)
     if shape is Shape.NUMBERS:
         raise Malformed(f"expected {expected}, found {answer!r:.80}")
-    groups = [_items(group, "a set of vertices") for group in items]
     if not all(groups):
         raise Malformed("one of the vertex sets is empty")
     return [(v, label) for label, group in enumerate(groups) for v in group]
+
+
+def _are_vertex_sets(pairs: list[list[object]], vertices: Container[object] | None) -> bool:
+    """Sets hold vertices, each once. Right rows never do, as their first fields name them all."""
+    members = [member for pair in pairs for member in pair]
+    if not all(isinstance(x, Hashable) and not is_missing(x) for x in members):
+        return False
+    if vertices is None:
+        return len(set(members)) == len(members) and all(type(u) is type(v) for u, v in pairs)
+    return all(_is_in(x, vertices) for x in members) and len(set(members)) == len(members)
 
 
 def _is_boolean(value: object) -> bool:
@@ -154,6 +213,8 @@ def _resembles(field: str, names: Sequence[Hashable]) -> bool:
 
 def label_number(label: object, numbers: dict[object, int]) -> int:
     """Equal labels get equal numbers, which `numbers` remembers."""
+    if type(label) is not int and is_missing(label):
+        raise Malformed(f"expected a label, found {label!r}")
     try:
         return numbers.setdefault(label, len(numbers))
     except TypeError:

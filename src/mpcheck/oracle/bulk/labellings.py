@@ -6,6 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy import sparse
 
+from mpcheck.formats.python_values import stored_entries
 from mpcheck.invariants.answers import Fault
 from mpcheck.oracle.bulk.graph import components, one_of_each
 from mpcheck.oracle.judging import Judgement
@@ -17,7 +18,7 @@ def judge_arrays(graph: object, labels: object) -> Judgement | None:
         return None
     n = len(labels)
     if isinstance(graph, sparse.sparray | sparse.spmatrix):
-        entries = cast("sparse.csr_array", graph).tocoo()
+        entries = stored_entries(cast("sparse.csr_array", graph))
         if entries.shape != (n, n):
             return None
         return Judgement.of(labelling_fault(entries.row, entries.col, labels), int)

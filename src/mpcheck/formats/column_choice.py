@@ -1,0 +1,133 @@
+"""Which columns of a table to read, be it text, Parquet or a data frame. Doubt is refused."""
+
+from collections.abc import Collection, Sequence
+from dataclasses import dataclass
+from itertools import combinations
+
+from mpcheck.formats import column_names as known
+from mpcheck.formats.fields import is_number, shown
+from mpcheck.reference.errors import UsageError
+
+SAMPLE_ROWS = 1000
+
+
+@dataclass(frozen=True)
+class Head:
+    """The top of a table, which is all that the choice of its columns looks at."""
+
+    origin: str
+    names: Sequence[str]
+    """Empty if there is no header."""
+    rows: Sequence[Sequence[str]]
+    remedy: str
+    """How to name the columns."""
+
+    @property
+    def width(self) -> int:
+        return max([len(self.names), *map(len, self.rows)])
+
+    def column(self, at: int) -> list[str]:
+        return [row[at] for row in self.rows if at < len(row) and row[at]]
+
+    def called(self, *columns: int) -> str:
+        """As in `columns 'src' and 'dst'`, or `column 3`."""
+        names = dict(enumerate(self.names))
+        *most, last = (shown([names[at]]) if names.get(at) else str(at + 1) for at in columns[:8])
+        return f"columns {', '.join(most)} and {last}" if most else f"column {last}"
+
+    def find(self, wanted: str) -> int:
+        """By its name, or else by its position from 1."""
+        for spelling in (str, str.lower):
+            found = [at for at, name in enumerate(self.names) if spelling(name) == spelling(wanted)]
+            if len(found) == 1:
+                return found[0]
+        positions = [str(at + 1) for at in range(self.width or 9)]
+        if wanted in positions:
+            return int(wanted) - 1
+        has = f"the header is {shown(self.names)}" if self.names else "there is no header"
+        problem = f"expected one column {shown([wanted])}, but {has}, and {self.width} columns"
+        raise UsageError(f"{self.origin}: {problem}")
+
+    def doubt(self, problem: str) -> UsageError:
+        return UsageError(f"{self.origin}: {problem}; {self.remedy}")
+
+
+def _candidates(head: Head, needed: int, taken: Collection[int] = ()) -> list[int]:
+    """An index counts only if the table is too narrow without it, as a pandas Series is."""
+    free = [at for at in range(max(head.width, needed + len(taken))) if at not in taken]
+    index = known.row_number_columns(head.names)
+    return proper if len(proper := [at for at in free if at not in index]) >= needed else free
+
+
+def end_columns(head: Head) -> tuple[int, int]:
+    pairs, weights = known.end_pairs(head.names), known.weight_columns(head.names)
+    if len(pairs) > 1:
+        raise head.doubt(f"the ends may be {head.called(*pairs[0])}, or {head.called(*pairs[1])}")
+    if pairs and not known.may_be_time(head.names[pairs[0][0]]):
+        return pairs[0]
+    if weights and head.width - len(weights) < 2:
+        raise head.doubt(f"expected two columns of vertices beside {head.called(*weights)}")
+    free = _candidates(head, 2, weights)
+    ends = pairs[0] if pairs else (free[0], free[1])
+    if rival := _rival_ends(head, ends, free[:12]):
+        raise head.doubt(f"the ends may be {head.called(*ends)}, or {head.called(*rival)}")
+    return ends
+
+
+def _rival_ends(head: Head, ends: tuple[int, int], free: list[int]) -> tuple[int, int] | None:
+    """The two ends draw on the same names, which a row's number or date does not."""
+    if len(free) < 3:
+        return None
+    values = {at: set(head.column(at)) for at in {*free, *ends}}
+    numbered = ends[0] == free[0] and is_counter(head.column(free[0]))
+    if head.names and ends[0] == free[0] and (numbered or known.is_key(head.names[free[0]])):
+        return free[1], free[2]
+    if values[ends[0]] & values[ends[1]]:
+        return None
+    for one, other in combinations(free, 2):
+        shared = values[one] & values[other]
+        # Without a header, a weight that equals a vertex is no reason for doubt.
+        telling = head.names or not all(map(is_number, shared))
+        if shared and (telling or (numbered and one == free[1] and len(values[one]) > 2)):
+            return one, other
+    return None
+
+
+def is_counter(values: Sequence[str]) -> bool:
+    """0, 1, 2 and so on, or the same from 1."""
+    runs = (map(str, range(first, first + len(values))) for first in (0, 1))
+    return len(values) > 1 and any(list(run) == values for run in runs)
+
+
+def weight_column(head: Head, ends: Collection[int]) -> int | UsageError | None:
+    """The only column that is named as one, or else the only one that can be one."""
+    named = [at for at in known.weight_columns(head.names) if at not in ends]
+    keys = [at for at, name in enumerate(head.names) if known.is_key(name)]
+    taken = {*ends, *keys, *known.row_number_columns(head.names)}
+    rest = [at for at in range(head.width) if at not in taken and head.column(at)]
+    numeric = [at for at in rest if any(map(is_number, head.column(at)))]
+    found = named or numeric or rest[:1]
+    if len(found) > 1:
+        return head.doubt(f"any of {head.called(*found)} may be the weight")
+    return found[0] if found else None
+
+
+def labelled_columns(head: Head) -> tuple[int, int]:
+    """Those of a vertex and of its label."""
+    vertices, labels = known.vertex_columns(head.names), known.label_columns(head.names)
+    if len(labels) == 1:
+        vertices = vertices or _candidates(head, 1, labels)
+    elif len(vertices) == 1:
+        labels = labels or _candidates(head, 1, vertices)
+    elif len(free := _candidates(head, 2)) == 2 or not head.names:
+        return free[0], free[1]
+    if len(vertices) != 1 or len(labels) != 1:
+        raise head.doubt(f"the header {shown(head.names)} does not tell the vertex and its label")
+    return vertices[0], labels[0]
+
+
+def vertex_column(head: Head) -> int:
+    """Of a set of vertices. A further column may say which of them are in the set."""
+    if len(free := _candidates(head, 1)) > 1:
+        raise head.doubt(f"expected one column of vertices, found {head.called(*free)}")
+    return free[0]

@@ -1,0 +1,101 @@
+"""What the usual names of columns mean."""
+
+import re
+from collections.abc import Sequence
+from itertools import permutations
+
+_THINGS = (
+    "node|vertex|vertices|user|person|people|record|rec|entity|item|account|customer|client|member"
+    "|name|author|actor|gene|protein|page|url|site|host|ip|address|email|phone|city|airport|station"
+    "|stop|place|country|state|town|word|term|doc|document|paper|article|product|company|firm|team"
+    "|player|student|employee|patient|device|router|server|file|package|module|task|point|endpoint"
+    "|unique|key|uid|uuid|guid|id"
+)
+_ROLES = (
+    "source|src|target|dst|dest|destination|origin|from|to|start|end|head|tail|left|right|first"
+    "|second|parent|child|friend|follower|followee|following|followed|follows|neighbou?r|partner"
+    "|sender|receiver|recipient|caller|callee|buyer|seller|payer|payee|owner|manager|boss|contact"
+    "|citing|cited|subject|object|winner|loser|supplier|vendor|lender|borrower|mentor|teacher|peer"
+    "|colleague|spouse|knows|likes|link|edge|match|duplicate|other|predecessor|successor|dependency"
+    "|upstream|downstream|bait|prey|movie|film|group|who|whom|ego|alter|col|column|field|var"
+)
+# The marks that tell two ends apart, the surest first. Times have a start and an end too.
+_MARKS = (
+    ("source|src|from|origin", "target|tgt|dst|dest|destination|to"),
+    ("1|a|l|u|i|left", "2|b|r|v|j|right"),
+    ("start|tail", "end|head"),
+)
+_FILLER = re.compile("(node|vertex)?(id)?")
+_STEM = re.compile(rf"({_THINGS}|{_ROLES}|.*id)?")
+_COLUMN_WORD = re.compile(rf"(co)?({_THINGS}|{_ROLES})s?(id|name)?|[cvx]\d")
+_WEIGHT = re.compile(r"w|wt|wgt|dist|(edge|match)?(weight|cost|length|distance)s?")
+_ROW_NUMBER = re.compile(r"|unnamed\d+|index|idx|indexlevel\d+|level0|(row|edge|link|pair)(id|no)?")
+_KEY = re.compile(r"id|key|no|nr|num|number|(row|edge|link|pair|rel|relationship).*")
+_VERTEX = (re.compile("id|(vertex|node|unique|record)(id)?"), re.compile(rf"v|({_THINGS})(id)?"))
+_LABEL = re.compile(
+    "(connected)?(component|comp|w?cc|cluster|community|group|partition|colou?r|layer|label|root"
+    "|representative|rep|leader)s?(id|label|number|no)?"
+)
+
+
+def _key(name: str) -> str:
+    """Without case, punctuation, or a unit in brackets."""
+    return re.sub(r"(?<=\w)\s*[(\[].*|[\W_]", "", name.lower())
+
+
+def _matching(names: Sequence[str], pattern: re.Pattern[str]) -> list[int]:
+    return [at for at, name in enumerate(names) if pattern.fullmatch(_key(name))]
+
+
+def _stems(name: str, marks: str) -> set[str]:
+    """What is left of a name without a mark at its start or its end."""
+    key = _key(name)
+    rests = {cut(mark) for mark in marks.split("|") for cut in (key.removeprefix, key.removesuffix)}
+    stems = {rest for rest in rests - {key} if _STEM.fullmatch(rest) or _FILLER.fullmatch(rest)}
+    return set() if key.isdigit() else {"" if _FILLER.fullmatch(s) else s for s in stems}
+
+
+def end_pairs(names: Sequence[str]) -> list[tuple[int, int]]:
+    """The pairs of columns, such as `src` and `dst` or `id_l` and `id_r`, that fit best."""
+    ranked: dict[tuple[bool, bool, int], list[tuple[int, int]]] = {}
+    for rank, marks in enumerate(_MARKS):
+        first, second = (
+            {at: s for at, n in enumerate(names) if (s := _stems(n, m))} for m in marks
+        )
+        for one, other in permutations({*first, *second}, 2):
+            for stem in first.get(one, set()) & second.get(other, set()):
+                place = bool(stem) and not stem.endswith("id"), bool(stem), rank
+                ranked.setdefault(place, []).append((one, other))
+    return sorted(set(ranked[min(ranked)])) if ranked else []
+
+
+def may_be_time(name: str) -> bool:
+    return _key(name) == "start"
+
+
+def weight_columns(names: Sequence[str]) -> list[int]:
+    return _matching(names, _WEIGHT)
+
+
+def row_number_columns(names: Sequence[str]) -> list[int]:
+    """The index that pandas and R write, and the ids of edges."""
+    return _matching(names, _ROW_NUMBER)
+
+
+def is_key(name: str) -> bool:
+    """Whether the column may identify its row, and so be neither an end nor a weight."""
+    return _KEY.fullmatch(_key(name)) is not None
+
+
+def vertex_columns(names: Sequence[str]) -> list[int]:
+    return _matching(names, _VERTEX[0]) or _matching(names, _VERTEX[1])
+
+
+def label_columns(names: Sequence[str]) -> list[int]:
+    return _matching(names, _LABEL)
+
+
+def is_column_word(name: str) -> bool:
+    """Whether it is, or holds, a word that is often a column's name."""
+    words = [_key(name), *map(str.lower, re.findall("[A-Z]?[a-z]+|[A-Z]+", name))]
+    return any(map(_COLUMN_WORD.fullmatch, words))
