@@ -7,7 +7,16 @@ from contextlib import suppress
 
 import typer
 
-from mpcheck.cli import attacking, comparing, generating, judging, replaying, running, verifying
+from mpcheck.cli import (
+    attacking,
+    comparing,
+    fuzzing,
+    generating,
+    judging,
+    replaying,
+    running,
+    verifying,
+)
 from mpcheck.reference.errors import UsageError
 
 app = typer.Typer(add_completion=False, rich_markup_mode=None, pretty_exceptions_enable=False)
@@ -19,7 +28,7 @@ for command in (
     running.run,
     comparing.compare,
     judging.check,
-    judging.fuzz,
+    fuzzing.fuzz,
     attacking.hunt,
     attacking.mutants,
     replaying.replay,

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from mpcheck.cli.judging import replay_counterexample
+from mpcheck.cli.fuzzing import replay_counterexample
 from mpcheck.cli.problem_options import Call, Exec
 from mpcheck.cli.terminal import AsJson, show, show_json
 from mpcheck.formats.documents import load_document
