@@ -1,6 +1,6 @@
 """Time the oracle beside SciPy and networkx, in one run.
 
-Usage: python benchmarks/oracle.py [large_labelling|growth|fuzzing_rate]...
+Usage: python benchmarks/oracle.py [large_labelling|text_ids|growth|fuzzing_rate]...
 Exit status 1 if a target is missed.
 """
 
@@ -11,6 +11,7 @@ from contextlib import closing
 from functools import cache, partial
 from pathlib import Path
 from random import Random
+from uuid import UUID
 
 import numpy as np
 from figures import Figure, best_time, report
@@ -20,7 +21,8 @@ from scipy import sparse
 from scipy.sparse.csgraph import connected_components
 
 import mpcheck
-from mpcheck.formats.source import MAX_SIZE
+from mpcheck.formats.reading import Reading
+from mpcheck.formats.source import Source
 from mpcheck.fuzz import families
 from mpcheck.fuzz.shapes import FAMILIES
 from mpcheck.oracle.checking import check_files
@@ -34,9 +36,9 @@ from mpcheck.reference.collector import collector_paused
 EDGES, VERTICES = 10_000_000, 2_500_000
 
 
-def by_scipy(edges: NDArray[np.int64]) -> NDArray[np.int32]:
+def by_scipy(edges: NDArray[np.int64], n: int = VERTICES) -> NDArray[np.int32]:
     entries = (np.ones(len(edges)), (edges[:, 0], edges[:, 1]))
-    matrix = sparse.csr_array(entries, shape=(VERTICES, VERTICES))
+    matrix = sparse.csr_array(entries, shape=(n, n))
     return connected_components(matrix, directed=False)[1]
 
 
@@ -63,6 +65,34 @@ def large_labelling() -> Iterator[Figure]:
     yield Figure("Its peak GB", gigabytes, 2)
 
 
+def text_ids() -> Iterator[Figure]:
+    """Pairs and clusters as record linkage writes them. Each label is the id of a record."""
+    random = Random(0)
+    kinds = {
+        "250,000 short ids": [f"u{at}" for at in range(250_000)],
+        "1,000,000 record ids": [f"rec-{at}-org" for at in range(1_000_000)],
+        "1,000,000 UUIDs": [str(UUID(int=random.getrandbits(128))) for _ in range(1_000_000)],
+    }
+    peer = (
+        "import sys, networkx as nx; lines = open(sys.argv[1], 'rb'); next(lines);"
+        "list(nx.connected_components(nx.read_edgelist(lines, delimiter=',')))"
+    )
+    for kind, ids in kinds.items():
+        edges = np.random.default_rng(0).integers(0, len(ids), (1_000_000, 2))
+        labels = by_scipy(edges, len(ids)).tolist()
+        with tempfile.TemporaryDirectory() as folder:
+            graph, answer = Path(folder, "pairs.csv"), Path(folder, "clusters.csv")
+            pairs = (f"{ids[u]},{ids[v]}\n" for u, v in edges.tolist())
+            graph.write_text("unique_id_l,unique_id_r\n" + "".join(pairs))
+            clusters = (f"{ids[labels[v]]},{ids[v]}\n" for v in np.unique(edges).tolist())
+            answer.write_text("cluster_id,unique_id\n" + "".join(clusters))
+            check = ["-m", "mpcheck", "check", "components", str(graph), str(answer)]
+            runs = [(measure(check)[0], measure(["-c", peer, str(graph)])[0]) for _ in range(3)]
+        ours, theirs = map(min, zip(*runs, strict=True))
+        what = f"1M edges on {kind} from CSV ({ours:.1f} s), × networkx's speed"
+        yield Figure(what, theirs / ours, 3, True)
+
+
 @cache
 def named_graph(family: str, n: int) -> mpcheck.NamedGraph:
     graph = families.weighted(FAMILIES[family](n, Random(0)), Random(1))
@@ -76,7 +106,8 @@ def graph_text(family: str, n: int) -> str:
 
 
 def require_right_files(problem: Problem, graph: Path, answer: Path) -> None:
-    if not (judgement := check_files(problem, graph, answer, None, MAX_SIZE, multigraph=False)):
+    sources = Source(graph), Source(answer, Reading(of_answer=True))
+    if not (judgement := check_files(problem, *sources, multigraph=False)):
         raise SystemExit(f"{problem.name}: {judgement.reason}")
 
 
@@ -115,4 +146,4 @@ def fuzzing_rate() -> Iterator[Figure]:
 
 
 if __name__ == "__main__":
-    sys.exit(report((large_labelling, growth, fuzzing_rate), sys.argv[1:]))
+    sys.exit(report((large_labelling, text_ids, growth, fuzzing_rate), sys.argv[1:]))

@@ -7,8 +7,10 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from mpcheck.formats.graphs import read_graph_file
+from mpcheck.formats.limits import MAX_SIZE
 from mpcheck.formats.python_values import as_named_graph
-from mpcheck.formats.source import MAX_SIZE
+from mpcheck.formats.reading import Reading
+from mpcheck.formats.source import Source
 from mpcheck.invariants.monitor import Suite, watch
 from mpcheck.invariants.runs import ON_MPC
 from mpcheck.invariants.suites import SUITES
@@ -16,6 +18,7 @@ from mpcheck.named_graph import NamedGraph
 from mpcheck.oracle.checking import check_value
 from mpcheck.oracle.judging import Judgement
 from mpcheck.oracle.problems import Problem
+from mpcheck.printable import shown_name
 from mpcheck.reference.algorithms import find_algorithm
 from mpcheck.reference.cases import Case
 from mpcheck.reference.errors import UsageError, WrongClass, unknown
@@ -36,13 +39,20 @@ def read_graph(
     format: str | None = None,
     max_size: int = MAX_SIZE,
     multigraph: bool = False,
+    columns: Sequence[str | int] = (),
+    weight: str | int | None = None,
+    header: bool | None = None,
 ) -> NamedGraph:
     """Read a graph file, or standard input for `-`. docs/formats.md lists the formats.
 
     Names are ints if all are plain integers, and strings otherwise. A header may declare up to
     `max_size` vertices, and as many edges. With `multigraph`, repeated edges stay, in `parallel`.
+    The two `columns` of the ends and that of the `weight` go by name, or by position from 1.
+    The result's `reading` says how the file was read.
     """
-    return read_graph_file(path, format, max_size, multigraph)
+    chosen = tuple(columns.split(",") if isinstance(columns, str) else map(str, columns))
+    reading = Reading(format, chosen, header, None if weight is None else str(weight), max_size)
+    return read_graph_file(Source(path, reading), multigraph=multigraph)
 
 
 def run(
@@ -78,7 +88,8 @@ def run(
             case, SUITES[algorithm] if check else unchecked, tracer if trace else ignore
         )
     except WrongClass as error:
-        raise UsageError(f"{algorithm} {error.reason(named.vertices.__getitem__)}") from None
+        reason = error.reason(lambda v: shown_name(named.vertices[v]))
+        raise UsageError(f"{algorithm} {reason}") from None
     return replace(RunReport.of(case, named, outcome, check), trace=tuple(tracer.rows))
 
 
@@ -92,6 +103,8 @@ def check(
     multigraph: bool | None = None,
 ) -> Judgement:
     """Judge an answer. Parallel edges count in a networkx MultiGraph, or with `multigraph`.
+
+    The graph and the answer may also be pandas or Polars frames. docs/oracle.md has their forms.
 
     >>> check("components", [(1, 2), (3, 4)], [{1, 2}, {3, 4}]).ok
     True

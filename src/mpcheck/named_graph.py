@@ -1,10 +1,11 @@
 """A user's graph, in the user's own vertex names."""
 
-from collections.abc import Hashable, Iterable, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Hashable, Iterable, Sequence
+from dataclasses import dataclass, field
 from fractions import Fraction
-from itertools import pairwise
+from itertools import chain, pairwise
 from numbers import Real
+from typing import cast
 
 from mpcheck.reference.graph import Edge, Graph, WeightedEdge, ordered
 
@@ -26,6 +27,8 @@ class NamedGraph:
     """Why the weights cannot be used. Only an algorithm that needs them is refused."""
     parallel: tuple[WeightedEdge, ...] = ()
     """Of a multigraph: each further copy of an edge of `numbered`, which has the lightest."""
+    reading: str = field(default="", compare=False)
+    """How its file was read: the format, and any separator, header and columns."""
 
     @property
     def edges(self) -> list[NamedEdge]:
@@ -60,7 +63,11 @@ def name_graph(
 
     `weights` has one for each edge, or says why they are unusable.
     """
-    names = sorted({*vertices, *(end for edge in edges for end in edge)}, key=_sort_key)
+    named = {*vertices, *chain.from_iterable(edges)}
+    alike = set(map(type, named)) in ({int}, {str})  # A key would cost time, and memory.
+    names = sorted(
+        named, key=cast("Callable[[Hashable], tuple[str, object]]", None if alike else _sort_key)
+    )
     number = {name: i for i, name in enumerate(names)}
     pairs = [(number[u], number[v]) for u, v in edges]
     distinct: list[Weight] = []

@@ -70,7 +70,7 @@ def test_a_loop_keeps_its_vertex_and_drops_are_noted(read):
 
 def test_a_line_that_may_be_no_edge_is_noted(read):
     assert "line 4 for an edge" in read("1,2\n2,3\n3,4\nTotal,3\n").notes[0]
-    assert "may be a header" in read("person,friend\nAda,Bo\n", "graph.csv").notes[0]
+    assert "may be a header" in read("Cy,Di\nAda,Bo\n", "graph.csv").notes[0]
     assert "only 'New' and 'York'" in read("New York Oslo\n").notes[0]
 
 

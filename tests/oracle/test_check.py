@@ -11,6 +11,8 @@ from support import shared_file
 
 import mpcheck
 from mpcheck.formats.python_values import as_named_graph
+from mpcheck.formats.reading import Reading
+from mpcheck.formats.source import Source
 from mpcheck.oracle import checking, judging, rows
 from mpcheck.oracle.bulk.acceptance import accepts_fields
 from mpcheck.oracle.problems import Problem
@@ -307,10 +309,11 @@ def test_large_inputs_are_judged_as_small_ones_are(problem, tmp_path, monkeypatc
         lines = ["source,target,weight"] * (turn % 3 == 0) + ["{},{},{}".format(*e) for e in edges]
         graph.write_text("\n".join(lines) + "\n")
         answer.write_text("".join(" ".join(map(str, item)) + "\n" for item in items))
+        sources = Source(graph, Reading("edgelist")), Source(answer, Reading(of_answer=True))
         judged = []
         for limit in (0, 10**9):
             monkeypatch.setattr(checking, "LARGE_FILE_BYTES", limit)
-            judged.append(checking.check_files(problem, graph, answer, "edgelist", 99, multigraph))
+            judged.append(checking.check_files(problem, *sources, multigraph=multigraph))
         assert judged[0].ok == judged[1].ok == expected
         assert judged[0] == judged[1] or problem.name == "components"
         seen.add(expected)

@@ -5,9 +5,17 @@ from typing import Annotated
 import typer
 
 import mpcheck
-from mpcheck.cli.graph_options import GraphFile, GraphFormat, MaxSize
+from mpcheck.cli.graph_options import (
+    Columns,
+    GraphFile,
+    GraphFormat,
+    Header,
+    MaxSize,
+    WeightColumn,
+    read_graph,
+)
 from mpcheck.cli.terminal import AsJson, Seed, note, progress, show, show_json
-from mpcheck.formats.source import MAX_SIZE
+from mpcheck.formats.limits import MAX_SIZE
 from mpcheck.named_graph import NamedGraph
 from mpcheck.oracle.problems import Problem
 from mpcheck.reference.errors import UsageError
@@ -42,12 +50,15 @@ def compare(
     problem: Annotated[str, typer.Option(help="As for `check`.")] = "components",
     format: GraphFormat = None,
     max_size: MaxSize = MAX_SIZE,
+    columns: Columns = None,
+    weight: WeightColumn = None,
+    header: Header = None,
     seed: Seed = 0,
     as_json: AsJson = False,
 ) -> None:
     """Run every algorithm for a problem that takes this graph, and show rounds and space."""
     solvers = _SOLVERS.get(Problem(problem).name, (f"adaptive/{problem}",))
-    named = mpcheck.read_graph(graph, format=format, max_size=max_size)
+    named = read_graph(graph, format, max_size, columns, weight, header)
     for text in named.notes:
         note(text)
     rows: list[Row] = []

@@ -17,6 +17,7 @@ from mpcheck.cli import (
     running,
     verifying,
 )
+from mpcheck.cli.terminal import complain
 from mpcheck.reference.errors import UsageError
 
 app = typer.Typer(add_completion=False, rich_markup_mode=None, pretty_exceptions_enable=False)
@@ -64,7 +65,11 @@ def exit_status(arguments: Sequence[str]) -> int:
         sys.stdout.flush()
     except (UsageError, OSError, typer.TyperException) as error:
         message = getattr(error, "format_message", error.__str__)()
-        print(f"mpcheck: {' '.join(message.splitlines())}", file=sys.stderr)
+        complain(f"mpcheck: {' '.join(message.splitlines())}")
+        return 2
+    except MemoryError as error:
+        error.__traceback__ = None  # Its frames hold the memory.
+        complain("mpcheck: out of memory; the input is too large for this machine or its limits")
         return 2
     # With no command nothing was checked, which a CI job must not take for a pass.
     return (status or 0) if arguments else 2

@@ -6,12 +6,20 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 import mpcheck
-from mpcheck.cli.graph_options import GraphFile, GraphFormat, MaxSize
+from mpcheck.cli.graph_options import (
+    Columns,
+    GraphFile,
+    GraphFormat,
+    Header,
+    MaxSize,
+    WeightColumn,
+    read_graph,
+)
 from mpcheck.cli.terminal import AsJson, Seed, note, progress, require_writable, show, show_json
 from mpcheck.formats.answers import write_answer
 from mpcheck.formats.files import write_text
 from mpcheck.formats.json_values import Json, dump
-from mpcheck.formats.source import MAX_SIZE
+from mpcheck.formats.limits import MAX_SIZE
 from mpcheck.reference.choosers import CHOOSERS, named_chooser
 from mpcheck.reference.errors import UsageError
 from mpcheck.reference.parameters import PROFILES
@@ -40,6 +48,9 @@ def run(
     trace_file: Annotated[Path | None, typer.Option(help="Write the steps as JSON lines.")] = None,
     graph_format: GraphFormat = None,
     max_size: MaxSize = MAX_SIZE,
+    columns: Columns = None,
+    weight: WeightColumn = None,
+    header: Header = None,
     as_json: AsJson = False,
 ) -> None:
     """Run a reference algorithm on a graph, with its invariants on."""
@@ -52,10 +63,11 @@ def run(
     named_chooser(chooser, seed)
     require_writable(out, graph)
     require_writable(trace_file, graph)
+    named = read_graph(graph, graph_format, max_size, columns, weight, header)
     with progress(algorithm):
         report = mpcheck.run(
             algorithm,
-            mpcheck.read_graph(graph, format=graph_format, max_size=max_size),
+            named,
             profile=profile,
             settings=settings,
             seed=seed,

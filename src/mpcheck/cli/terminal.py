@@ -9,7 +9,10 @@ from typing import Annotated
 import typer
 
 from mpcheck.formats.json_values import Json, dump
+from mpcheck.printable import escaped, shortened
 from mpcheck.reference.errors import UsageError
+
+_LONGEST_MESSAGE = 1000
 
 AsJson = Annotated[bool, typer.Option("--json", help="Print one JSON object.")]
 Seed = Annotated[int, typer.Option(help="The seed of all randomness.")]
@@ -17,7 +20,7 @@ Seed = Annotated[int, typer.Option(help="The seed of all randomness.")]
 
 def show(lines: Iterable[str]) -> None:
     for line in lines:
-        print(line)
+        print(escaped(line, keeping="\n\t"))
 
 
 def show_json(document: Mapping[str, Json]) -> None:
@@ -25,7 +28,12 @@ def show_json(document: Mapping[str, Json]) -> None:
 
 
 def note(text: str) -> None:
-    print(f"note: {text}", file=sys.stderr)
+    complain(f"note: {text}")
+
+
+def complain(text: str) -> None:
+    """One line of bounded length, whatever a file has put into it."""
+    print(escaped(shortened(text, _LONGEST_MESSAGE)), file=sys.stderr)
 
 
 @contextmanager

@@ -2,6 +2,7 @@
 
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import combinations
 
 from mpcheck.formats import column_names as known
@@ -22,7 +23,7 @@ class Head:
     remedy: str
     """How to name the columns."""
 
-    @property
+    @cached_property
     def width(self) -> int:
         return max([len(self.names), *map(len, self.rows)])
 
@@ -68,29 +69,34 @@ def end_columns(head: Head) -> tuple[int, int]:
     if weights and head.width - len(weights) < 2:
         raise head.doubt(f"expected two columns of vertices beside {head.called(*weights)}")
     free = _candidates(head, 2, weights)
+    if len(others := [at for at in free if at not in known.measure_columns(head.names)]) > 1:
+        free = others
     ends = pairs[0] if pairs else (free[0], free[1])
-    if rival := _rival_ends(head, ends, free[:12]):
+    if len(free) > 2 and (rival := _rival_ends(head, ends, free[:12])):
         raise head.doubt(f"the ends may be {head.called(*ends)}, or {head.called(*rival)}")
     return ends
 
 
 def _rival_ends(head: Head, ends: tuple[int, int], free: list[int]) -> tuple[int, int] | None:
-    """The two ends draw on the same names, which a row's number or date does not."""
-    if len(free) < 3:
-        return None
+    """The two ends draw on the same names, which a row's number or a relation's name does not."""
     values = {at: set(head.column(at)) for at in {*free, *ends}}
-    numbered = ends[0] == free[0] and is_counter(head.column(free[0]))
-    if head.names and ends[0] == free[0] and (numbered or known.is_key(head.names[free[0]])):
-        return free[1], free[2]
-    if values[ends[0]] & values[ends[1]]:
+    kinds = {at: frozenset(map(_kind, names)) for at, names in values.items()}
+    pairs = [p for p in combinations(free, 2) if set(p) != set(ends) and kinds[p[0]] & kinds[p[1]]]
+    shared = {pair: values[pair[0]] & values[pair[1]] for pair in [ends, *pairs]}
+    if ends[0] < len(head.names) and not known.is_placeholder(name := head.names[ends[0]]):
+        keyed = known.is_key(name) or is_counter(head.column(ends[0]))
+        if keyed or not shared[ends]:
+            return max(pairs, key=lambda p: (ends[0] not in p, len(shared[p])), default=None)
         return None
-    for one, other in combinations(free, 2):
-        shared = values[one] & values[other]
-        # Without a header, a weight that equals a vertex is no reason for doubt.
-        telling = head.names or not all(map(is_number, shared))
-        if shared and (telling or (numbered and one == free[1] and len(values[one]) > 2)):
-            return one, other
-    return None
+    if shared[ends]:
+        return None
+    # Where columns have no names, a weight that equals a vertex is no reason for doubt.
+    unlike = kinds[ends[0]].isdisjoint(kinds[ends[1]])
+    return next((pair for pair in pairs if unlike or not all(map(is_number, shared[pair]))), None)
+
+
+def _kind(text: str) -> str:
+    return "whole" if text.removeprefix("-").isdigit() else "number" if is_number(text) else "text"
 
 
 def is_counter(values: Sequence[str]) -> bool:

@@ -29,6 +29,10 @@ _FILLER = re.compile("(node|vertex)?(id)?")
 _STEM = re.compile(rf"({_THINGS}|{_ROLES}|.*id)?")
 _COLUMN_WORD = re.compile(rf"(co)?({_THINGS}|{_ROLES})s?(id|name)?|[cvx]\d")
 _WEIGHT = re.compile(r"w|wt|wgt|dist|(edge|match)?(weight|cost|length|distance)s?")
+_MEASURE = re.compile(
+    "rating|score|count|value|amount|price|probability|similarity|ts|(date)?time(stamp)?|date|year"
+)
+_PLACEHOLDER = re.compile(r"(c|col|column|v|x)?\d+")
 _ROW_NUMBER = re.compile(r"|unnamed\d+|index|idx|indexlevel\d+|level0|(row|edge|link|pair)(id|no)?")
 _KEY = re.compile(r"id|key|no|nr|num|number|(row|edge|link|pair|rel|relationship).*")
 _VERTEX = (re.compile("id|(vertex|node|unique|record)(id)?"), re.compile(rf"v|({_THINGS})(id)?"))
@@ -77,6 +81,16 @@ def weight_columns(names: Sequence[str]) -> list[int]:
     return _matching(names, _WEIGHT)
 
 
+def measure_columns(names: Sequence[str]) -> list[int]:
+    """Those that say something about an edge, and so are not its ends."""
+    return _matching(names, _MEASURE)
+
+
+def is_placeholder(name: str) -> bool:
+    """What pandas, R, Spark and DuckDB call a column that has no name."""
+    return _PLACEHOLDER.fullmatch(_key(name)) is not None
+
+
 def row_number_columns(names: Sequence[str]) -> list[int]:
     """The index that pandas and R write, and the ids of edges."""
     return _matching(names, _ROW_NUMBER)
@@ -96,6 +110,8 @@ def label_columns(names: Sequence[str]) -> list[int]:
 
 
 def is_column_word(name: str) -> bool:
-    """Whether it is, or holds, a word that is often a column's name."""
-    words = [_key(name), *map(str.lower, re.findall("[A-Z]?[a-z]+|[A-Z]+", name))]
-    return any(map(_COLUMN_WORD.fullmatch, words))
+    """Whether it is made of words that columns often have for names, or ends in `_id`."""
+    words = [word.lower() for word in re.findall(r"[A-Z]?[a-z]+|[A-Z]+|[^\sA-Za-z\d_.-]", name)]
+    if _COLUMN_WORD.fullmatch(_key(name)) or words[1:][-1:] == ["id"]:
+        return True
+    return bool(words) and all(_COLUMN_WORD.fullmatch(word) for word in words)

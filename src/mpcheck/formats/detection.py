@@ -2,17 +2,19 @@
 
 import re
 
+from mpcheck.formats import json_tables
+from mpcheck.formats.edge_tables import EDGE_LIST_EXTENSIONS
 from mpcheck.formats.files import FilePath, encoding_of, extension
 from mpcheck.formats.graph6 import has_graph6_length
 from mpcheck.formats.metis import read_metis
 from mpcheck.formats.parquet import is_parquet
-from mpcheck.formats.parts import is_folder
 from mpcheck.formats.source import Source
 from mpcheck.reference.errors import UsageError
 
 _HEAD_BYTES = 1 << 16
 _EXTENSIONS = {
-    "edgelist": ".csv .tsv .edges .edgelist .el .wel .konect .snap",
+    "edgelist": f".csv .tsv {EDGE_LIST_EXTENSIONS}",
+    "adjlist": ".adjlist .adj",
     "mtx": ".mtx .mm .matrixmarket",
     "metis": ".graph .metis",
     "dimacs": ".gr .col .clq .dimacs",
@@ -20,19 +22,31 @@ _EXTENSIONS = {
     "sparse6": ".s6",
     "graphml": ".graphml",
     "gml": ".gml",
-    "pajek": ".net .pajek",
+    "pajek": ".net .pajek .paj",
+    "gexf": ".gexf",
+    "dot": ".dot .gv",
+    "json": ".json .jsonl .ndjson .cyjs",
     "ldbc": ".v .e",
     "parquet": ".parquet .pq",
 }
 _OPENINGS = {
     "mtx": r"%%?MatrixMarket",
+    "gexf": r"(<[?!][^>]*+>\s*+)*+<gexf[\s>]",
     "graphml": r"<\?xml|<graphml[\s>]|<!--|<!DOCTYPE",
-    "pajek": r"(%.*\n\s*)*+\*(vertices[ \t]+\d|network\b)",
+    "pajek": r"(%.*\n\s*)*+\*(vertices[ \t]+\d|(network|partition|vector)\b)",
     "gml": r"""((\#.*|(?!graph\b)\w+[ \t]+("[^"]*"|[\d.]+))\s+){0,50}+graph\s*\[""",
     "dimacs": r"(c\b.*\n\s*)*+p[ \t]+[a-z]{2,}[ \t]+\d+[ \t]+\d+",
     "sparse6": r">>sparse6<<|:[?-~]+[ \t]*(\n|$)",
     "graph6": r">>graph6<<",
+    "dot": r"((//.*|\#.*|/\*[\s\S]*?\*/)\s*+)*+"
+    r"""(strict\s+)?(di)?graph\b\s*+("[^"]*"|[\w.]+)?\s*\{""",
+    "json": json_tables.OPENING,
 }
+# networkx dates its adjacency lists, and by hand each vertex gets a colon.
+_NEIGHBOURS = re.compile(
+    r"#.*\n# GMT |(\s*[#%].*\n)*+\s*(\w+ ?:(?!\S)|\d+:(?=\d+[ ,]))[^:\n]*\n"
+    r"(\s*(\w+ ?:[^:\n]*|[#%].*)(\n|\Z))*+\s*\w*\Z"
+)
 _METIS_HEADER = re.compile(
     r"(?:\s*%.*)*+\s*(\d+[ \t]+[1-9]\d*([ \t]+[01]{1,3}([ \t]+\d+)?)?)[ \t]*\n"
 )
@@ -40,16 +54,24 @@ _METIS_HEADER = re.compile(
 
 def detect_format(source: Source) -> str:
     """A signature decides, then the extension, and then the shape of the lines."""
-    if is_folder(source.path) or is_parquet(source.data):
+    if is_parquet(source.data):
         return "parquet"
-    # Some formats have a character set of their own, so nothing is refused yet.
-    head = source.data[:_HEAD_BYTES].decode(encoding_of(source.data), "replace")
-    head = head.replace("\ufeff", "").replace("\r\n", "\n").replace("\r", "\n")
+    head = opening(source)
     if name := format_of_opening(head) or format_of_extension(source.path):
         return name
+    if source.parts or source.reading.columns or source.reading.header is not None:
+        return "edgelist"
+    if _NEIGHBOURS.match(head):
+        return "adjlist"
     if _is_graph6(head, source):
         return "graph6"
     return "metis" if _is_metis(head, source) else "edgelist"
+
+
+def opening(source: Source) -> str:
+    """Some formats have a character set of their own, so nothing is refused yet."""
+    head = source.data[:_HEAD_BYTES].decode(encoding_of(source.data), "replace")
+    return head.replace("\ufeff", "").replace("\r\n", "\n").replace("\r", "\n")
 
 
 def format_of_extension(path: FilePath) -> str | None:

@@ -1,6 +1,7 @@
 """DIMACS files: shortest paths (.gr), colouring (.col), and the .gr of the PACE challenges."""
 
-from mpcheck.formats.source import Listing, Source, join_opposite_arcs
+from mpcheck.formats.listing import Listing, join_opposite_arcs
+from mpcheck.formats.source import Source
 from mpcheck.formats.weights import read_weights
 
 # What opens an edge's line in each kind of problem, and the whole line as a message shows it.
@@ -32,5 +33,5 @@ def read_dimacs(source: Source) -> Listing:
     if len(edges) != count and not doubled:
         raise source.miscounted(header, "edges", count, len(edges))
     vertices = range(1, order + 1)
-    listing = Listing(edges, vertices, read_weights(weights, source.path), source.ending_notes())
+    listing = Listing(edges, vertices, read_weights(weights, source.where), source.ending_notes())
     return join_opposite_arcs(listing) if mark == ["a"] or doubled else listing

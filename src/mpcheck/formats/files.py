@@ -2,6 +2,7 @@
 
 import codecs
 import gzip
+import io
 import os
 import re
 import stat
@@ -10,6 +11,7 @@ import tempfile
 import zlib
 from pathlib import Path
 
+from mpcheck.formats.limits import EXPANSION, MAX_SIZE
 from mpcheck.reference.errors import UsageError
 
 FilePath = str | os.PathLike[str]
@@ -51,26 +53,42 @@ def extension(path: FilePath) -> str:
     return Path(Path(path).name.lower().removesuffix(".gz")).suffix
 
 
-def read_bytes(path: FilePath) -> bytes:
-    """The content of a file, or of standard input for `-`, unpacked if it is gzip."""
+def stored_bytes(path: FilePath) -> bytes:
+    """The content of a file, or of standard input for `-`."""
     piped = os.fspath(path) == STANDARD_INPUT
     if piped and not sys.stdin:
         raise UsageError("cannot read standard input: it is closed")
     try:
-        data = sys.stdin.buffer.read() if piped else Path(path).read_bytes()
-        data = gzip.decompress(data) if data.startswith(_GZIP) else data
-    except (EOFError, gzip.BadGzipFile, zlib.error):
-        raise UsageError(f"{file_name(path)}: the gzip data is cut short or damaged") from None
+        return sys.stdin.buffer.read() if piped else Path(path).read_bytes()
     except OSError as error:
         raise UsageError(f"cannot read {file_name(path)}: {error.strerror}") from None
+
+
+def unpacked(data: bytes, path: FilePath, max_size: int = MAX_SIZE) -> bytes:
+    if data.startswith(_GZIP):
+        data = _gunzipped(data, path, max(max_size, EXPANSION * len(data)))
     for signature, kind in _ARCHIVES.items():
         if re.match(signature, data):
             raise UsageError(f"{file_name(path)} is {kind}; expected a plain or a gzip file")
     return data
 
 
+def _gunzipped(data: bytes, path: FilePath, limit: int) -> bytes:
+    content = io.BytesIO()
+    try:
+        with gzip.open(io.BytesIO(data)) as stream:
+            while content.write(stream.read(1 << 20)):
+                if content.tell() > limit:
+                    problem = f"its {len(data):,} bytes unpack to more than {limit:,}"
+                    remedy = "unpack it first, or raise --max-size to its full size"
+                    raise UsageError(f"{file_name(path)}: {problem}; {remedy}")
+    except (EOFError, gzip.BadGzipFile, zlib.error):
+        raise UsageError(f"{file_name(path)}: the gzip data is cut short or damaged") from None
+    return content.getvalue()
+
+
 def read_text(path: FilePath) -> str:
-    return decode_text(read_bytes(path), path)
+    return decode_text(unpacked(stored_bytes(path), path), path)
 
 
 def decode_text(data: bytes, path: FilePath) -> str:

@@ -16,12 +16,12 @@ class Frame:
     names: list[str]
     column: Callable[[int], list[object]]
 
-    def head(self, origin: str, remedy: str) -> Head:
+    def head(self, remedy: str) -> Head:
         columns = (self.column(at)[:SAMPLE_ROWS] for at in range(len(self.names)))
         rows = [
             ["" if is_missing(x) else str(x) for x in row] for row in zip(*columns, strict=True)
         ]
-        return Head(origin, self.names, rows, remedy)
+        return Head("the frame", self.names, rows, remedy)
 
 
 def as_frame(value: object) -> Frame | None:

@@ -6,8 +6,9 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 
 from mpcheck.formats.files import decode_text, encoding_of
+from mpcheck.formats.listing import Listing
 from mpcheck.formats.node_lists import ListedEdge, NodeList
-from mpcheck.formats.source import Listing, Source
+from mpcheck.formats.source import Source
 from mpcheck.reference.errors import UsageError
 
 _TOKEN = re.compile(r'#.*|"[^"]*"|[\[\]"\n]|[^\s\[\]"]+')
@@ -32,8 +33,9 @@ def read_gml(source: Source) -> Listing:
             nodes.add_node(item.line, values.get("id", ""), values.get("label", ""))
         elif inside == "graph" and not graphs and item.key == "edge":
             ends = values.get("source", ""), values.get("target", "")
-            weight = values.get("weight", values.get("value", ""))
-            nodes.edges.append(ListedEdge(item.line, ends, weight))
+            if "value" in values:  # As in Newman's files.
+                values.setdefault("weight", values["value"])
+            nodes.edges.append(ListedEdge(item.line, ends, values))
     if not graphs:
         raise source.expected(1, "`graph [`", [])
     return nodes.listing(graphs)

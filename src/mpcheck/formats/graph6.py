@@ -5,7 +5,8 @@ from collections.abc import Callable
 from typing import cast
 
 from mpcheck.formats.files import file_name
-from mpcheck.formats.source import Listing, Source
+from mpcheck.formats.listing import Listing
+from mpcheck.formats.source import Source
 
 _BANNER = re.compile(r"^>>(graph6|sparse6)<<")
 _CODE = re.compile(r":?(~~[?-~]{6}|~[?-}][?-~]{2}|[?-}])([?-~]*)")
@@ -19,11 +20,22 @@ def read_graph6(source: Source) -> Listing:
         raise source.expected(1, "a graph in graph6 or sparse6", [])
     for line, code in codes:
         _require_whole(source, line, code)
-    if codes[-1][1].startswith(":") and source.ending_notes():
-        problem = "a sparse6 line without a line end may be cut short; if it is whole, add one"
-        raise source.error(codes[-1][0], problem)
-    several = f"{file_name(source.path)} holds {len(codes):,} graphs; read the first"
-    return _decoded(codes[0][1], [several] if len(codes) > 1 else [])
+    notes = [f"{file_name(source.path)} holds {len(codes):,} graphs; read the first"] * (
+        len(codes) > 1
+    )
+    if codes[-1][1].startswith(":") and (ending := source.ending_notes()):
+        if not _ends_in_padding(codes[-1][1]):
+            raise source.error(codes[-1][0], "the line ends inside an edge; it may be cut short")
+        notes += ending
+    return _decoded(codes[0][1], notes)
+
+
+def _ends_in_padding(code: str) -> bool:
+    """sparse6 has no count of edges, but the bits after the last edge are ones."""
+    found = _CODE.fullmatch(code)
+    assert found is not None
+    spare = 6 * len(found[2]) % (1 + max(1, (_order(found[1]) - 1).bit_length()))
+    return spare < 6 and (ord(code[-1]) - 63 + 1) % (1 << spare) == 0
 
 
 def has_graph6_length(code: str) -> bool:

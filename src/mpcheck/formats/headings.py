@@ -1,78 +1,113 @@
-"""The title rows and the header above the edges of an edge list."""
+"""The header above the items of a text table."""
 
-from mpcheck.formats.columns import end_columns, letter_columns, weight_column
-from mpcheck.formats.fields import Record, is_data, is_number, shown
+from collections.abc import Callable
+from itertools import pairwise
 
-_MOST_TITLES = 5
+from mpcheck.formats.column_choice import SAMPLE_ROWS, is_counter
+from mpcheck.formats.fields import COMMENT_MARKS, Record, is_natural, is_number, shown
+from mpcheck.formats.separators import split_lines
+from mpcheck.formats.source import Source
+from mpcheck.formats.tables import Table
+from mpcheck.formats.titles import MOST_TITLES, names_columns, title_count
+from mpcheck.printable import shortened
 
-
-def without_heading(rows: list[Record]) -> tuple[list[Record], list[str]]:
-    """The edges, with their two ends and then their weight in front, and notes of the rest."""
-    titles = _title_count(rows)
-    notes = [f"took line {line} for a title: {shown(fields)}" for line, fields in rows[:titles]]
-    rows = rows[titles:]
-    if not rows or (ends := _header_columns(rows)) is None:
-        return rows, notes
-    line, header = rows[0]
-    notes.append(f"took line {line} for a header: {' '.join(header)}")
-    weight = weight_column(header)
-    columns = ends if weight is None else (*ends, weight)
-    # Files that were joined repeat their header.
-    return [(line, _in_front(fields, columns)) for line, fields in rows if fields != header], notes
+HeaderTest = Callable[[Table], bool | None]
+"""Whether the first row is a header. None says that it may be either."""
 
 
-def has_numeric_ends(fields: list[str]) -> bool:
-    return all(map(is_number, fields[:2]))
+def text_table(source: Source, is_header: HeaderTest, *, one_column: bool = False) -> Table:
+    rows, dialect = split_lines(source, one_column=one_column)
+    table = Table(source, rows, source.where, dialect=dialect, choices=[str(dialect)])
+    if rows and source.reading.header is not False:
+        named = _row_of_chosen_names(source, rows)
+        titles = named if named is not None else 0 if one_column else title_count(table)
+        table.notes += [
+            f"took line {line} for a title: {shown(row)}" for line, row in rows[:titles]
+        ]
+        del rows[:titles]
+        if named is not None or source.reading.header or _detected(table, is_header):
+            _take_header(table)
+        else:
+            _take_commented_header(table)
+    if not table.names:
+        table.choices.append("no header")
+    return table
 
 
-def _title_count(rows: list[Record]) -> int:
-    """Titles stand above a header or above nothing but numbers, and lack the shape of an edge."""
-    for count in range(min(_MOST_TITLES, len(rows) - 1), 0, -1):
-        above, below = [fields for _, fields in rows[:count]], rows[count:]
-        if any(map(has_numeric_ends, above)):
-            continue
-        misshapen = all(_is_misshapen(fields, len(below[-1][1])) for fields in above)
-        gapped = not any(all(fields[:2]) for fields in above)  # As merged cells leave a row.
-        numeric = all(has_numeric_ends(fields) for _, fields in below[1:])
-        if _known_columns(below) and (misshapen or gapped or (numeric and len(below) > 1)):
-            return count
-        if misshapen and numeric and (has_numeric_ends(below[0][1]) or _header_columns(below)):
-            return count
-    return 0
+def _row_of_chosen_names(source: Source, rows: list[Record]) -> int | None:
+    wanted = {name.lower() for name in source.reading.columns if not is_natural(name)}
+    tops = ({*map(str.lower, fields)} for _, fields in rows[: MOST_TITLES + 1])
+    return next((at for at, names in enumerate(tops) if wanted and wanted <= names), None)
 
 
-def _is_misshapen(fields: list[str], width: int) -> bool:
-    if len(fields) == 1:
+def _detected(table: Table, is_header: HeaderTest) -> bool:
+    line, first = table.rows[0]
+    openings = {part.text.partition("\n")[0] for part in table.source.parts}
+    if len(table.source.parts) > 1 == len(openings) and not any(map(is_number, first)):
         return True
-    if len(fields) in (2, width) or fields[2].startswith(("{", "#")):
+    if _heads_an_index(table) or _heads_row_names(table) or (found := is_header(table)):
+        return True
+    if found is None:
+        options = " or ".join(map(table.source.reading.option, ("header", "no-header")))
+        raise table.source.error(line, f"{shown(first)} may or may not be a header; give {options}")
+    return False
+
+
+def _heads_an_index(table: Table) -> bool:
+    """pandas and R leave the name of the index empty, and pandas numbers nameless columns."""
+    index, *names = table.rows[0][1]
+    numbered = names == [str(at) for at in range(len(names))]
+    if index or not (numbered or (all(names) and not any(map(is_number, names)))):
         return False
-    return not all(map(is_data, fields[2:]))
+    below = table.head.column(0)[1:]
+    return (
+        len(names) > 1 or numbered or all(map(is_number, below)) or table.source.reading.of_answer
+    )
 
 
-def _header_columns(rows: list[Record]) -> tuple[int, int] | None:
-    """The columns of the two ends, if the first row is a header.
-
-    It is one if it has known column names, or two words above nothing but numbers.
-    """
-    first = rows[0][1]
-    if end_columns(first):
-        return _known_columns(rows)
-    unnamed_index = len(first) > 2 and not first[0]  # As pandas and R write one.
-    words = len(first) > 1 and not any(map(is_number, first[:2]))
-    rest = [fields for _, fields in rows if fields != first] if words else []
-    if rest and all(map(has_numeric_ends, rest)):
-        return letter_columns(first) or ((1, 2) if unnamed_index else (0, 1))
-    return None
+def _heads_row_names(table: Table) -> bool:
+    """R's `write.table` quotes the header, and a number before each row that the header lacks."""
+    (_, header), *rows = table.rows[:SAMPLE_ROWS]
+    if not rows or any(len(row) != len(header) + 1 or not is_natural(row[0]) for _, row in rows):
+        return False
+    lines = table.source.text.split("\n", rows[0][0])
+    quoted = all(lines[line - 1].startswith('"') for line, _ in table.rows[:2])
+    return quoted and len({row[0] for _, row in rows}) == len(rows) and not is_number(header[0])
 
 
-def _known_columns(rows: list[Record]) -> tuple[int, int] | None:
-    first = rows[0][1]
-    if (ends := end_columns(first)) is None:
-        return None
-    reused = any(first[at] in fields for _, fields in rows if fields != first for at in ends)
-    return None if reused else ends
+def _take_header(table: Table) -> None:
+    (line, header), row_names = table.rows[0], _heads_row_names(table)
+    # Files that were joined repeat their header. A row of numbers may be an item too.
+    worded = not all(map(is_number, header))
+    table.rows = [row for row in table.rows[1:] if not worded or row[1] != header]
+    table.names = ["", *header] if row_names or _has_bare_row_names(table, header) else header
+    table.notes.append(f"took line {line} for a header: {shortened(' '.join(header).strip(), 200)}")
+    table.choices.append(f"header on line {line}")
 
 
-def _in_front(fields: list[str], columns: tuple[int, ...]) -> list[str]:
-    chosen = [fields[at] if at < len(fields) else "" for at in columns]
-    return chosen + [field for at, field in enumerate(fields) if at not in columns]
+def _has_bare_row_names(table: Table, header: list[str]) -> bool:
+    """Rows that are longer than their header may begin with their number, or end in a weight."""
+    head = table.head
+    numbers, last = head.column(0), head.column(len(header))
+    if {len(row) for row in head.rows} != {len(header) + 1} or not all(map(is_natural, numbers)):
+        return False
+    rising = all(int(one) < int(other) for one, other in pairwise(numbers)) and numbers[0] != "0"
+    if not (rising or is_counter(numbers)) or any(text.startswith(("{", "#")) for text in last):
+        return False
+    if not any(map(is_number, head.column(1))):
+        return True
+    if not any(map(is_natural, table.source.reading.columns)) and len(numbers) > 1:
+        problem = "the rows have one field more than the header, so the first may number them"
+        raise table.source.refusal(f"{problem}; {head.remedy} by position, as in 2,3")
+    return False
+
+
+def _take_commented_header(table: Table) -> None:
+    """As NumPy's `savetxt` writes one. It matters only where there are columns to choose from."""
+    line, first = table.rows[0]
+    above = table.source.text.split("\n", line)[line - 2] if line > 1 else ""
+    if len(first) > 2 and above.startswith(COMMENT_MARKS) and table.dialect:
+        names = table.dialect.split(above.lstrip("#% ")) or []
+        if len(names) == len(first) and names_columns(names):
+            table.names = names
+            table.choices.append(f"header in the comment on line {line - 1}")

@@ -4,12 +4,14 @@ import re
 from dataclasses import replace
 from pathlib import Path
 
-from mpcheck.formats.edge_list import read_edge_list, require_edges
-from mpcheck.formats.fields import records
+from mpcheck.formats.edge_list import read_edge_list, require_whole_lines
+from mpcheck.formats.edge_tables import edge_columns, table_listing
 from mpcheck.formats.files import extension, file_name
+from mpcheck.formats.listing import Listing
 from mpcheck.formats.names import declared_names
-from mpcheck.formats.source import Listing, Source
-from mpcheck.formats.weights import read_weights, third_column
+from mpcheck.formats.separators import split_lines
+from mpcheck.formats.source import Source
+from mpcheck.formats.tables import Table
 from mpcheck.reference.errors import UsageError
 
 
@@ -35,18 +37,18 @@ def _beside(source: Source, ending: str) -> Source | None:
 
 
 def _joined(vertex_file: Source, edge_file: Source) -> Listing:
-    names = declared_names({fields[0] for _, fields in records(vertex_file.text, vertex_file.path)})
-    rows = list(records(edge_file.text, edge_file.path))
-    require_edges(edge_file, rows)
-    for line, fields in rows:
+    names = declared_names({fields[0] for _, fields in split_lines(vertex_file)[0]})
+    table = Table(edge_file, split_lines(edge_file)[0], edge_file.where)
+    for line, fields in table.rows:
         for end in fields[:2]:
             if end not in names:
                 raise edge_file.expected(line, f"a vertex of {file_name(vertex_file.path)}", [end])
+    require_whole_lines(table)
     if properties := _beside(edge_file, ".properties"):
-        _require_counts(properties, {"vertices": len(names), "edges": len(rows)})
-    weights = read_weights([(line, third_column(fields)) for line, fields in rows], edge_file.path)
-    edges = [(names[fields[0]], names[fields[1]]) for _, fields in rows]
-    return Listing(edges, names.values(), weights)
+        _require_counts(properties, {"vertices": len(names), "edges": len(table.rows)})
+    listing = table_listing(table, edge_columns(table, settled=True))
+    edges = [(names[fields[0]], names[fields[1]]) for _, fields in table.rows]
+    return replace(listing, edges=edges, vertices=names.values(), notes=())
 
 
 def _require_counts(properties: Source, counts: dict[str, int]) -> None:

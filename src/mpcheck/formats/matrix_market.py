@@ -4,7 +4,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
 from mpcheck.formats.fields import Record, is_number, is_zero
-from mpcheck.formats.source import Listing, Source, join_opposite_arcs
+from mpcheck.formats.listing import Listing, join_opposite_arcs
+from mpcheck.formats.source import Source
 from mpcheck.formats.weights import read_weights
 
 _VALUE_WORDS = {"pattern": 0, "integer": 1, "unsigned-integer": 1, "real": 1, "double": 1}
@@ -32,7 +33,7 @@ def read_matrix_market(source: Source) -> Listing:
     if len(rows) != count:
         raise source.miscounted(line, "entries", count, len(rows))
     entries = list((_dense if banner.dense else _sparse)(source, banner, order, rows))
-    weights = read_weights([(line, "".join(value[:1])) for line, _, value in entries], source.path)
+    weights = read_weights([(line, "".join(value[:1])) for line, _, value in entries], source.where)
     edges = [edge for _, edge, _ in entries]
     listing = Listing(edges, range(1, order + 1), weights, source.ending_notes())
     if banner.field == "complex" or banner.symmetry == "skew-symmetric":

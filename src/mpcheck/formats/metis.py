@@ -6,7 +6,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from mpcheck.formats.fields import Record
-from mpcheck.formats.source import Listing, Source
+from mpcheck.formats.listing import Listing
+from mpcheck.formats.source import Source
 from mpcheck.formats.weights import read_weights
 
 Arc = tuple[int, int, str]
@@ -32,7 +33,7 @@ def read_metis(source: Source) -> Listing:
     # The format has no loops, and writers that allow them differ on what one counts for.
     if header.edges not in (len(kept), len(arcs) // 2):
         raise source.miscounted(header.line, "edges", header.edges, len(kept))
-    weights = read_weights([(rows[u - 1][0], weight) for u, _, weight in kept], source.path)
+    weights = read_weights([(rows[u - 1][0], weight) for u, _, weight in kept], source.where)
     return Listing([(u, v) for u, v, _ in kept], range(1, header.vertices + 1), weights)
 
 
@@ -50,7 +51,7 @@ def _header(source: Source) -> _Header:
 
 def _vertex_rows(source: Source, header: _Header) -> list[Record]:
     """A blank line is an isolated vertex, unless the other lines account for every vertex."""
-    lines = enumerate(source.text.split("\n")[header.line :], header.line + 1)
+    lines = enumerate(source.all_lines()[header.line :], header.line + 1)
     rows = [(line, text.split()) for line, text in lines if not text.lstrip().startswith("%")]
     filled = [row for row in rows if row[1]]
     if len(filled) == header.vertices:

@@ -2,13 +2,27 @@
 
 import re
 from collections.abc import Collection, Hashable, Sequence
+from decimal import Decimal
 from numbers import Number
 
 from mpcheck.formats.fields import is_name
 
 _INTEGER = re.compile(r"0|-?[1-9][0-9]{0,99}")
+_WHOLE = re.compile(r"-?(0|[1-9][0-9]{0,99})(\.0{1,30}|(\.[0-9]{1,30})?[eE]\+[0-9]{1,2})")
+_ROUNDED = re.compile(r"[0-9](\.[0-9]{1,5})?E\+(1[1-9]|[2-9][0-9])")
+"""What is left of a long id that a spreadsheet has saved."""
 _MISSING = {"", "nan", "-nan", "none", "null", "nil", "na", "n/a", "#n/a", "<na>", "nat", "\\n"}
-_MISSING |= {"undefined", "missing", "(null)", "<null>"}
+_MISSING |= {
+    "undefined",
+    "missing",
+    "(null)",
+    "<null>",
+    "#ref!",
+    "#value!",
+    "#div/0!",
+    "#num!",
+    "#name?",
+}
 
 
 def is_missing(value: object) -> bool:
@@ -28,11 +42,22 @@ def declared_names(spellings: Collection[str]) -> dict[str, Hashable]:
     return {text: int(text) if plain else text for text in spellings}
 
 
+def spelled_integer(text: str) -> int | None:
+    """Also 7.0, as a data frame writes it, 1e+05, as R does, and NumPy's 1.000000e+00."""
+    if _INTEGER.fullmatch(text):
+        return int(text)
+    if not _WHOLE.fullmatch(text) or _ROUNDED.fullmatch(text):
+        return None
+    return int(value) if (value := Decimal(text)) == int(value) else None
+
+
 def table_names(spellings: Collection[str]) -> dict[str, Hashable]:
-    # A data frame writes 7.0 for 7 once its column has held a gap.
-    if all(_INTEGER.fullmatch(text.removesuffix(".0")) for text in spellings):
-        return {text: int(text.removesuffix(".0")) for text in spellings}
-    return {text: text for text in spellings}
+    names: dict[str, Hashable] = {}
+    for text in spellings:
+        if (number := spelled_integer(text)) is None:
+            return {text: text for text in spellings}
+        names[text] = number
+    return names
 
 
 def labels_or_ids(

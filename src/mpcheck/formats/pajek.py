@@ -1,15 +1,18 @@
-"""Pajek networks. networkx merges vertices of one label, and skips the list sections."""
+"""Pajek networks and projects. networkx merges vertices of one label, and skips lists."""
 
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 
 from mpcheck.formats.fields import Record, is_number, is_zero
+from mpcheck.formats.files import file_name
+from mpcheck.formats.listing import Listing, join_opposite_arcs
 from mpcheck.formats.names import labels_or_ids
-from mpcheck.formats.source import Listing, Source, join_opposite_arcs
+from mpcheck.formats.source import Source
 from mpcheck.formats.weights import read_weights
 
 _LABEL = re.compile(r'\s*\d+(?:\s+(?:"(.*?)"(?!\S)|(?!")(\S+))|\s*$)')
+_OTHER_DATA = ("*partition", "*vector", "*permutation", "*cluster", "*hierarchy")
 _RELATION = re.compile(r"\d+:")
 
 Link = tuple[int, int, int, str]
@@ -28,42 +31,50 @@ class _Section:
 
 
 def read_pajek(source: Source) -> Listing:
-    vertices, *others = _sections(source)
+    (vertices, *others), *further = _networks(source)
     order = source.size(vertices.line, vertices.words[1], "vertices")
     if not others and 0 < len(vertices.rows) < order:
         raise source.miscounted(vertices.line, "vertices", order, len(vertices.rows))
-    if not others:
-        raise source.error(source.last_line, "expected *Edges or *Arcs; it may be cut short")
     first_mode = source.vertex(vertices.line, vertices.words[2], order) if vertices.words[2:] else 0
     links = [link for section in others for link in _links(source, section, order, first_mode)]
     ids = [str(number) for number in range(1, order + 1)]
     names, notes = labels_or_ids(ids, _labels(source, vertices, order))
+    if further:
+        notes.append(
+            f"{file_name(source.path)} holds {1 + len(further):,} networks; read the first"
+        )
+    if not others:
+        notes.append(f"{file_name(source.path)} has no *Edges or *Arcs; it may be cut short")
     edges = [(names[str(u)], names[str(v)]) for _, u, v, _ in links]
-    weights = read_weights([(line, weight) for line, _, _, weight in links], source.path, "1")
+    weights = read_weights([(line, weight) for line, _, _, weight in links], source.where, "1")
     listing = Listing(edges, names.values(), weights, notes + source.ending_notes())
     matrices = all(section.keyword == "*matrix" for section in others)
     return join_opposite_arcs(listing) if matrices else listing
 
 
-def _sections(source: Source) -> list[_Section]:
-    """The vertices, and then the sections that follow them."""
-    sections: list[_Section] = []
+def _networks(source: Source) -> list[list[_Section]]:
+    """The vertices of each, and then its other sections. A project's other data is skipped."""
+    networks: list[list[_Section]] = []
+    sections: list[_Section] | None = []
     for line, words in source.lines("%"):
-        if sections and words[0].startswith("*"):
+        keyword = words[0].lower()
+        if keyword == "*network" or keyword in _OTHER_DATA:
+            sections = [] if keyword == "*network" else None
+        elif sections and keyword.startswith("*"):
             sections.append(_Section(line, words))
         elif sections:
             sections[-1].rows.append((line, words))
-        elif words[0].lower() == "*vertices" and len(words) in (2, 3):
-            sections.append(_Section(line, words))
-        elif words[0].lower() != "*network":
-            raise source.expected(line, "`*Vertices N`", words)
-    if not sections:
+        elif sections is not None:
+            if keyword != "*vertices" or len(words) not in (2, 3):
+                raise source.expected(line, "`*Vertices N`", words)
+            networks.append(sections := [_Section(line, words)])
+    if not networks:
         raise source.expected(source.last_line, "`*Vertices N`", [])
-    return sections
+    return networks
 
 
 def _labels(source: Source, vertices: _Section, order: int) -> list[str]:
-    texts = source.text.split("\n")
+    texts = source.all_lines()
     labels: dict[int, str] = {}
     for line, words in vertices.rows:
         vertex = source.vertex(line, words[0], order)

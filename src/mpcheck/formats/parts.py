@@ -12,11 +12,12 @@ def is_folder(path: FilePath) -> bool:
     return os.fspath(path) != STANDARD_INPUT and os.path.isdir(path)  # noqa: PTH112
 
 
-def part_files(path: FilePath) -> list[FilePath]:
-    """The parts of a folder in the order of their names, or the file itself."""
-    if not is_folder(path):
-        return [path]
-    parts = [part for part in sorted(Path(path).glob("part[-.]*")) if part.suffix != ".crc"]
+def part_files(folder: FilePath) -> list[Path]:
+    """In the order of their names."""
+    parts = [part for part in sorted(Path(folder).glob("part[-.]*")) if part.suffix != ".crc"]
+    if nested := next(Path(folder).glob("*/part[-.]*"), None):
+        problem = f"it has parts in the folder {nested.parent.name}; write it without partitions"
+        raise UsageError(f"cannot read {os.fspath(folder)}: {problem}")
     if not parts:
-        raise UsageError(f"cannot read {os.fspath(path)}: it is a directory without part-* files")
-    return [*parts]
+        raise UsageError(f"cannot read {os.fspath(folder)}: it is a directory without part-* files")
+    return parts

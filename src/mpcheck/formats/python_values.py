@@ -45,7 +45,7 @@ def as_named_graph(graph: object, *, multigraph: bool = False) -> NamedGraph:
 
 
 def _from_frame(frame: Frame, multigraph: bool) -> NamedGraph:
-    head = frame.head("the frame", "select the columns, and name them source, target and weight")
+    head = frame.head("select the columns, and name them source, target and weight")
     if (
         len(frame.names) > 2
         and frame.names[1:] == head.column(0) != ["0", "1", "2"][: len(head.rows)]

@@ -1,51 +1,65 @@
-"""What every graph reader takes and gives."""
+"""What every reader takes."""
 
-from collections import Counter
-from collections.abc import Hashable, Iterable, Iterator, Sequence
-from dataclasses import dataclass
+from bisect import bisect_left
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field, replace
 from functools import cached_property
+from itertools import accumulate
 
-from mpcheck.formats.fields import shown
-from mpcheck.formats.files import FilePath, bad_line, decode_text, file_name, read_bytes
-from mpcheck.named_graph import NamedEdge, Weight
+from mpcheck.formats.fields import Record, is_natural, shown
+from mpcheck.formats.files import FilePath, decode_text, file_name, line_of, stored_bytes, unpacked
+from mpcheck.formats.limits import expansion_problem, memory_problem
+from mpcheck.formats.parts import is_folder, part_files
+from mpcheck.formats.reading import Reading
 from mpcheck.reference.errors import UsageError
 from mpcheck.reference.graph import ID_BITS
-
-MAX_SIZE = 10_000_000
-"""The most vertices, or edges, that a header may declare. A vertex costs memory, but no byte."""
-
-_MOST_DIGITS = 100
-
-
-@dataclass(frozen=True)
-class Listing:
-    """A graph as its file lists it, with any loops and repeats."""
-
-    edges: Sequence[NamedEdge]
-    vertices: Iterable[Hashable] = ()
-    weights: Sequence[Weight] | str | None = None
-    """One for each edge, or why they cannot be used."""
-    notes: Sequence[str] = ()
 
 
 @dataclass(frozen=True)
 class Source:
-    """A graph file. It is read once, as a pipe allows no more."""
+    """A file, or a folder of parts as one text. It is read once, as a pipe allows no more."""
 
     path: FilePath
-    max_size: int = MAX_SIZE
+    reading: Reading = field(default_factory=Reading)
+    excerpt: bytes | None = None
+    """What to read in the place of the file's content."""
+
+    @cached_property
+    def parts(self) -> list["Source"]:
+        """Of a folder, those that are not empty. A file has none."""
+        paths = part_files(self.path) if self.excerpt is None and is_folder(self.path) else []
+        parts = [replace(self, path=path) for path in paths]
+        return [part for part in parts if part.data] or parts[:1]
+
+    @cached_property
+    def _stored(self) -> bytes:
+        return stored_bytes(self.path) if self.excerpt is None else self.excerpt
 
     @cached_property
     def data(self) -> bytes:
-        return read_bytes(self.path)
+        """Of a folder, that of its first part."""
+        if self.parts:
+            return self.parts[0].data
+        return unpacked(self._stored, self.path, self.reading.max_size)
 
     @cached_property
     def text(self) -> str:
+        if self.parts:
+            return "".join(part.text + "\n" for part in self.parts)
         return decode_text(self.data, self.path)
 
-    def lines(self, comment: str | tuple[str, ...]) -> Iterator[tuple[int, list[str]]]:
+    @cached_property
+    def _part_starts(self) -> list[int]:
+        return list(accumulate((part.text.count("\n") + 1 for part in self.parts), initial=0))
+
+    def all_lines(self) -> list[str]:
+        if problem := memory_problem(count := self.text.count("\n")):
+            raise self.refusal(f"it has {count:,} lines, {problem}")
+        return self.text.split("\n")
+
+    def lines(self, comment: str | tuple[str, ...]) -> Iterator[Record]:
         """The number and the words of each line that is neither blank nor a comment."""
-        for line, text in enumerate(self.text.split("\n"), 1):
+        for line, text in enumerate(self.all_lines(), 1):
             if (words := text.split()) and not words[0].startswith(comment):
                 yield line, words
 
@@ -53,8 +67,17 @@ class Source:
     def last_line(self) -> int:
         return self.text.rstrip().count("\n") + 1
 
+    def where(self, line: int) -> str:
+        if not self.parts:
+            return line_of(self.path, line)
+        at = min(bisect_left(self._part_starts, line), len(self.parts)) - 1
+        return self.parts[at].where(line - self._part_starts[at])
+
     def error(self, line: int, problem: str) -> UsageError:
-        return bad_line(self.path, line, problem)
+        return UsageError(f"{self.where(line)}: {problem}")
+
+    def refusal(self, problem: str) -> UsageError:
+        return UsageError(f"{file_name(self.path)}: {problem}")
 
     def expected(self, line: int, what: str, found: Sequence[str]) -> UsageError:
         return self.error(line, f"expected {what}, found {shown(found) if found else 'nothing'}")
@@ -65,23 +88,27 @@ class Source:
 
     def size(self, line: int, word: str, what: str) -> int:
         """A count of a header, which is refused before anything is built to that size."""
-        if not _is_natural(word):
+        if not is_natural(word):
             raise self.expected(line, f"the number of {what}", [word])
         if problem := self.oversize(int(word), what):
             raise self.error(line, problem)
         return int(word)
 
     def oversize(self, count: int, what: str) -> str | None:
-        declared = f"the header declares {count:,} {what}"
-        if count > self.max_size:
-            return f"{declared}, over the limit of {self.max_size:,}; --max-size raises it"
+        declared = f"the file declares {count:,} {what}"
+        if count > (limit := self.reading.max_size):
+            return f"{declared}, over the limit of {limit:,}; --max-size raises it"
         if what == "vertices" and count > 1 << ID_BITS:
             return f"{declared}, and no graph can have more than {1 << ID_BITS:,}"
-        return None
+        if what not in ("vertices", "rows", "pairs"):  # The others take a line each.
+            return None
+        stored = sum(len(part._stored) for part in self.parts or [self])
+        problem = expansion_problem(count, stored, limit)
+        return problem and f"{declared}, {problem}"
 
     def vertex(self, line: int, word: str, count: int) -> int:
         """A vertex of a format that numbers them from 1."""
-        if _is_natural(word) and 1 <= (number := int(word)) <= count:
+        if is_natural(word) and 1 <= (number := int(word)) <= count:
             return number
         raise self.expected(line, f"a vertex from 1 to {count:,}", [word])
 
@@ -90,23 +117,3 @@ class Source:
         if self.text.rstrip(" \t").endswith("\n"):
             return []
         return [f"{file_name(self.path)} has no final line end; its last line may be cut short"]
-
-
-def _is_natural(word: str) -> bool:
-    return word.isascii() and word.isdigit() and len(word) <= _MOST_DIGITS
-
-
-def join_opposite_arcs(arcs: Listing) -> Listing:
-    """An arc and its reverse of equal weight are one edge, and neither a repeat nor parallel."""
-    weights = None if isinstance(arcs.weights, str) else arcs.weights
-    unmatched: Counter[tuple[Hashable, Hashable, Weight]] = Counter()
-    kept = []
-    for at, (u, v) in enumerate(arcs.edges):
-        weight = weights[at] if weights else 1
-        if u != v and unmatched[v, u, weight]:
-            unmatched[v, u, weight] -= 1
-        else:
-            unmatched[u, v, weight] += 1
-            kept.append(at)
-    kept_weights = [weights[at] for at in kept] if weights else arcs.weights
-    return Listing([arcs.edges[at] for at in kept], arcs.vertices, kept_weights, arcs.notes)

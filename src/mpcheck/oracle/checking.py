@@ -2,13 +2,14 @@
 
 import sys
 from dataclasses import replace
-from pathlib import Path
 
 from mpcheck.formats.files import STANDARD_INPUT
 from mpcheck.formats.graphs import read_graph_file
 from mpcheck.formats.python_values import as_named_graph
+from mpcheck.formats.source import Source
 from mpcheck.named_graph import NamedGraph
 from mpcheck.oracle import rows
+from mpcheck.oracle.answer_files import read_answer
 from mpcheck.oracle.judging import Judgement, judge, weight_notes
 from mpcheck.oracle.problems import Problem
 from mpcheck.reference.collector import collector_paused
@@ -45,26 +46,19 @@ def check_value(
 
 
 @collector_paused()
-def check_files(
-    problem: Problem,
-    graph: Path,
-    answer: Path,
-    format: str | None,
-    max_size: int,
-    multigraph: bool,
-) -> Judgement:
-    if str(graph) == str(answer) == STANDARD_INPUT:
+def check_files(problem: Problem, graph: Source, answer: Source, *, multigraph: bool) -> Judgement:
+    if str(graph.path) == str(answer.path) == STANDARD_INPUT:
         raise UsageError("only one of the graph and the answer can come from standard input")
-    large = graph.is_file() and graph.stat().st_size > LARGE_FILE_BYTES
-    if large and format in (None, "edgelist"):
+    if sum(len(part.data) for part in graph.parts or [graph]) > LARGE_FILE_BYTES:
         from mpcheck.oracle.bulk.tables import judge_tables
 
         if (judgement := judge_tables(problem, graph, answer, multigraph)) is not None:
             return judgement
-    named = read_graph_file(graph, format, max_size, multigraph)
-    items, notes = rows.from_file(problem.shape, answer, named.vertices)
-    judgement = judge(problem, named, items, from_text=True)
-    return replace(judgement, notes=_graph_notes(problem, named) + notes)
+    named = read_graph_file(graph, multigraph=multigraph)
+    items = read_answer(problem.shape, answer, named.vertices)
+    judgement = judge(problem, named, items.rows, from_text=True)
+    notes = _graph_notes(problem, named) + items.notes
+    return replace(judgement, notes=notes, reading=(named.reading, items.reading))
 
 
 def _graph_notes(problem: Problem, named: NamedGraph) -> tuple[str, ...]:

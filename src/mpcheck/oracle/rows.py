@@ -1,20 +1,17 @@
 """An answer as rows, from a Python value, a JSON value or a file."""
 
-import re
 from collections.abc import Container, Hashable, ItemsView, Mapping, Sequence, Set
 from decimal import Decimal
 from numbers import Real
-from string import digits
 from typing import cast
 
-from mpcheck.formats import column_choice
-from mpcheck.formats.answers import read_answer_rows
-from mpcheck.formats.columns import end_columns
-from mpcheck.formats.fields import is_number
 from mpcheck.formats.files import FilePath
 from mpcheck.formats.frames import Frame, as_frame
 from mpcheck.formats.names import is_missing
 from mpcheck.formats.python_values import as_named_graph, holds_items, is_sparse
+from mpcheck.formats.reading import Reading
+from mpcheck.formats.source import Source
+from mpcheck.oracle.answer_files import choose_columns, read_answer
 from mpcheck.oracle.problems import Shape
 from mpcheck.reference.errors import UsageError
 
@@ -27,9 +24,6 @@ _EXPECTED = {
     Shape.EDGES: "an iterable of edges, or a graph",
     Shape.VERTICES: "an iterable of vertices",
 }
-_COLUMN = re.compile(
-    r"(?i)(vertex|vertices|node|source|src|target|dst|from|to|u|v|name|id|_c)[ _-]?(id|name|\d)?"
-)
 
 
 class Malformed(ValueError):
@@ -60,20 +54,12 @@ def from_python(
     return _edge_rows(answer) if shape is Shape.EDGES else _mapping_rows(shape, answer, vertices)
 
 
-def answer_columns(shape: Shape, head: column_choice.Head) -> tuple[int, ...]:
-    if shape is Shape.VERTICES:
-        return (column_choice.vertex_column(head),)
-    if shape is Shape.EDGES:
-        return column_choice.end_columns(head)
-    return column_choice.labelled_columns(head)
-
-
 def _frame_rows(shape: Shape, frame: Frame) -> list[Row]:
-    head = frame.head("the frame", f"select the columns that hold {shape.value}")
+    head = frame.head(f"select the columns that hold {shape.value}")
     if not head.rows:
         return []
     try:
-        columns = answer_columns(shape, head)
+        columns = choose_columns(shape, head)
     except UsageError as error:
         raise Unclear(str(error)) from None
     if max(columns) >= head.width:
@@ -184,31 +170,9 @@ def from_json(shape: Shape, answer: object) -> list[Row]:
 def from_file(
     shape: Shape, path: FilePath, names: Sequence[Hashable]
 ) -> tuple[list[Row], tuple[str, ...]]:
-    """The rows, and a note if a header was skipped."""
-    rows = read_answer_rows(path, shape.width)
-    if rows and _is_header(shape, rows[0][0], names):
-        return [row for row, _ in rows[1:]], (f"skipped the header at {rows[0][1]}",)
-    return [row for row, _ in rows], ()
-
-
-def _is_header(shape: Shape, fields: Sequence[str], names: Sequence[Hashable]) -> bool:
-    """An unknown vertex in the first row must not pass for one, so any doubt makes it an item."""
-    if any(map(is_number, fields)) or len(set(fields)) < len(fields):
-        return False
-    if any(_resembles(field, names) for field in (fields if shape is Shape.EDGES else fields[:1])):
-        return False
-    numbered = bool(names) and all(isinstance(name, int) for name in names)
-    return bool(_COLUMN.fullmatch(fields[0]) or end_columns(fields)) or (
-        numbered and len(fields) == 2
-    )
-
-
-def _resembles(field: str, names: Sequence[Hashable]) -> bool:
-    """Among the vertices v1 and v2, `v0` is an error by one and no column name."""
-    stem = field.rstrip(digits)
-    if stem == field:
-        return field in names
-    return any(isinstance(name, str) and name != stem == name.rstrip(digits) for name in names)
+    """The rows, and notes of what was skipped."""
+    answer = read_answer(shape, Source(path, Reading(of_answer=True)), names)
+    return list(answer.rows), answer.notes
 
 
 def label_number(label: object, numbers: dict[object, int]) -> int:

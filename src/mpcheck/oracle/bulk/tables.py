@@ -1,84 +1,95 @@
-"""A graph and an answer in two files of nothing but integers."""
+"""A graph and an answer in two large files of plain tables."""
 
 from dataclasses import replace
 
 import numpy as np
 
-from mpcheck.formats.files import FilePath, line_of
-from mpcheck.formats.integer_table import IntegerTable, read_integer_table
+from mpcheck.formats.graphs import described
+from mpcheck.formats.plain_table import Declined, require
+from mpcheck.formats.source import Source
 from mpcheck.invariants.answers import Fault
 from mpcheck.named_graph import drop_notes
+from mpcheck.oracle.answer_files import answer_reading
 from mpcheck.oracle.bulk.acceptance import accepts
+from mpcheck.oracle.bulk.files import ArrayFiles, read_arrays
 from mpcheck.oracle.bulk.graph import ArrayGraph, Integers
 from mpcheck.oracle.bulk.labellings import labelling_fault
 from mpcheck.oracle.judging import Judgement, weight_notes
 from mpcheck.oracle.problems import Problem, Shape
+from mpcheck.reference.errors import UsageError
 
 
 def judge_tables(
-    problem: Problem, graph: FilePath, answer: FilePath, multigraph: bool
+    problem: Problem, graph: Source, answer: Source, multigraph: bool
 ) -> Judgement | None:
     """None leaves them to the general reader and checker."""
-    items = read_integer_table(answer, (1,) if problem.shape is Shape.VERTICES else (2, 3))
-    if items is None or (edges := read_integer_table(graph, (2, 3))) is None:
+    try:
+        files = read_arrays(problem, graph, answer)
+        components = problem.name == "components"
+        judgement = _judge_components(files) if components else _accept(problem, files, multigraph)
+    except (Declined, UsageError):
         return None
-    if problem.name == "components":
-        judgement: Judgement | None = _judge_components(edges, items.rows)
-    else:
-        judgement = _accept(problem, edges, items.rows[:, :2], multigraph)
-    return None if judgement is None else _with_headers(judgement, edges, items, answer)
-
-
-def _with_headers(
-    judgement: Judgement, edges: IntegerTable, items: IntegerTable, answer: FilePath
-) -> Judgement:
-    notes = list(judgement.notes)
-    if edges.header:
-        notes.insert(0, f"took line {edges.header[0]} for a header: {' '.join(edges.header[1])}")
-    if items.header:
-        notes.append(f"skipped the header at {line_of(answer, items.header[0])}")
-    return replace(judgement, notes=tuple(notes))
-
-
-def _accept(
-    problem: Problem, table: IntegerTable, items: Integers, multigraph: bool
-) -> Judgement | None:
-    edges, names = table.rows, _names(table)
-    ends, weights = _positions(names, edges[:, :2]), edges[:, 2] if edges.shape[1] > 2 else None
-    graph = ArrayGraph.simplified(
-        len(names), ends, weights if problem.weighted else None, multigraph=multigraph
+    reading = (
+        described(graph, "edgelist", [*files.graph.choices, f"{len(files.edges):,} rows"]),
+        answer_reading(replace(files.answer, source=answer), len(files.items)),
     )
-    rows, named = items.copy(), 2 if problem.shape is Shape.EDGES else 1
-    rows[:, :named] = _positions(names, items[:, :named])
-    if not accepts(problem, graph, rows):
-        return None
+    notes = (*files.graph.notes, *judgement.notes, *files.answer.notes)
+    return replace(judgement, notes=notes, reading=reading)
+
+
+def _accept(problem: Problem, files: ArrayFiles, multigraph: bool) -> Judgement:
+    names = _distinct(files.edges)
+    ends = _positions(names, files.edges)
+    graph = ArrayGraph.simplified(len(names), ends, files.weights, multigraph=multigraph)
+    rows, named = files.items.copy(), 2 if problem.shape is Shape.EDGES else 1
+    rows[:, :named] = _positions(names, rows[:, :named])
+    require(accepts(problem, graph, rows))
     loops = int(np.count_nonzero(ends[:, 0] == ends[:, 1]))
     repeats = 0 if multigraph else len(ends) - loops - len(graph.tails)
-    dropped = drop_notes(loops, repeats, weighted=weights is not None)
-    weighted = weights is not None or not len(graph.tails)
-    unnamed = table.declared.unnamed_notes(len(names))
+    dropped = drop_notes(loops, repeats, weighted=files.has_weights)
+    weighted = files.has_weights or not len(graph.tails)
+    unnamed = files.declared.unnamed_notes(len(names))
     return Judgement(notes=(*unnamed, *dropped, *weight_notes(problem, weighted=weighted)))
 
 
-def _names(table: IntegerTable) -> Integers:
-    names = np.sort(table.rows[:, :2], axis=None)
+def _distinct(values: Integers) -> Integers:
+    names = np.sort(values, axis=None)
     distinct: Integers = names[np.r_[True, names[1:] != names[:-1]]]
     return distinct
 
 
-def _judge_components(table: IntegerTable, rows: Integers) -> Judgement:
+def _judge_components(files: ArrayFiles) -> Judgement:
     """Repeated edges change nothing here, and looking for them would double the time."""
-    edges, rows = table.rows[:, :2], rows[np.argsort(rows[:, 0], kind="stable")]
+    edges, rows = files.edges, files.items[_order(files.items[:, 0])]
     names = np.ascontiguousarray(rows[:, 0])
     ends = _positions(names, edges)
     if fault := _coverage_fault(names, edges, ends):
+        _require_plainly_wrong(files, vertices := _distinct(edges))
         # Isolated vertices that only the header counts would explain the fault.
-        unnamed = table.declared.unnamed_notes(len(_names(table)))
-        return replace(Judgement.of(fault, int), notes=tuple(unnamed))
+        unnamed = files.declared.unnamed_notes(len(vertices))
+        return replace(Judgement.of(fault, files.name), notes=tuple(unnamed))
     fault = labelling_fault(ends[:, 0], ends[:, 1], rows[:, 1])
-    judgement = Judgement.of(fault, lambda at: int(names[at]))
+    judgement = Judgement.of(fault, lambda at: files.name(int(names[at])))
     dropped = drop_notes(int(np.count_nonzero(ends[:, 0] == ends[:, 1])), 0, weighted=False)
-    return replace(judgement, notes=(*table.declared.unnamed_notes(len(names)), *dropped))
+    return replace(judgement, notes=(*files.declared.unnamed_notes(len(names)), *dropped))
+
+
+def _order(values: Integers) -> Integers:
+    """`argsort`, which needs no sorting where each of 0 to n − 1 comes once."""
+    if values.min() == 0 and values.max() == len(values) - 1:
+        places = np.full(len(values), -1)
+        places[values] = np.arange(len(values))
+        if places.min() >= 0:
+            return places
+    return np.argsort(values)
+
+
+def _require_plainly_wrong(files: ArrayFiles, vertices: Integers) -> None:
+    """The answer may list groups, have its vertices in another column, or spell them otherwise."""
+    rows, wide = len(files.items), files.answer.head.width > 2
+    swapped = rows == len(vertices) and (wide or len(_distinct(files.items[:, 1])) == rows)
+    require(not swapped and 2 * rows != len(vertices) and (files.answer.names or not wide))
+    require(files.name is int or _positions(vertices, files.items[:, 0]).min() >= 0)
 
 
 def _positions(names: Integers, values: Integers) -> Integers:
