@@ -157,6 +157,13 @@ def test_graphml_follows_its_declared_encoding(read):
     assert read(text.encode("latin-1")).vertices == read(text.encode("utf-16")).vertices == ("Zoë",)
 
 
+def test_xml_may_declare_an_encoding_of_several_bytes(read):
+    text = '<?xml version="1.0" encoding="{}"?>' + graphml('<node id="東京"/>')
+    assert read(text.format("Shift_JIS").encode("shift_jis")).vertices == ("東京",)
+    with pytest.raises(mpcheck.UsageError, match="declared encoding"):
+        read(text.format("unheard-of").encode("shift_jis"))
+
+
 def test_weights_that_a_float_would_tie_stay_apart(read):
     graph = read(MTX + "coordinate real general\n3 3 2\n1 2 0.1\n2 3 0.10000000000000000001\n")
     assert graph.weights == (Fraction(1, 10), Fraction(1, 10) + Fraction(1, 10**20))

@@ -67,6 +67,11 @@ def test_lists_of_neighbours(read, name, content):
     assert graph.notes == graph.parallel == ()
 
 
+def test_json_lines_may_be_one_record_or_one_array(read):
+    for content in ('{"src": 1, "dst": 2}', '[{"src": 1, "dst": 2}]', "[1, 2]", "[[1, 2]]"):
+        assert read(content, "g.jsonl").edges == [(1, 2)]
+
+
 def test_the_weight_may_be_any_attribute(read):
     graph = nx.Graph([(1, 2, {"weight": 5, "time": 7})])
     for content in (*map("\n".join, (nx.generate_graphml(graph), nx.generate_gml(graph))),):

@@ -36,7 +36,9 @@ def weights(graph):
         ),
         ("(np.int64({}), np.int64({}))", ""),
         ("{} -- {};", ""),
+        ("{},{}", "```csv\n"),
         ("{} {};", ""),
+        ("({}; {})", ""),
         ("{}\t->\t{}", ""),
         ("{:.18e} {:.18e}", ""),
         ("{:.1e},{}", ""),
@@ -140,13 +142,24 @@ def test_the_extension_of_an_edge_list_settles_its_shape(read):
         ("1 -> 2 -> 3\n4 -> 5\n", "line 1: .* without arrows or brackets"),
         ("Edge(1,2)\nEdge(2,3)\n", "line 1: .* without arrows or brackets"),
         ("(1,2) (2,3) (3,4)\n", "line 1: .* without arrows or brackets"),
+        ("(1, 2)\n(2, 3)\n(3, 4", "line 3: .* a bracket is left open"),
         ("1,2\n3,NaN\n", "line 2: a vertex is missing"),
+        ("p,q\n1,2\n2,3\nTotal,5\n", "line 4: .* no total or unit"),
+        ("p,q\n-,-\n1,2\n2,3\n", "line 2: .* no total or unit"),
+        (",p\n0,7\n1,8\n", "beside the index"),
         ("target,weight\n1,5\n", "two columns of vertices"),
     ],
 )
 def test_what_is_no_vertex_is_refused(read, content, message):
     with pytest.raises(mpcheck.UsageError, match=message):
         read(content)
+
+
+def test_a_column_of_words_is_no_weight_but_one_that_cannot_be_read_is_refused(read):
+    for content in ("p,q,kind\n1,2,road\n", "p,q,\n7,8,0\n8,9,1\n"):
+        assert (read(content).weights, read(content).weight_problem) == ((), None)
+    for content in ("src,dst,price\n1,2,$5\n", "src,dst,weight\n1,2,\n"):
+        assert read(content).weight_problem
 
 
 def test_counts_above_weighted_edges_need_no_option(read):

@@ -60,6 +60,10 @@ def test_an_ambiguous_answer_is_refused_and_the_named_option_reads_it(
     assert check(answer, *options).status == 0
 
 
+def test_a_row_of_totals_is_no_wrong_vertex(check):
+    assert check(rows("{},{}", RIGHT, "id,label\n") + "Total,11\n").status == 2
+
+
 def test_wrong_groups_fail(check):
     for answer in ("1 2\n3 4 5\n", "1 2 3\n4\n", "1 2 3\n4 5 1\n"):
         assert check(answer, "--answer-format", "groups").status == 1
@@ -79,7 +83,7 @@ def test_a_vertex_that_is_called_like_a_gap_may_name_its_own_component_only(chec
 
 
 def test_a_label_is_one_however_its_number_is_spelled(check):
-    assert check(rows("{} {}", ["1.0", "1", "1e+00", "4", "4.00"])).status == 0
+    assert check(rows("{} {}", ["1.0", "１", "1e+00", "4", "4.00"])).status == 0
     assert check(rows("{} {}", ["1", "1", "1", "1.0", "1.0"])).status == 1
     assert check("1.0 1.0\na 1.0\n1 1\nb 1\n", graph="1.0 a\n1 b\n").status == 0
 

@@ -1,5 +1,6 @@
 """Which columns of a table to read, be it text, Parquet or a data frame. Doubt is refused."""
 
+import re
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 from functools import cached_property
@@ -10,6 +11,8 @@ from mpcheck.formats.fields import is_number, shown
 from mpcheck.reference.errors import UsageError
 
 SAMPLE_ROWS = 1000
+
+_DIGIT = re.compile(r"\d|^(?i:nan|inf)")
 
 
 @dataclass(frozen=True)
@@ -56,7 +59,7 @@ class Head:
 def _candidates(head: Head, needed: int, taken: Collection[int] = ()) -> list[int]:
     """An index counts only if the table is too narrow without it, as a pandas Series is."""
     free = [at for at in range(max(head.width, needed + len(taken))) if at not in taken]
-    index = known.row_number_columns(head.names)
+    index = set(known.row_number_columns(head.names))
     return proper if len(proper := [at for at in free if at not in index]) >= needed else free
 
 
@@ -68,10 +71,13 @@ def end_columns(head: Head) -> tuple[int, int]:
         return pairs[0]
     if weights and head.width - len(weights) < 2:
         raise head.doubt(f"expected two columns of vertices beside {head.called(*weights)}")
-    free = _candidates(head, 2, weights)
-    if len(others := [at for at in free if at not in known.measure_columns(head.names)]) > 1:
+    free = _candidates(head, 2, set(weights))
+    measures = set(known.measure_columns(head.names))
+    if len(others := [at for at in free if at not in measures]) > 1:
         free = others
     ends = pairs[0] if pairs else (free[0], free[1])
+    if head.names and not head.names[0] and ends[0] == 0:
+        raise head.doubt("expected two columns of vertices beside the index")
     if len(free) > 2 and (rival := _rival_ends(head, ends, free[:12])):
         raise head.doubt(f"the ends may be {head.called(*ends)}, or {head.called(*rival)}")
     return ends
@@ -112,7 +118,9 @@ def weight_column(head: Head, ends: Collection[int]) -> int | UsageError | None:
     taken = {*ends, *keys, *known.row_number_columns(head.names)}
     rest = [at for at in range(head.width) if at not in taken and head.column(at)]
     numeric = [at for at in rest if any(map(is_number, head.column(at)))]
-    found = named or numeric or rest[:1]
+    # `$5` is a weight that cannot be read. A named column of words is none.
+    spoilt = [at for at in rest if at >= len(head.names) or _DIGIT.search("".join(head.column(at)))]
+    found = named or numeric or spoilt[:1]
     if len(found) > 1:
         return head.doubt(f"any of {head.called(*found)} may be the weight")
     return found[0] if found else None

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Sequence
-from itertools import permutations
+from itertools import product
 
 _THINGS = (
     "node|vertex|vertices|user|person|people|record|rec|entity|item|account|customer|client|member"
@@ -44,33 +44,36 @@ _LABEL = re.compile(
 
 def _key(name: str) -> str:
     """Without case, punctuation, or a unit in brackets."""
-    return re.sub(r"(?<=\w)\s*[(\[].*|[\W_]", "", name.lower())
+    return re.sub(r"(?<=\w)\s*[(\[].*|[\W_]", "", name[:100].lower())
 
 
 def _matching(names: Sequence[str], pattern: re.Pattern[str]) -> list[int]:
     return [at for at, name in enumerate(names) if pattern.fullmatch(_key(name))]
 
 
-def _stems(name: str, marks: str) -> set[str]:
-    """What is left of a name without a mark at its start or its end."""
-    key = _key(name)
-    rests = {cut(mark) for mark in marks.split("|") for cut in (key.removeprefix, key.removesuffix)}
-    stems = {rest for rest in rests - {key} if _STEM.fullmatch(rest) or _FILLER.fullmatch(rest)}
-    return set() if key.isdigit() else {"" if _FILLER.fullmatch(s) else s for s in stems}
+def _columns_by_stem(names: Sequence[str], marks: str) -> dict[str, list[int]]:
+    """A stem is what is left of a name without one of the marks at its start or its end."""
+    found: dict[str, list[int]] = {}
+    each = marks.split("|")
+    for at, key in enumerate(map(_key, names)):
+        rests = {cut(mark) for mark in each for cut in (key.removeprefix, key.removesuffix)}
+        for rest in () if key.isdigit() else rests - {key}:
+            if _FILLER.fullmatch(rest) or _STEM.fullmatch(rest):
+                found.setdefault("" if _FILLER.fullmatch(rest) else rest, []).append(at)
+    return found
 
 
 def end_pairs(names: Sequence[str]) -> list[tuple[int, int]]:
     """The pairs of columns, such as `src` and `dst` or `id_l` and `id_r`, that fit best."""
-    ranked: dict[tuple[bool, bool, int], list[tuple[int, int]]] = {}
+    ranked: dict[tuple[bool, bool, int], set[tuple[int, int]]] = {}
     for rank, marks in enumerate(_MARKS):
-        first, second = (
-            {at: s for at, n in enumerate(names) if (s := _stems(n, m))} for m in marks
-        )
-        for one, other in permutations({*first, *second}, 2):
-            for stem in first.get(one, set()) & second.get(other, set()):
-                place = bool(stem) and not stem.endswith("id"), bool(stem), rank
-                ranked.setdefault(place, []).append((one, other))
-    return sorted(set(ranked[min(ranked)])) if ranked else []
+        first, second = (_columns_by_stem(names, side) for side in marks)
+        for stem in first.keys() & second.keys():
+            place = bool(stem) and not stem.endswith("id"), bool(stem), rank
+            for one, other in product(first[stem][:3], second[stem][:3]):
+                if one != other:
+                    ranked.setdefault(place, set()).add((one, other))
+    return sorted(ranked[min(ranked)]) if ranked else []
 
 
 def may_be_time(name: str) -> bool:

@@ -11,8 +11,8 @@ _QUOTED = r'"(?:[^"]++|"")*+"'
 _ESCAPED = r'"(?:[^"\\]++|\\.)*+"'  # As Spark and R write a quote inside a field.
 _BRACKETS = r"[(\[{](?:[^()\[\]{}]++|INNER)*+[)\]}]"
 _GROUP = _BRACKETS.replace("INNER", _BRACKETS.replace("INNER", _BRACKETS.replace("|INNER", "")))
-_ATTRIBUTES = r"""\{(?=['"]\w+['"]:).*\}$"""
-_PROTECTED = re.compile(rf"{_QUOTED}|(?<![^\s;,|])(?:{_ATTRIBUTES}|{_GROUP})(?![^\s;,|])")
+_ATTRIBUTES = r"""\{(?=['"]\w+['"]:).*+"""  # Their strings may hold any brackets.
+_PROTECTED = re.compile(rf"{_QUOTED}|(?<![^\s;,|])(?:{_GROUP}|{_ATTRIBUTES})(?![^\s;,|])")
 TUPLE = re.compile(rf"({_GROUP})\s*[,;]?")
 _SPECIAL = re.compile(r"""["'(\[{]""")
 _NUMPY_SCALAR = re.compile(r"np\.\w+\(([^()]*)\)")
@@ -39,13 +39,15 @@ class Dialect:
         mark = re.escape(self.separator) if self.separator else r"\s"
         blanks = rf"[^\S{mark}]*+" if self.separator else ""
         quoted = "|".join([_QUOTED, _ESCAPED, *["u?'[^']*'"] * self.tuples])
-        field = rf'({quoted})|({_ATTRIBUTES}|{_GROUP}|(?!")[^{mark}]*+)'
+        field = rf'({quoted})|({_GROUP}|{_ATTRIBUTES}|(?!")[^{mark}]*+)'
         return re.compile(rf"{blanks}(?:{field}){blanks}(?:{mark}{'+' * (not blanks)}|\Z)")
 
     def split(self, line: str) -> list[str] | None:
         """None if it is badly quoted. Quotes protect a field, and so do brackets."""
         if self.tuples and (found := TUPLE.fullmatch(line.strip())):
             line = _NUMPY_SCALAR.sub(r"\1", found[1][1:-1])
+        elif self.tuples and re.search(r"[()\[\]{}（）]", line):
+            return None
         if self.arrows or self.ended:
             line = line.rstrip("; ")
         if self.arrows:

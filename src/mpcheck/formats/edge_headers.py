@@ -25,7 +25,7 @@ def is_edge_header(table: Table) -> bool | None:
         numbered = first == [str(at) for at in range(len(first))]
         return None if numbered and others and not any(map(is_number, others)) else False
     if rest and all(map(has_numeric_ends, rest)):
-        return True
+        return any(map(str.isalpha, "".join(first[:2]))) or None
     ends = [first[at] for at in next(iter(known.end_pairs(first)), (0, 1))]
     recurs = any(ends[0] in fields or ends[1] in fields for fields in rest)
     named, alike = names_columns(first), any(resembles(name, others) for name in ends)

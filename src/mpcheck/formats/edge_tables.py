@@ -63,6 +63,7 @@ def table_listing(table: Table, columns: EdgeColumns) -> Listing:
         notes.append(f"{file_name(table.source.path)} holds no edge")
     elif isinstance(names[first[0]], str):
         _refuse_gaps(table, list(names), first, second)
+        table.refuse_outer_rows(first)
         notes += odd_spellings(list(names))
     weights, said = _weights(table, columns)
     edges = list(zip(map(names.__getitem__, first), map(names.__getitem__, second), strict=True))
@@ -83,7 +84,8 @@ def _weights(table: Table, columns: EdgeColumns) -> tuple[Sequence[Weight] | str
     if not isinstance(at := columns.weight, int):
         return None if at is None else str(at), []
     if not any(texts := table.column(at)):
-        return None, []
+        empty = table.source.refusal(f"{table.head.called(at)} holds no weight")
+        return str(empty) if texts and at < len(table.names) else None, []
     if columns.has_attributes:
         attributes = list(zip(table.numbers, map(python_attributes, texts), strict=True))
         return attribute_weights(attributes, table.source, table.where)

@@ -10,9 +10,12 @@ ARROW = re.compile(r"<?(?:--?|==?)>|<?--|<-|[→←↔⇒⟶]|(?<= )(?:[-–—=
 FORMULA = re.compile(r"'*\s*(?!-\d+$)[-=+@]")
 """A spreadsheet would evaluate it, once any apostrophes that guard it are gone."""
 
+NARROW = str.maketrans("０１２３４５６７８９", "0123456789")
+"""For the digits that an East Asian keyboard types."""
+
 _NUMBER = re.compile(r"[-+]?(\d++[.,]?\d*|[.,]\d+)([eE][-+]?\d+)?")
 _UNWRITABLE = re.compile(r"[\x00-\x08\n\r\x0e-\x1f\ufeff\ud800-\udfff]")
-_NEEDS_QUOTES = re.compile(r'[\s",;|]|^[#%]|^sep=|^[(\[{](?!\w*[)\]}]$)|:$')
+_NEEDS_QUOTES = re.compile(r'[\s",;|]|^[#%]|^sep=|^```|^[(\[{](?!\w*[)\]}]$)|:$')
 
 Record = tuple[int, list[str]]
 """A line number, and the fields of that line."""
@@ -27,7 +30,7 @@ def is_natural(word: str) -> bool:
 
 
 def is_zero(field: str) -> bool:
-    return is_number(field) and not field.lower().partition("e")[0].strip("+-0.,")
+    return is_number(field) and not field.translate(NARROW).lower().partition("e")[0].strip("+-0.,")
 
 
 def is_name(text: str) -> bool:

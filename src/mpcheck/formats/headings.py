@@ -34,6 +34,10 @@ def text_table(source: Source, is_header: HeaderTest, *, one_column: bool = Fals
     return table
 
 
+def _text_of(table: Table, line: int) -> str:
+    return table.source.text.split("\n", line)[line - 1]
+
+
 def _row_of_chosen_names(source: Source, rows: list[Record]) -> int | None:
     wanted = {name.lower() for name in source.reading.columns if not is_natural(name)}
     tops = ({*map(str.lower, fields)} for _, fields in rows[: MOST_TITLES + 1])
@@ -70,8 +74,7 @@ def _heads_row_names(table: Table) -> bool:
     (_, header), *rows = table.rows[:SAMPLE_ROWS]
     if not rows or any(len(row) != len(header) + 1 or not is_natural(row[0]) for _, row in rows):
         return False
-    lines = table.source.text.split("\n", rows[0][0])
-    quoted = all(lines[line - 1].startswith('"') for line, _ in table.rows[:2])
+    quoted = all(_text_of(table, line).startswith('"') for line, _ in table.rows[:2])
     return quoted and len({row[0] for _, row in rows}) == len(rows) and not is_number(header[0])
 
 
@@ -81,6 +84,8 @@ def _take_header(table: Table) -> None:
     worded = not all(map(is_number, header))
     table.rows = [row for row in table.rows[1:] if not worded or row[1] != header]
     table.names = ["", *header] if row_names or _has_bare_row_names(table, header) else header
+    if table.dialect and _text_of(table, line).endswith(table.dialect.separator or "\n"):
+        table.names = [*table.names, *[""] * is_counter(table.head.column(len(table.names)))]
     table.notes.append(f"took line {line} for a header: {shortened(' '.join(header).strip(), 200)}")
     table.choices.append(f"header on line {line}")
 
@@ -105,7 +110,7 @@ def _has_bare_row_names(table: Table, header: list[str]) -> bool:
 def _take_commented_header(table: Table) -> None:
     """As NumPy's `savetxt` writes one. It matters only where there are columns to choose from."""
     line, first = table.rows[0]
-    above = table.source.text.split("\n", line)[line - 2] if line > 1 else ""
+    above = _text_of(table, line - 1) if line > 1 else ""
     if len(first) > 2 and above.startswith(COMMENT_MARKS) and table.dialect:
         names = table.dialect.split(above.lstrip("#% ")) or []
         if len(names) == len(first) and names_columns(names):

@@ -3,10 +3,10 @@
 import ast
 import json
 import re
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 
 from mpcheck.formats.fields import shown
-from mpcheck.formats.files import file_name
+from mpcheck.formats.files import extension, file_name
 from mpcheck.formats.source import Source
 from mpcheck.formats.tables import Table
 
@@ -37,15 +37,19 @@ def load(source: Source) -> object:
         raise source.refusal("the JSON is nested too deeply") from None
     if not values:
         raise source.expected(1, "JSON", [])
-    return values[0] if len(values) == 1 and not _is_one_line_of_many(source) else values
+    return values[0] if len(values) == 1 and not _is_one_row(source, values[0]) else values
 
 
 def _skipped(text: str, at: int) -> int:
     return found.end() if (found := _BLANKS.match(text, at)) else at
 
 
-def _is_one_line_of_many(source: Source) -> bool:
-    return bool(source.parts) or str(source.path).lower().endswith((".jsonl", ".ndjson"))
+def _is_one_row(source: Source, value: object) -> bool:
+    """JSON lines may be just one, and a file that is named for them may hold a whole table."""
+    lines = bool(source.parts) or extension(source.path) in (".jsonl", ".ndjson")
+    fields = value.values() if isinstance(value, dict) else value
+    nested = isinstance(fields, Iterable) and any(isinstance(x, list | dict) for x in fields)
+    return lines and not nested and value != []
 
 
 def _distinct_keys(pairs: list[tuple[str, object]]) -> dict[str, object]:

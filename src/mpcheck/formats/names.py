@@ -5,10 +5,10 @@ from collections.abc import Collection, Hashable, Sequence
 from decimal import Decimal
 from numbers import Number
 
-from mpcheck.formats.fields import is_name
+from mpcheck.formats.fields import NARROW, is_name
 
 _INTEGER = re.compile(r"0|-?[1-9][0-9]{0,99}")
-_WHOLE = re.compile(r"-?(0|[1-9][0-9]{0,99})(\.0{1,30}|(\.[0-9]{1,30})?[eE]\+[0-9]{1,2})")
+_WHOLE = re.compile(r"(?!-0$)-?(0|[1-9][0-9]{0,99})(\.0{1,30}|(\.[0-9]{1,30})?[eE]\+[0-9]{1,2})?")
 _ROUNDED = re.compile(r"[0-9](\.[0-9]{1,5})?E\+(1[1-9]|[2-9][0-9])")
 """What is left of a long id that a spreadsheet has saved."""
 _MISSING = {"", "nan", "-nan", "none", "null", "nil", "na", "n/a", "#n/a", "<na>", "nat", "\\n"}
@@ -46,6 +46,7 @@ def spelled_integer(text: str) -> int | None:
     """Also 7.0, as a data frame writes it, 1e+05, as R does, and NumPy's 1.000000e+00."""
     if _INTEGER.fullmatch(text):
         return int(text)
+    text = text if text.isascii() else text.translate(NARROW)
     if not _WHOLE.fullmatch(text) or _ROUNDED.fullmatch(text):
         return None
     return int(value) if (value := Decimal(text)) == int(value) else None

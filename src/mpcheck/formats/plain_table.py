@@ -23,7 +23,7 @@ _TOP_LINES = SAMPLE_ROWS + 200
 _BLOCK_BYTES = 1 << 18
 _PRINTABLE = bytes(range(32, 256)) + b"\t\n"
 _UNUSUAL_BLANK = re.compile("[\x85\xa0\u1680\u2000-\u200a\u2028\u2029\u202f\u205f\u3000\ufeff]")
-_OPENS_NO_PLAIN_FIELD = np.isin(np.arange(256), list(b"([{#% \t"))
+_OPENS_NO_PLAIN_FIELD = np.isin(np.arange(256), list(b"([{#%` \t"))
 
 
 class Declined(Exception):

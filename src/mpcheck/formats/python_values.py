@@ -52,7 +52,7 @@ def _from_frame(frame: Frame, multigraph: bool) -> NamedGraph:
     ):
         advice = "for an adjacency matrix, pass networkx.from_pandas_adjacency(frame)"
         raise UsageError(f"the frame's rows are named as its columns are; {advice}")
-    if len([name for name in frame.names if name]) < 2 and head.rows:
+    if len(frame.names) < 2 and head.rows:
         raise head.doubt("expected two columns of vertices")
     ends = end_columns(head)
     columns = map(frame.column, ends) if head.rows else ()

@@ -10,6 +10,7 @@ from mpcheck.formats.source import Source
 _ERROR_CELL = re.compile(r"(?m)^#(N/A|(REF|VALUE|DIV/0|NUM|NULL|SPILL)!|NAME\?)(?=[\t;,|]|$)")
 _DECIMAL_COMMA = re.compile(r"[^\s,]+ +[^\s,]+ +[-+]?\d+,\d+")
 _TWO_WORDS = re.compile(r"[^\W\d] [^\W\d_]\S*$")
+_SKIPPED = (*COMMENT_MARKS, "```")  # The fence comes along when a table is copied from Markdown.
 _SAMPLE_LINES = 200
 
 
@@ -24,7 +25,7 @@ def split_lines(source: Source, *, one_column: bool = False) -> tuple[list[Recor
     lines = [
         (number, line)
         for number, line in enumerate(source.all_lines(), 1)
-        if (start := line.lstrip()) and not start.startswith(COMMENT_MARKS)
+        if (start := line.lstrip()) and not start.startswith(_SKIPPED)
     ]
     if lines and re.fullmatch(r"sep=.", lines[0][1]):  # Excel's way to declare a separator.
         dialect = Dialect(lines.pop(0)[1][-1])
@@ -34,7 +35,7 @@ def split_lines(source: Source, *, one_column: bool = False) -> tuple[list[Recor
     for number, line in rest:
         fields = dialect.split(line) or _continued(line, rest, dialect)
         if fields is None:
-            raise source.error(number, "badly quoted field; a quote is not closed, or is not last")
+            raise source.error(number, "badly quoted field; a quote or a bracket is left open")
         while fields and not fields[-1]:
             fields.pop()
         if fields and (one_column or len(fields) > 1 or not fields[0].startswith(COMMENT_MARKS)):
@@ -60,7 +61,7 @@ def _dialect(lines: list[str]) -> Dialect:
     if _most([bool(found) for found in groups]):
         inner = [found[1][1:-1].strip() for found in groups if found]
         if any(re.search(r"[\s,;]", text) for text in inner):
-            return Dialect("," if any("," in text for text in inner) else None, tuples=True)
+            return Dialect(_separator(list(map(masked, inner))), tuples=True)
     bare = [masked(line) for line in lines]
     starts = [start for line in bare if (start := _before_arrow(line))]
     if 2 * len(starts) > len(lines):

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 
 from mpcheck.formats.column_choice import SAMPLE_ROWS, Head
 from mpcheck.formats.dialects import Dialect
-from mpcheck.formats.fields import Record, is_name, shown
+from mpcheck.formats.fields import Record, is_name, is_number, shown
 from mpcheck.formats.files import file_name
 from mpcheck.formats.source import Source
 from mpcheck.reference.errors import UsageError
@@ -44,6 +44,15 @@ class Table:
             bad = next(row for row, value in enumerate(values) if not is_name(value))
             raise self.bad_row(bad, at, what)
         return values
+
+    def refuse_outer_rows(self, names: list[str]) -> None:
+        """A spreadsheet may have units below its header, and a total at its foot."""
+        if not self.names or self.dialect is None or len(names) < 3:
+            return
+        for row in (0, len(names) - 1):
+            others = (name for at, name in enumerate(names) if at != row)
+            if not is_number(names[row]) and all(map(is_number, others)):
+                raise self.bad_row(row, 0, "a number, as in all other rows, and no total or unit")
 
     def bad_row(self, row: int, _column: int, what: str) -> UsageError:
         number, fields = self.rows[row]

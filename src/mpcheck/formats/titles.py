@@ -30,7 +30,7 @@ def title_count(table: Table) -> int:
             if misshapen or gapped or (numeric and below):
                 return count
         # Where an answer lacks a field, no title may hide that.
-        elif misshapen and numeric and not table.source.reading.of_answer:
+        elif misshapen and numeric and above[-1][0] and not table.source.reading.of_answer:
             words = len(first) > 1 and not any(map(is_number, first[:2]))
             if has_numeric_ends(first) or (words and below):
                 return count

@@ -9,7 +9,7 @@ from mpcheck.formats.node_lists import NodeList
 from mpcheck.formats.source import Source
 from mpcheck.reference.errors import UsageError
 
-_OTHER_ENCODING = re.compile(rb"<\?xml[^>]*encoding\s*=\s*.(?!utf)", re.IGNORECASE)
+_OTHER_ENCODING = re.compile(rb"<\?xml[^>]*encoding\s*=\s*.(?!utf)([\w-]+)", re.IGNORECASE)
 
 
 class XmlGraph(ABC):
@@ -47,24 +47,22 @@ class XmlGraph(ABC):
         except expat.ExpatError as error:
             problem = f"expected whole and well-formed XML ({expat.ErrorString(error.code)})"
             raise self.source.error(error.lineno, problem) from None
-        except UsageError:
-            raise
-        except (LookupError, ValueError):
-            raise self.source.error(
-                1, "the declared encoding is not supported; use UTF-8"
-            ) from None
         if not self.graphs:
             raise self.source.expected(self._parser.CurrentLineNumber, "a <graph> element", [])
         return self.nodes.listing(self.graphs, self.defaults)
 
-    def _content(self) -> str | bytes:
+    def _content(self) -> str:
         """An editor changes the encoding without the declaration, so that counts only at need."""
         try:
             return self.source.text
         except UsageError:
-            if _OTHER_ENCODING.match(self.source.data):
-                return self.source.data
-            raise
+            if not (declared := _OTHER_ENCODING.match(self.source.data)):
+                raise
+        try:
+            return self.source.data.decode(declared[1].decode())
+        except (LookupError, ValueError):
+            problem = "the text is not in its declared encoding, or that is unknown; use UTF-8"
+            raise self.source.error(1, problem) from None
 
     def _doctype(self, _name: str, _system: str | None, _public: str | None, subset: bool) -> None:
         if subset:

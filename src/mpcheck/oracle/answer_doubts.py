@@ -101,3 +101,10 @@ def refuse_other_column(
         for at in range(head.width):
             if lists_them(table.column(at)):
                 raise head.doubt(f"it is {head.called(at)} that lists the vertices")
+
+
+def refuse_totals(table: Table, chosen: list[str], vertices: Collection[Hashable]) -> None:
+    if not all(_is_vertex(name, vertices) for name in chosen[:1] + chosen[-1:]):
+        table.refuse_outer_rows(chosen)
+        if table.names and chosen[-1].lower() in ("total", "sum", "grand total"):
+            raise table.bad_row(len(chosen) - 1, 0, "a vertex, and no total")

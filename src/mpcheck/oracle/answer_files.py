@@ -42,6 +42,7 @@ def read_answer(shape: Shape, source: Source, names: Sequence[Hashable]) -> Answ
         chosen = checked_columns(shape, table)
         what = "two fields" if shape.width == 2 else "one vertex"
         columns = [table.name_column(at, what) if table.rows else [] for at in chosen]
+        doubts.refuse_totals(table, columns[0], vertices)
         doubts.refuse_other_column(shape, table, columns[0], vertices)
         if extension(source.path) in SPREADSHEETS and "'" in source.text:
             columns = _unguarded(columns, vertices)

@@ -49,7 +49,7 @@ def values(problem: Problem, column: Spans) -> Integers:
         given: Integers = np.array(list(map(int, texts)), np.int64)[numbers]
         return given
     require(not any(spells_missing(text) for text in texts if len(text) < 10))
-    require(not _POINT_OR_EXPONENT.search(joined) and unicodedata.is_normalized("NFC", joined))
+    require(not _POINT_OR_EXPONENT.search(joined) and unicodedata.is_normalized("NFKC", joined))
     return numbers
 
 
