@@ -23,6 +23,7 @@ import mpcheck
 from mpcheck.formats.source import MAX_SIZE
 from mpcheck.fuzz import families
 from mpcheck.fuzz.shapes import FAMILIES
+from mpcheck.oracle.calling import Caller
 from mpcheck.oracle.checking import check_files
 from mpcheck.oracle.fuzzing import Limits, fuzz
 from mpcheck.oracle.inputs import Domain, Input, chosen_features
@@ -110,7 +111,7 @@ def growth() -> Iterator[Figure]:
 def fuzzing_rate() -> Iterator[Figure]:
     domain = Domain(Problem("components"), chosen_features((), ()), 9, forests=False)
     with closing(TargetSpec("networkx:connected_components", None).open(domain)) as target:
-        rate = fuzz(target, domain, Limits(seconds=5), seed=0).cases / 5
+        rate = fuzz(Caller(target), domain, Limits(seconds=5), seed=0).cases / 5
     yield Figure("`fuzz --call`, cases of up to 9 vertices in a second", rate, 2000, True)
 
 

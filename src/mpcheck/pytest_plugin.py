@@ -31,8 +31,10 @@ class ClaimItem(pytest.Item):
     def runtest(self) -> None:
         budget, seed = os.environ.get("MPCHECK_BUDGET"), os.environ.get("MPCHECK_SEED")
         report = mpcheck.verify(self.name, budget=budget or "quick", seed=int(seed or 0))
+        verdict = report.claims[0].verdict
+        if verdict == "untestable":
+            pytest.skip("untestable: the claim has no check")
         if not report.ok:
-            verdict = report.claims[0].verdict
             pytest.fail(f"{verdict}; `mpcheck verify {self.name}` says why", pytrace=False)
 
     def reportinfo(self) -> tuple[str, int, str]:

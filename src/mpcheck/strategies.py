@@ -3,7 +3,7 @@
 With `weighted`, each edge has an integer `weight`: tied, zero, negative or huge.
 """
 
-from typing import TypeAlias
+from typing import TypeAlias, cast
 
 import networkx as nx
 from hypothesis import strategies as st
@@ -162,4 +162,5 @@ def _first(max_vertices: int, source: internal.Graphs) -> internal.Graphs:
 
 def _as_networkx(source: internal.Graphs, weighted: bool = False) -> Graphs:
     chosen = internal.with_weights(source) if weighted else source
-    return chosen.map(lambda g: Input(g.vertices, g.edges, g.weights).networkx(multigraph=False))
+    inputs = chosen.map(lambda g: Input(g.vertices, g.edges, g.weights))
+    return inputs.map(lambda given: cast("nx.Graph[int]", given.networkx(multigraph=False)))

@@ -4,7 +4,7 @@ from typing import Annotated
 
 import typer
 
-from mpcheck.oracle.inputs import ON_BY_DEFAULT
+from mpcheck.oracle.inputs import OFF_BY_DEFAULT, ON_BY_DEFAULT
 from mpcheck.oracle.problems import SHAPES
 
 ProblemName = Annotated[str, typer.Argument(help=f"One of {', '.join(SHAPES)}.")]
@@ -16,11 +16,15 @@ Call = Annotated[
 Exec = Annotated[
     str | None,
     typer.Option(
-        "--exec", metavar="COMMAND", help="A program that speaks JSON lines, or reads {graph}."
+        "--exec",
+        metavar="COMMAND",
+        help="A program that speaks JSON lines, or reads {graph}. It may also read {vertices}, "
+        "and write {answer}.",
     ),
 ]
 With = Annotated[
-    list[str] | None, typer.Option("--with", metavar="F,…", help="Also try: loops, parallel.")
+    list[str] | None,
+    typer.Option("--with", metavar="F,…", help=f"Also try: {', '.join(OFF_BY_DEFAULT)}."),
 ]
 Without = Annotated[
     list[str] | None,

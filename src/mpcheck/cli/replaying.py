@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from mpcheck.cli.fuzzing import replay_counterexample
+from mpcheck.cli.fuzzing import recurrence_json, replay_counterexample
 from mpcheck.cli.problem_options import Call, Exec
 from mpcheck.cli.terminal import AsJson, show, show_json
 from mpcheck.formats.documents import load_document
@@ -23,25 +23,32 @@ def replay(
     ],
     call: Call = None,
     command: Exec = None,
+    times: Annotated[
+        int | None, typer.Option(min=1, help="How often to run an input that `fuzz` found.")
+    ] = None,
     as_json: AsJson = False,
 ) -> None:
     """Run a saved failure again. Exit status 1 if it still fails.
 
-    A file from `fuzz` runs the target that it names, unless another is given.
+    A file from `fuzz` runs the target that it names, unless another is given. It is run
+    several times, and a failure that comes and goes gets its rate.
     """
-    saved = load_document(file, _parsed)
+    saved, tally, rate = load_document(file, _parsed), None, ""
     if isinstance(saved, counterexamples.Counterexample):
         key, name = "problem", saved.problem.name
-        reason = replay_counterexample(saved, TargetSpec(call, command))
+        tally = replay_counterexample(saved, TargetSpec(call, command), times)
+        reason = tally.failure.reason if tally.failure else None
+        if saved.flaky or times or 0 < tally.failures < tally.runs:
+            rate = f"; it failed in {tally}"
     else:
         from mpcheck.proofs_checks.replay import replay_failure
 
         key, name = "claim", saved.claim
         reason = replay_failure(saved.claim, saved.campaign, saved.witness, saved.as_printed)
     if as_json:
-        show_json({"ok": reason is None, key: name, "reason": reason})
+        show_json({"ok": reason is None, key: name, "reason": reason, **recurrence_json(tally)})
     else:
-        show([f"{name}: " + (f"still fails: {reason}" if reason else "no longer fails")])
+        show([f"{name}: " + (f"still fails: {reason}" if reason else "no longer fails") + rate])
     raise typer.Exit(1 if reason else 0)
 
 

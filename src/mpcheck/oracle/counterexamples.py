@@ -6,10 +6,11 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from keyword import iskeyword
 from pathlib import Path
+from typing import cast
 
 from mpcheck.formats.json_values import Json, expect
 from mpcheck.oracle.generation import LADDER
-from mpcheck.oracle.inputs import Domain, Input, chosen_features
+from mpcheck.oracle.inputs import Domain, Input, Vertex, chosen_features
 from mpcheck.oracle.problems import Problem
 from mpcheck.oracle.targets import TargetSpec
 
@@ -26,11 +27,14 @@ class Counterexample:
     target: TargetSpec
     timeout: float
     reason: str
+    flaky: bool = False
+    """The input did not fail every time."""
 
     @property
     def domain(self) -> Domain:
         features = chosen_features(["parallel"] * self.multigraph, ())
-        return Domain(self.problem, features, LADDER[-1], forests=False)
+        size = max(LADDER[-1], len(self.input.vertices))
+        return Domain(self.problem, features, size, forests=False)
 
     def as_json(self) -> dict[str, Json]:
         return {
@@ -43,6 +47,7 @@ class Counterexample:
             "exec": self.target.command,
             "timeout": self.timeout if math.isfinite(self.timeout) else None,
             "reason": self.reason,
+            **({"flaky": True} if self.flaky else {}),
             **input_json(self.input),
         }
 
@@ -61,6 +66,7 @@ class Counterexample:
             TargetSpec(text("call"), text("exec")),
             timeout,
             text("reason") or "",
+            bool(document.get("flaky")),
         )
 
 
@@ -76,11 +82,12 @@ def _number(value: object) -> float:
 
 def _input(document: Mapping[str, object], weighted: bool) -> Input:
     listed = expect(document["vertices"], list, "vertices")
-    vertices = dict.fromkeys(expect(v, int, "a vertex") for v in listed)
+    kind = str if listed and isinstance(listed[0], str) else int
+    vertices = dict.fromkeys(cast("Vertex", expect(v, kind, "a vertex")) for v in listed)
     rows = [expect(row, list, "an edge") for row in expect(document["edges"], list, "edges")]
     for row in rows:
         if len(row) != 2 + weighted or any(
-            expect(v, int, "an end") not in vertices for v in row[:2]
+            expect(v, kind, "an end") not in vertices for v in row[:2]
         ):
             raise ValueError(f"expected an edge between two of the vertices, found {row!r:.40}")
     weights = tuple(_number(row[2]) for row in rows) if weighted else None
@@ -98,11 +105,12 @@ def graph_lines(given: Input, multigraph: bool) -> list[str]:
 
 
 def regression_test(found: Counterexample, kind: str, saved: str) -> list[str]:
-    """What might end or stall the test's own process goes through `replay`."""
+    """What might end or stall the test's own process, or pass by luck, goes through `replay`."""
     name = f"def test_{found.problem.name.replace('-', '_')}_regression():"
     source, _, function = (found.target.call or "").rpartition(":")
     loading = _import_lines(source, function.partition(".")[0])
-    if not loading or found.input.size > PASTEABLE_SIZE or kind in ("crash", "timeout"):
+    risky = found.flaky or kind in ("crash", "timeout")
+    if not loading or found.input.size > PASTEABLE_SIZE or risky:
         command = f'[sys.executable, "-m", "mpcheck", "replay", {saved!r}]'
         return ["import subprocess, sys", "", name, f"    subprocess.run({command}, check=True)"]
     options = "" if found.problem.colors is None else f", colors={found.problem.colors}"

@@ -1,43 +1,35 @@
 """Looking for an input that breaks a target."""
 
 import math
-import time
-from collections import defaultdict
-from collections.abc import Callable, Iterator
-from dataclasses import dataclass, field, replace
-from itertools import groupby
+from collections.abc import Iterator
+from dataclasses import dataclass, field
 from random import Random
+from typing import Literal
 
-from mpcheck.oracle.generation import LADDER, Planned, endless, plan
+from mpcheck.oracle.calling import Caller, Recurrence, repeat
+from mpcheck.oracle.generation import Planned
 from mpcheck.oracle.inputs import Domain, Input
-from mpcheck.oracle.judging import judge
+from mpcheck.oracle.pace import Pace
 from mpcheck.oracle.processes import Failure
-from mpcheck.oracle.rows import Malformed
-from mpcheck.oracle.shrinking import shrink
-from mpcheck.oracle.targets import Target
+from mpcheck.oracle.schedule import SMALL_GRAPHS, Core, Step, further, singles
+from mpcheck.oracle.shrinking import Budget, shrink
+from mpcheck.reference.collector import collector_paused
 from mpcheck.reference.errors import UsageError
-
-TIMEOUT = 5.0
-SHRINK_SECONDS = 8
-SHRINK_EFFORT = 1_500_000
-"""About how many vertices and edges the inputs tried may hold."""
-_CLOCK_NOISE = 0.001
 
 
 @dataclass(frozen=True)
 class Limits:
     seconds: float = math.inf
     cases: float = math.inf
-    timeout: float = TIMEOUT
-    """For a small input. With no timeout, nothing depends on the clock but `seconds`."""
+    whole_core: bool = False
+    """The two limits end the run only once it has been through the core."""
+    shrink_seconds: float = 8
+    """Within these, shrinking may go on past its budget of calls."""
 
     def __post_init__(self) -> None:
-        for name, value in vars(self).items():
+        for name, value in (("seconds", self.seconds), ("cases", self.cases)):
             if not value > 0:
                 raise UsageError(f"{name} must be above 0, not {value}")
-
-    def timeout_for(self, given: Input) -> float:
-        return self.timeout * (1 + given.size / 50_000)
 
 
 @dataclass(frozen=True)
@@ -48,109 +40,115 @@ class Finding:
 
 @dataclass
 class FuzzReport:
+    verdict: Literal["pass", "fail", "inconclusive"] = "pass"
     cases: int = 0
     largest: int = 0
     """The most vertices of an input that was tried."""
+    not_reached: list[str] = field(default_factory=list)
+    """The parts of the core that a limit cut off, or that the target was too slow for."""
     finding: Finding | None = None
+    recurrence: Recurrence | None = None
+    """Of the finding, when its input was tried again."""
     notes: list[str] = field(default_factory=list)
 
-
-class _Pace:
-    """How the target's time grows on each ladder, beyond what any case costs."""
-
-    def __init__(self) -> None:
-        self._rungs: dict[str | None, list[tuple[int, float]]] = defaultdict(list)
-        self._fastest = math.inf
-
-    def record(self, ladder: str | None, n: int, seconds: float) -> None:
-        self._fastest = min(self._fastest, seconds)
-        if ladder:
-            self._rungs[ladder].append((n, max(seconds - self._fastest, _CLOCK_NOISE)))
-
-    def forecast(self, ladder: str | None, n: int) -> float:
-        """The seconds at n vertices. Small inputs are too noisy to have a large one skipped."""
-        rungs = [rung for rung in self._rungs[ladder] if rung[0] >= LADDER[0]]
-        if not rungs:
-            return 0
-        size, last = rungs[-1]
-        growth = last / rungs[-2][1] if len(rungs) > 1 else 0
-        return last * max(n / size, growth)
-
-    def quadratic_allowance(self, ladder: str | None, n: int) -> float:
-        """A right but quadratic target is no hung one, even if it has looked linear."""
-        rungs = self._rungs[ladder]
-        return 3 * rungs[-1][1] * (n / rungs[-1][0]) ** 2 if rungs else 0
+    @property
+    def flaky(self) -> bool:
+        return self.recurrence is not None and self.recurrence.failures < self.recurrence.runs
 
 
-def attempt(target: Target, given: Input, limits: Limits) -> Failure | None:
-    try:
-        answer = target.answer(given, limits.timeout_for(given))
-        reason = judge(target.problem, given.named(), answer, from_text=target.from_text).reason
-    except Malformed as error:
-        return Failure("malformed", f"malformed answer: {error}")
-    except Failure as failure:
-        return failure
-    return None if reason is None else Failure("wrong-answer", reason)
-
-
-def fuzz(target: Target, domain: Domain, limits: Limits, seed: int) -> FuzzReport:
-    report, deadline = FuzzReport(), math.inf
-    pace = _Pace()
-    unfinished = "the limit came before the fixed inputs were all tried; raise it to reach the rest"
-    report.notes.append(unfinished)
-    for planned in _inputs(domain, seed, lambda: report.notes.remove(unfinished)):
-        given, start = planned.input, time.monotonic()
-        if report.cases >= limits.cases or start > deadline:
-            break
-        n = len(given.vertices)
-        if pace.forecast(planned.ladder, n) > limits.timeout_for(given):
-            report.notes.append(f"skipped the {planned.ladder} of {n:,} vertices as too slow")
-            continue
-        stretch = pace.quadratic_allowance(planned.ladder, n) / limits.timeout_for(given)
-        patient = limits if stretch <= 1 else replace(limits, timeout=stretch * limits.timeout)
-        failure = attempt(target, given, patient)
-        report.cases, report.largest = report.cases + 1, max(report.largest, n)
-        if failure is not None:
-            report.notes.clear()
-            report.finding = _least(Finding(given, failure), target, domain, limits, report.notes)
-            break
-        pace.record(planned.ladder, n, time.monotonic() - start)
-        # The clock starts after the first case, which pays for the target's imports.
-        deadline = min(deadline, time.monotonic() + limits.seconds)
+def fuzz(caller: Caller, domain: Domain, limits: Limits, seed: int) -> FuzzReport:
+    run = _Run(caller, domain, limits, seed)
+    report = run.report
+    if found := run.search():
+        report.verdict, report.notes = "fail", []
+        report.finding = _least(found, caller, domain, limits, report.notes)
+        if found.failure.kind != "timeout":
+            caller.target.close()
+            report.recurrence = repeat(caller, report.finding.input, known=frozenset([True]))
+        if report.flaky:
+            said = f"the input failed again in {report.recurrence}"
+            report.notes.append(f"{said}, so the target keeps state or is random")
+    elif SMALL_GRAPHS in report.not_reached and report.cases < limits.cases:
+        report.verdict = "inconclusive"
     return report
 
 
-def _inputs(domain: Domain, seed: int, plan_done: Callable[[], None]) -> Iterator[Planned]:
-    random = Random(seed)
-    # The tiniest graphs come out the same several times in a row.
-    yield from (planned for planned, _ in groupby(plan(domain, random)))
-    plan_done()
-    yield from endless(domain, random)
+class _Run:
+    def __init__(self, caller: Caller, domain: Domain, limits: Limits, seed: int) -> None:
+        self.report = FuzzReport()
+        self._caller, self._domain, self._limits, self._seed = caller, domain, limits, seed
+        self._pace, self._start = Pace(), math.inf
+        core = Core(domain, Random(f"core {seed}"))
+        self._small, self._large = core.small(), core.large()
+        self._pending = [*self._small, *self._large]
+        self._skipped: list[Step] = []
+
+    def search(self) -> Finding | None:
+        found = None
+        for step, planned in self._inputs():
+            if self._is_over() and not (step and self._limits.whole_core):
+                break
+            if self._pace.forecast(planned) > self._caller.patience(planned.input):
+                self._skip(step)
+            elif found := self._try(planned):
+                break
+        missed = [*self._skipped, *self._pending]
+        self.report.not_reached = list(dict.fromkeys(step.covers for step in missed))
+        if self._pending:
+            self.report.notes.append("the limit came before the end of the core; raise it")
+        return found
+
+    def _inputs(self) -> Iterator[tuple[Step | None, Planned]]:
+        random = Random(self._seed)
+        untried = singles(self._domain, random)
+        yield from self._core(self._small)
+        # They find small faults sooner than the large inputs would, but must not crowd those out.
+        while not self._is_over(share_of_time=1 / 3) and (planned := next(untried, None)):
+            yield None, planned
+        yield from self._core(self._large)
+        yield from ((None, planned) for planned in further(self._domain, random, untried))
+
+    def _core(self, steps: list[Step]) -> Iterator[tuple[Step, Planned]]:
+        for step in steps:
+            with collector_paused():
+                inputs = list(step.inputs())
+            yield from ((step, Planned(given, step.ladder)) for given in inputs)
+            self._pending.remove(step)
+
+    def _is_over(self, share_of_time: float = 1) -> bool:
+        late = self._caller.clock() - self._start > share_of_time * self._limits.seconds
+        return late or self.report.cases >= self._limits.cases
+
+    def _skip(self, step: Step | None) -> None:
+        if step is not None:
+            self._skipped.append(step)
+            self.report.notes.append(f"skipped {step.covers} as too slow for the timeout")
+
+    def _try(self, planned: Planned) -> Finding | None:
+        given, report = planned.input, self.report
+        failure = self._caller.attempt(given, self._pace.quadratic_allowance(planned))
+        report.cases, report.largest = report.cases + 1, max(report.largest, len(given.vertices))
+        self._pace.record(planned, self._caller.last_seconds)
+        # The clock starts after the first case, which pays for the target's imports.
+        self._start = min(self._start, self._caller.clock())
+        return Finding(given, failure) if failure else None
 
 
 def _least(
-    found: Finding, target: Target, domain: Domain, limits: Limits, notes: list[str]
+    found: Finding, caller: Caller, domain: Domain, limits: Limits, notes: list[str]
 ) -> Finding:
-    timed = math.isfinite(limits.timeout)
-    deadline = time.monotonic() + (SHRINK_SECONDS if timed else math.inf)
-    least, effort = found, SHRINK_EFFORT
+    least, deadline = found, caller.clock() + limits.shrink_seconds
+    budget = Budget(lambda: caller.clock() < deadline)
 
     def fails(candidate: Input) -> bool:
         nonlocal least
-        failure = attempt(target, candidate, limits)
+        failure = caller.attempt(candidate)
+        budget.count_call(hung=failure is not None and failure.kind == "timeout")
         if failure is not None and failure.kind == found.failure.kind:
             least = Finding(candidate, failure)
         return least.input is candidate
 
-    def may_go_on() -> bool:
-        nonlocal effort
-        effort -= least.input.size + 20
-        return effort > 0 and time.monotonic() < deadline
-
-    shrink(found.input, domain, fails, may_go_on)
-    if not may_go_on():
+    shrink(found.input, domain, fails, budget, found.failure.witness)
+    if budget.is_spent:
         notes.append("shrinking stopped at its limit, so a smaller input may fail too")
-    target.close()
-    if least.failure.kind != "timeout" and attempt(target, least.input, limits) is None:
-        notes.append("the input did not fail again, so the target keeps state or is random")
     return least

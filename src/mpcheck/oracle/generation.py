@@ -1,4 +1,7 @@
-"""The inputs of a fuzzing run: the smallest first, then hard and large ones, then random ones."""
+"""Single graphs: the smallest first, then hard and large ones, then random ones.
+
+A conformance suite is made of these, so a seed has to give the same ones in every version.
+"""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -26,27 +29,27 @@ LADDER = (1500, 12_000, 100_000)
 class Planned:
     input: Input
     ladder: str | None = None
-    """The family, if this is one of its growing sizes."""
+    """Inputs of one shape and growing size share a name, and the time of one forecasts the next."""
 
 
 def plan(domain: Domain, random: Random, max_clique: int = _MAX_CLIQUE) -> Iterator[Planned]:
     """All graphs on up to four vertices, the families, and ladders up to the largest size."""
     shapes = FORESTS if domain.only_forests else FAMILIES
-    for graph in _labelled(range(5)):
+    for graph in labelled(range(5)):
         for plain in (True, *[False] * (4 if len(graph.vertices) < 4 else 1)):
-            yield from _dressed(graph, domain, random, plain)
+            yield from _planned(graph, domain, random, plain)
     for n in _SIZES:
         for name, family in shapes.items():
             graph = family(min(n, max_clique) if name == "clique" else n, random)
-            yield from _dressed(graph, domain, random, True, name if n == _SIZES[-1] else None)
-            yield from _dressed(graph, domain, random)
+            yield from _planned(graph, domain, random, True, name if n == _SIZES[-1] else None)
+            yield from _planned(graph, domain, random)
     small = endless(domain, random)
     for n in sorted({min(n, domain.max_vertices) for n in LADDER}):
         for name in shapes if n <= LADDER[0] else ("path", "star"):
             if name != "clique":
-                yield from _dressed(shapes[name](n, random), domain, random, True, name)
+                yield from _planned(shapes[name](n, random), domain, random, True, name)
         if n <= LADDER[0]:
-            yield from _dressed(families.path(n), domain, random, ladder="path")
+            yield from _planned(families.path(n), domain, random, ladder="path")
             yield from (planned for _, planned in zip(range(300), small, strict=False))
 
 
@@ -67,22 +70,28 @@ def endless(domain: Domain, random: Random) -> Iterator[Planned]:
             density = random.random() * min(1, 4 / n)
             pairs = combinations(range(n), 2)
             graph = Graph.of((pair for pair in pairs if random.random() < density), range(n))
-        yield from _dressed(graph, domain, random)
+        yield from _planned(graph, domain, random)
 
 
-def _labelled(sizes: range) -> Iterator[Graph]:
+def labelled(sizes: range) -> Iterator[Graph]:
     for n in sizes:
         pairs = list(combinations(range(n), 2))
         for m in range(len(pairs) + 1):
             yield from (Graph.of(edges, range(n)) for edges in combinations(pairs, m))
 
 
-def _dressed(
+def _planned(
     graph: Graph, domain: Domain, random: Random, plain: bool = False, ladder: str | None = None
 ) -> Iterator[Planned]:
-    """With other ids unless `plain`, and in a shuffled order. Nothing if the domain lacks it."""
+    """Nothing if the domain lacks it."""
+    if domain.admits(given := dressed(graph, domain, random, plain)):
+        yield Planned(given, ladder)
+
+
+def dressed(graph: Graph, domain: Domain, random: Random, plain: bool = False) -> Input:
+    """In a shuffled order, and unless `plain` with other ids, odd weights, loops and repeats."""
     features = domain.features
-    old = graph.vertices if "isolated" in features else sorted(set().union(*graph.edges))
+    old = graph.vertices if "isolated" in features else sorted({*chain(*graph.edges)})
     ids = list(range(len(old))) if plain else _ids(len(old), features, random)
     new = dict(zip(old, ids, strict=True))
     edges = [(new[u], new[v]) for u, v in graph.edges]
@@ -95,8 +104,7 @@ def _dressed(
     weights = _weights(len(edges), features, random, plain) if domain.problem.weighted else None
     # networkx lists edges by the order of the nodes, so sorted nodes would undo the shuffle.
     vertices = tuple(ids if plain else dict.fromkeys(chain(*flipped, ids)))
-    if domain.admits(given := Input(vertices, flipped, weights)):
-        yield Planned(given, ladder)
+    return Input(vertices, flipped, weights)
 
 
 def _ids(n: int, features: frozenset[str], random: Random) -> list[int]:
@@ -113,7 +121,7 @@ def _weights(m: int, features: frozenset[str], random: Random, plain: bool) -> t
     if "ties" in features and not plain and random.random() < 0.5:
         steps = random.choices(range(random.randint(1, 3)), k=m)
     else:
-        steps = random.sample(range(min(2 * m, PLAIN_WEIGHT)), m)
+        steps = random.sample(range(min(2 * m, max(m, PLAIN_WEIGHT))), m)
     style = 1 if plain else random.random()
     if style < 0.3 and "nonpositive-weights" in features:
         zero = random.choice(steps or [0])

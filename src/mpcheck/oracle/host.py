@@ -1,6 +1,7 @@
 """Runs a `--call` function in a process of its own, behind the protocol of `--exec`."""
 
 import faulthandler
+import gc
 import importlib
 import json
 import os
@@ -15,6 +16,7 @@ from mpcheck.oracle import rows
 from mpcheck.oracle.inputs import Input
 from mpcheck.oracle.problems import SHAPES, Shape
 from mpcheck.oracle.processes import Failure
+from mpcheck.reference.collector import collector_paused
 
 Function = Callable[..., object]
 
@@ -63,19 +65,23 @@ def _is_a_fault(error: BaseException) -> bool:
     return isinstance(error, Exception | SystemExit) or type(error).__name__ == "PanicException"
 
 
-def _plain(value: object) -> object:
-    """A whole number stays one. Anything else is no vertex, and is only to be shown."""
+def _plain(value: object, given: Input) -> object:
+    """A whole number stays one, and so does text among text ids. The rest is only to be shown."""
+    if isinstance(value, str) and given.vertices and isinstance(given.vertices[0], str):
+        return value
     whole = rows.whole_number(value)
     return repr(value) if whole is None else whole
 
 
 def _reply(function: Function, line: bytes, multigraph: bool) -> dict[str, object]:
-    request = json.loads(line)
-    edges, shape = request["edges"], SHAPES[request["problem"]]
-    weights = tuple(edge[2] for edge in edges) if edges and len(edges[0]) == 3 else None
-    given = Input(request["vertices"], tuple((edge[0], edge[1]) for edge in edges), weights)
+    with collector_paused():
+        request = json.loads(line)
+        edges, shape = request["edges"], SHAPES[request["problem"]]
+        weights = tuple(edge[2] for edge in edges) if edges and len(edges[0]) == 3 else None
+        given = Input(request["vertices"], tuple((edge[0], edge[1]) for edge in edges), weights)
+        graph = given.networkx(multigraph)
     try:
-        answer = call(function, shape, given.networkx(multigraph))
+        answer = call(function, shape, graph)
         if shape is Shape.LABELS:
             labels: dict[object, int] = {}
             answer = [(v, rows.label_number(label, labels)) for v, label in answer]
@@ -83,7 +89,7 @@ def _reply(function: Function, line: bytes, multigraph: bool) -> dict[str, objec
         return {"failure": [failure.kind, failure.reason, failure.details]}
     except rows.Malformed as error:
         return {"failure": ["malformed", f"malformed answer: {error}", ""]}
-    return {"answer": [[x if type(x) is int else _plain(x) for x in row] for row in answer]}
+    return {"answer": [[x if type(x) is int else _plain(x, given) for x in row] for row in answer]}
 
 
 def main(spec: str, graph_class: str) -> None:
@@ -92,6 +98,9 @@ def main(spec: str, graph_class: str) -> None:
     os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
     os.dup2(2, 1)
     faulthandler.enable()
+    gc.set_threshold(
+        200_000
+    )  # By default, the collector takes a third of the time of a large case.
     importlib.import_module("networkx")
     try:
         function = load(spec)

@@ -6,13 +6,12 @@ import signal
 import subprocess
 import time
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Hashable, Sequence
 from contextlib import suppress
 from pathlib import Path
 
 from mpcheck.reference.errors import UsageError
 
-MAX_OUTPUT_BYTES = 64_000_000
 _KEPT_ERROR_BYTES = 4000
 _POLL_SECONDS = 0.05
 
@@ -20,13 +19,15 @@ _POLL_SECONDS = 0.05
 class Failure(Exception):
     """How a target failed on one input."""
 
-    def __init__(self, kind: str, reason: str, details: str = "") -> None:
+    def __init__(
+        self, kind: str, reason: str, details: str = "", witness: Sequence[Hashable] = ()
+    ) -> None:
         super().__init__(reason)
-        self.kind, self.reason, self.details = kind, reason, details
+        self.kind, self.reason, self.details, self.witness = kind, reason, details, witness
 
 
 class Child:
-    def __init__(self, command: Sequence[str]) -> None:
+    def __init__(self, command: Sequence[str], max_output: int) -> None:
         pipe = subprocess.PIPE
         try:
             # In a session of its own, so that all that it starts can be ended with it.
@@ -40,6 +41,7 @@ class Child:
         self._streams = (process.stdin, process.stdout, process.stderr)
         self._selector = selectors.DefaultSelector()
         self._output, self._errors = bytearray(), bytearray()
+        self._max_output = max_output
         os.set_blocking(process.stdin.fileno(), False)
         self._selector.register(process.stdout, selectors.EVENT_READ, self._output)
         self._selector.register(process.stderr, selectors.EVENT_READ, self._errors)
@@ -115,8 +117,8 @@ class Child:
             else:
                 self._selector.unregister(key.fd)
         del self._errors[:-_KEPT_ERROR_BYTES]
-        if len(self._output) > MAX_OUTPUT_BYTES:
-            raise Failure("malformed", f"the target wrote more than {MAX_OUTPUT_BYTES:,} bytes")
+        if len(self._output) > self._max_output:
+            raise Failure("malformed", f"the target wrote more than {self._max_output:,} bytes")
         return bool(events)
 
     def _require_time(self, deadline: float, seconds: float) -> None:

@@ -1,27 +1,101 @@
 """Make a failing input smaller: its vertices, edges, ids, weights and order."""
 
-from collections.abc import Callable, Iterable, Iterator, Mapping
-from dataclasses import replace
+from collections.abc import Callable, Hashable, Iterator, Sequence
+from dataclasses import dataclass, replace
+from itertools import count
 
 from mpcheck.fuzz.shrinking import chunks
-from mpcheck.oracle.inputs import Domain, Input
+from mpcheck.invariants import truth
+from mpcheck.oracle.inputs import Domain, Input, Vertex
+
+
+@dataclass
+class Budget:
+    """A slow target gets all the calls, however long they take. A fast one gets more."""
+
+    has_time: Callable[[], bool]
+    calls: int = 30
+    effort: int = 2_000_000
+    """About how many vertices and edges all the candidates may hold."""
+
+    def count_call(self, *, hung: bool) -> None:
+        self.calls -= 10 if hung else 1
+
+    @property
+    def is_spent(self) -> bool:
+        return self.effort <= 0 or (self.calls <= 0 and not self.has_time())
 
 
 def shrink(
-    given: Input, domain: Domain, fails: Callable[[Input], bool], may_go_on: Callable[[], bool]
+    given: Input,
+    domain: Domain,
+    fails: Callable[[Input], bool],
+    budget: Budget,
+    suspects: Sequence[Hashable] = (),
 ) -> Input:
+    """`suspects` are the vertices at which the answer was wrong."""
     tried = {_fingerprint(given)}
-    while True:
-        for candidate in _simpler(given):
-            if not may_go_on():
-                return given
-            if (fingerprint := _fingerprint(candidate)) not in tried:
-                tried.add(fingerprint)
-                if domain.admits(candidate) and fails(candidate):
-                    given = candidate
-                    break
-        else:
-            return given
+
+    def take(candidate: Input) -> bool:
+        nonlocal given
+        budget.effort -= candidate.size + 20
+        if "isolated" not in domain.features:
+            candidate = _without(candidate, set(candidate.isolated()))
+        if "id-gaps" not in domain.features:
+            candidate = candidate.compacted()
+        if budget.is_spent or (fingerprint := _fingerprint(candidate)) in tried:
+            return False
+        tried.add(fingerprint)
+        if domain.admits(candidate) and fails(candidate):
+            given = candidate
+        return given is candidate
+
+    if (last := _halve(given, suspects, take)) is not None:
+        _halve(given, [last], take)
+    while not budget.is_spent and any(budget.is_spent or take(c) for c in _simpler(given)):
+        pass
+    return given
+
+
+def _halve(
+    given: Input, suspects: Sequence[Hashable], take: Callable[[Input], bool]
+) -> Vertex | None:
+    """Keep the suspects' parts if they fail alone, and else the fewest further vertices that do.
+
+    Gives the last of those, which is the next suspect.
+    """
+    blamed, others = _by_parts(given, suspects)
+    order = [*blamed, *others]
+
+    def keep(k: int) -> bool:
+        return take(_without(given, set(order[k:])))
+
+    passing, failing = 0, len(order)
+    if blamed and others and keep(len(blamed)):
+        failing = len(blamed)
+    middle = failing - 1  # One call shows an input that is already as small as its fault needs.
+    while middle > passing:
+        passing, failing = (passing, middle) if keep(middle) else (middle, failing)
+        middle = (passing + failing) // 2
+    return order[failing - 1] if failing > len(blamed) else None
+
+
+def _by_parts(given: Input, suspects: Sequence[Hashable]) -> tuple[list[Vertex], list[Vertex]]:
+    """The suspects' components and the others, smallest first, each in the order of a search."""
+    places = range(len(given.vertices))
+    place: dict[Hashable, int] = dict(zip(given.vertices, places, strict=True))
+    near, seen = truth.adjacency(places, given.numbered_edges()), set[int]()
+
+    def parts(starts: Sequence[int]) -> list[Vertex]:
+        found: list[dict[int, int]] = []
+        for start in starts:
+            if start not in seen:
+                found.append(truth.search_tree(near, start))
+                seen.update(found[-1])
+        found.sort(key=len)
+        return [given.vertices[at] for part in found for at in part]
+
+    return parts([place[v] for v in suspects if v in place]), parts(places)
 
 
 def _fingerprint(given: Input) -> int:
@@ -30,17 +104,15 @@ def _fingerprint(given: Input) -> int:
 
 
 def _simpler(given: Input) -> Iterator[Input]:
+    yield (compact := given.compacted())
     for smaller in _smaller(given):
-        # Ids without gaps or isolated vertices may be all that the domain admits.
-        yield from (_compacted(smaller), smaller)
-        yield _compacted(_without(smaller, set(smaller.isolated())))
-    yield _compacted(given)
-    if max(given.vertices, default=0) > len(given.vertices):
-        yield _compacted(given, first=1)
+        # If the ids had to stay odd for the whole, they will have to for a part.
+        yield from (smaller.compacted(), smaller) if compact == given else (smaller,)
+    yield from _plainer_ids(given)
     yield given.with_sorted_vertices()
     yield from _plainer_weights(given)
     order = sorted(range(len(given.edges)), key=lambda at: sorted(given.edges[at]))
-    yield _with_edges(given, order)
+    yield given.with_edges(order)
     yield replace(given, edges=tuple((min(edge), max(edge)) for edge in given.edges))
 
 
@@ -49,10 +121,20 @@ def _smaller(given: Input) -> Iterator[Input]:
         yield _without(given, gone)
     places = range(len(given.edges))
     for cut in chunks(places):
-        yield _with_edges(given, (at for at in places if at not in cut))
+        yield given.with_edges(at for at in places if at not in cut)
     for at, (keep, merge) in enumerate(given.edges):
-        rest = _with_edges(given, (other for other in places if other != at))
-        yield _renamed(rest, {v: keep if v == merge else v for v in given.vertices})
+        rest = given.with_edges(other for other in places if other != at)
+        yield rest.renamed({v: keep if v == merge else v for v in given.vertices})
+
+
+def _plainer_ids(given: Input) -> Iterator[Input]:
+    """So that only the ids that matter stay odd."""
+    n, same = len(given.vertices), {v: v for v in given.vertices}
+    odd = [v for v in given.vertices if isinstance(v, int) and not 0 <= v <= n]
+    if odd:
+        yield given.compacted(first=1)
+    for v in odd:
+        yield given.renamed(same | {v: next(free for free in count() if free not in same)})
 
 
 def _plainer_weights(given: Input) -> Iterator[Input]:
@@ -68,21 +150,6 @@ def _plainer_weights(given: Input) -> Iterator[Input]:
         yield replace(given, weights=plainer)
 
 
-def _with_edges(given: Input, places: Iterable[int]) -> Input:
-    kept = list(places)
-    weights = None if given.weights is None else tuple(given.weights[at] for at in kept)
-    return Input(given.vertices, tuple(given.edges[at] for at in kept), weights)
-
-
-def _without(given: Input, gone: set[int]) -> Input:
-    rest = _with_edges(given, (at for at, e in enumerate(given.edges) if gone.isdisjoint(e)))
+def _without(given: Input, gone: set[Vertex]) -> Input:
+    rest = given.with_edges(at for at, e in enumerate(given.edges) if gone.isdisjoint(e))
     return replace(rest, vertices=tuple(v for v in given.vertices if v not in gone))
-
-
-def _renamed(given: Input, names: Mapping[int, int]) -> Input:
-    edges = tuple((names[u], names[v]) for u, v in given.edges)
-    return Input(tuple(dict.fromkeys(names[v] for v in given.vertices)), edges, given.weights)
-
-
-def _compacted(given: Input, first: int = 0) -> Input:
-    return _renamed(given, {v: at for at, v in enumerate(sorted(given.vertices), first)})

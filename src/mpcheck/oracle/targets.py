@@ -5,18 +5,19 @@ import re
 import shlex
 import sys
 import tempfile
+import time
 from abc import ABC, abstractmethod
 from contextlib import closing, suppress
 from dataclasses import dataclass
 from pathlib import Path
 
 from mpcheck.oracle import host, rows
-from mpcheck.oracle.inputs import Domain, Input
+from mpcheck.oracle.inputs import Domain, Input, Vertex
 from mpcheck.oracle.processes import Child, Failure
 from mpcheck.reference.errors import UsageError
 
-GRAPH_SLOT = "{graph}"
 IMPORT_SECONDS = 120
+_SLOT = re.compile(r"\{(graph|vertices|answer)\}")
 # What shells and interpreters say of a program that never ran. "Vertex not found" is a finding.
 _NEVER_RAN = re.compile(
     r"(?im)can't open (file|perl)|cannot find (module|package)|no module named|no such file"
@@ -33,10 +34,13 @@ _SILENCE_HINT = (
 class Target(ABC):
     from_text = True
     """Whether "7" in its answer names the vertex 7."""
+    is_warm = False
+    """Whether the next question goes to a process that has already answered one with an edge."""
 
     def __init__(self, domain: Domain) -> None:
         self.problem = domain.problem
         self.graph_class = "MultiGraph" if "parallel" in domain.features else "Graph"
+        self._max_output = 640 * max(100_000, domain.max_vertices)
 
     @abstractmethod
     def answer(self, given: Input, seconds: float) -> list[rows.Row]:
@@ -72,15 +76,15 @@ class JsonLines(Target):
     def answer(self, given: Input, seconds: float) -> list[rows.Row]:
         vertices = self._listed(given)
         request = {"problem": self.problem.name, "vertices": vertices, "edges": given.rows()}
-        self._child = self._child or self._start()
+        self._child, start = self._child or self._start(), time.monotonic()
         try:
             reply = self._child.exchange(json.dumps(request).encode() + b"\n", seconds)
-            self._has_run = True
+            self._has_run, self.is_warm = True, self.is_warm or bool(given.edges)
             document = _parsed(reply)
         except Failure as failure:
             self.close()
             if failure.kind == "crash" and not self._has_run:
-                self._require_startable(seconds)
+                self._require_startable(min(seconds, 2 + 3 * (time.monotonic() - start)))
             if failure.kind == "timeout" and not self._has_run:
                 failure.details = f"{failure.details}\n{_SILENCE_HINT}".strip()
             raise
@@ -89,13 +93,13 @@ class JsonLines(Target):
     def close(self) -> None:
         if self._child is not None:
             self._child.close()
-            self._child = None
+            self._child, self.is_warm = None, False
 
-    def _listed(self, given: Input) -> list[int]:
+    def _listed(self, given: Input) -> list[Vertex]:
         return sorted(given.vertices)
 
     def _start(self) -> Child:
-        return Child(self._command)
+        return Child(self._command, self._max_output)
 
     def _rows(self, document: dict[str, object]) -> list[rows.Row]:
         if "answer" not in document:
@@ -106,11 +110,11 @@ class JsonLines(Target):
         """What fails with no input at all has not failed on a graph."""
         self._has_run = True
         with suppress(Failure):
-            with closing(Child(self._command)) as child:
+            with closing(self._start()) as child:
                 if child.finish(seconds)[0] <= 0:
                     return
             # A sound program may also fail at the end of its input, so now that stays open.
-            with closing(Child(self._command)) as child:
+            with closing(self._start()) as child:
                 if child.wait(seconds) > 0:
                     raise _cannot_start(self._command, child)
 
@@ -140,14 +144,13 @@ class Hosted(JsonLines):
             raise UsageError(f"--call expects MODULE:FUNCTION, not {spec!r}")
         self._spec, self._has_run = spec, True
 
-    def _listed(self, given: Input) -> list[int]:
+    def _listed(self, given: Input) -> list[Vertex]:
         return list(given.vertices)
 
     def _start(self) -> Child:
         # With -P, a file in the user's folder cannot shadow a module that the host needs.
-        self._child = Child(
-            [sys.executable, "-P", "-m", host.__name__, self._spec, self.graph_class]
-        )
+        command = [sys.executable, "-P", "-m", host.__name__, self._spec, self.graph_class]
+        self._child = Child(command, self._max_output)
         try:
             cause = json.loads(self._child.exchange(b"", IMPORT_SECONDS))
         except Failure as failure:
@@ -163,27 +166,36 @@ class Hosted(JsonLines):
 
 
 class OnFiles(Target):
-    """A process for each case, which reads an edge list and prints an answer file."""
+    """A process for each case, which reads an edge list and prints or writes an answer file."""
 
     def __init__(self, domain: Domain, command: list[str]) -> None:
         super().__init__(domain)
         self._command = command
+        self._slots = set(_SLOT.findall(" ".join(command)))
         self._has_run = False
+        if "graph" not in self._slots:
+            raise UsageError(f"a command with {{{min(self._slots)}}} needs {{graph}} too")
 
     def answer(self, given: Input, seconds: float) -> list[rows.Row]:
         with tempfile.TemporaryDirectory(prefix="mpcheck-") as folder:
-            graph, answer = Path(folder, "graph.txt"), Path(folder, "output")
-            graph.write_text(given.edge_list())
-            answer.write_bytes(self._output(graph, seconds))
+            files = {slot: Path(folder, f"{slot}.txt") for slot in ("graph", "vertices", "answer")}
+            if listed := "vertices" in self._slots:
+                files["vertices"].write_text(given.vertex_list(), encoding="utf-8")
+            files["graph"].write_text(given.edge_list(with_isolated=not listed), encoding="utf-8")
+            output, answer = self._output(files, seconds), files["answer"]
+            if "answer" not in self._slots:
+                answer.write_bytes(output)
+            elif not answer.exists():
+                raise rows.Malformed("the target wrote nothing at {answer}")
             try:
                 # The names tell a header from an item, and an empty graph's are integers too.
                 return rows.from_file(self.problem.shape, answer, given.vertices or (0,))[0]
             except UsageError as error:
                 raise rows.Malformed(str(error).replace(str(answer), "its output")) from None
 
-    def _output(self, graph: Path, seconds: float) -> bytes:
-        command = [word.replace(GRAPH_SLOT, str(graph)) for word in self._command]
-        with closing(Child(command)) as child:
+    def _output(self, files: dict[str, Path], seconds: float) -> bytes:
+        command = [_SLOT.sub(lambda slot: str(files[slot[1]]), word) for word in self._command]
+        with closing(Child(command, self._max_output)) as child:
             status, output = child.finish(seconds)
             if status > 0 and not self._has_run and _NEVER_RAN.search(child.errors):
                 raise _cannot_start(self._command, child)
@@ -200,6 +212,10 @@ class TargetSpec:
     call: str | None
     command: str | None
 
+    @property
+    def reads_files(self) -> bool:
+        return _SLOT.search(self.command or "") is not None
+
     def open(self, domain: Domain) -> Target:
         if (self.call is None) == (self.command is None):
             raise UsageError("give exactly one of --call MODULE:FUNCTION and --exec COMMAND")
@@ -211,4 +227,4 @@ class TargetSpec:
             raise UsageError(f"cannot read the command {self.command!r}: {error}") from None
         if not words:
             raise UsageError("--exec expects a command")
-        return (OnFiles if any(GRAPH_SLOT in word for word in words) else JsonLines)(domain, words)
+        return (OnFiles if self.reads_files else JsonLines)(domain, words)

@@ -11,7 +11,8 @@ from mpcheck.formats.json_values import Json, dump
 from mpcheck.invariants import truth
 from mpcheck.named_graph import NamedGraph
 from mpcheck.oracle.generation import LADDER, plan
-from mpcheck.oracle.inputs import Domain, Input
+from mpcheck.oracle.hard_values import with_hard_values
+from mpcheck.oracle.inputs import OTHER_IDS, Domain, Input
 from mpcheck.oracle.judging import judge
 from mpcheck.oracle.problems import Problem, Shape
 from mpcheck.reference.errors import UsageError
@@ -88,9 +89,12 @@ def _answer_text(problem: Problem, given: Input) -> str:
 
 def write_vectors(problem: Problem, features: frozenset[str], seed: int, folder: Path) -> int:
     """Gives the number of cases. A file of other content is never replaced."""
-    domain = Domain(problem, features, LADDER[0], forests=False)
-    planned = plan(domain, Random(seed), _MAX_CLIQUE)
-    inputs = dict.fromkeys(each.input.with_sorted_vertices() for each in planned)
+    domain = Domain(problem, features, LADDER[0], forests=False, bare_names=True)
+    random = Random(seed)
+    planned = [each.input for each in plan(domain, random, _MAX_CLIQUE)]
+    if features.intersection(OTHER_IDS):
+        planned += [with_hard_values(given, domain, random) for given in planned[::2]]
+    inputs = dict.fromkeys(given.with_sorted_vertices() for given in planned)
     files: dict[str, str] = {}
     cases: list[Json] = []
     for number, given in enumerate(inputs):

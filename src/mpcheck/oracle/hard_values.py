@@ -1,0 +1,110 @@
+"""Ids that a program may confuse with each other, and weights that it may round."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
+from itertools import chain, count, islice
+from random import Random
+
+from mpcheck.oracle.inputs import SMALL_ID, Domain, Input, Vertex
+
+# The limits of machine integers and of floats, which programs also like to use for "none".
+_LIMITS = [2**bits + step for bits in (0, 8, 15, 16, 24, 31, 32, 53, 63) for step in (-1, 0, 1)]
+_SPECIAL_WORDS = ("NA", "null", "None", "nan", "true", "-1", "O'Brien", "__proto__", "constructor")
+_LOOK_ALIKES = (
+    ("{}", "0{}"),
+    ("{}", "{}.0"),
+    ("{}e1", "{}0"),
+    ("-{}", "-0{}"),
+    ("{}00000000000000000000", "{}00000000000000000001"),
+    ("id{}", "ID{}"),
+    ("caf\u00e9{}", "cafe\u0301{}"),
+    ("東{}", "京{}"),
+    ("Aa{}", "BB{}"),  # Java gives them one hash.
+    ("crm-{}", "erp-{}"),
+    ("{}" + "x" * 256 + "a", "{}" + "x" * 256 + "b"),
+)
+_QUOTED_LOOK_ALIKES = (("a {}", "a  {}"), ("b{}", "b{} "), ('c,"{}"', "c,{}"), ("d\\{}", "d/{}"))
+_STRIDES = (0.1, 0.37, 2**-10, 1e-9, 1e-30)
+
+
+def with_hard_values(given: Input, domain: Domain, random: Random) -> Input:
+    """Ids of a random kind that the domain has, and often fractions for weights."""
+    if random.random() < 0.5:
+        given = with_fractions(given, domain, random)
+    if "text-ids" in domain.features and random.random() < 0.4:
+        return with_text_ids(given, domain, random)
+    signed = "negative-ids" in domain.features and random.random() < 0.6
+    return with_integer_ids(given, domain, random, random.choice([16, 32, 53, 63, 63]), signed)
+
+
+def with_integer_ids(
+    given: Input, domain: Domain, random: Random, bits: int = 63, signed: bool = False
+) -> Input:
+    """Small and large ids together, below 2^bits as far as the domain allows."""
+    bound = 2**bits if "large-ids" in domain.features else min(2**bits, SMALL_ID - 1)
+    if "id-gaps" not in domain.features or bound < 4 * len(given.vertices):
+        return with_permuted_ids(given, random)
+    span = range(-bound * signed, bound)
+    return _with_ids(given, (v for v in _colliding(span, random) if v in span))
+
+
+def with_permuted_ids(given: Input, random: Random) -> Input:
+    return _with_ids(given, random.sample(range(len(given.vertices)), len(given.vertices)))
+
+
+def with_text_ids(given: Input, domain: Domain, random: Random) -> Input:
+    patterns = _LOOK_ALIKES if domain.bare_names else _LOOK_ALIKES + _QUOTED_LOOK_ALIKES
+    pairs = (
+        [pattern.format(number) for pattern in random.sample(random.choice(patterns), 2)]
+        for number in count(random.randrange(1, 20))
+    )
+    words = random.sample(_SPECIAL_WORDS, min(len(_SPECIAL_WORDS), len(given.vertices) // 3))
+    return _with_ids(given, chain(words, chain.from_iterable(pairs)))
+
+
+def _with_ids(given: Input, ids: Iterable[Vertex]) -> Input:
+    """In the order of the old ids, so that in a pack a pair lands in one part or in two."""
+    fresh = islice(_without_repeats(ids), len(given.vertices))
+    return given.renamed(dict(zip(sorted(given.vertices), fresh, strict=True)))
+
+
+def _without_repeats(ids: Iterable[Vertex]) -> Iterator[Vertex]:
+    seen: set[Vertex] = set()
+    for v in ids:
+        if v not in seen:
+            seen.add(v)
+            yield v
+
+
+def _colliding(span: range, random: Random) -> Iterator[int]:
+    """Pairs that some narrower type or usual hash cannot tell apart."""
+    limits = [v for limit in _LIMITS for v in (limit, -limit) if v in span]
+    random.shuffle(limits)
+    while True:
+        if limits and random.random() < 0.5:
+            v = limits.pop()
+        else:
+            v = random.randrange(span.start, span.stop) >> random.choice([0, 0, 0, 10, 31, 50])
+        high = random.getrandbits(30)
+        twins = (
+            *(v ^ 1, v ^ 1, v - 1),  # As floats, or by their leading bits or digits.
+            *(v ^ 2**16, v ^ 2**31, v ^ 2**32, v ^ 2**62, v ^ high << 32, v % 2**32),  # Cut short.
+            v ^ (high << 32 | high),  # With the halves folded together, as Java hashes a long.
+            v + 2**61 - 1,  # As Python hashes an integer.
+            *((-v, ~v) if span.start else ()),
+        )
+        twin = random.choice(twins)
+        yield from (v, twin) if random.random() < 0.5 else (twin, v)
+
+
+def with_fractions(given: Input, domain: Domain, random: Random) -> Input:
+    """The weights keep their ties, and become fractions: of either sign, if the domain allows."""
+    if not given.weights or "extreme-weights" not in domain.features:
+        return given
+    rank = {weight: at for at, weight in enumerate(sorted(set(given.weights)), 1)}
+    stride, base, zero = random.choice(_STRIDES), 0.0, 0
+    if stride == 1e-9:  # Too close for single precision, and for a tolerance.
+        base = random.choice([0.5, 1000.5])
+    if "nonpositive-weights" in domain.features:
+        base, zero = random.choice([base, -base]), random.randint(0, len(rank) + 1)
+    return replace(given, weights=tuple(base + stride * (rank[w] - zero) for w in given.weights))
