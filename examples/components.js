@@ -14,9 +14,16 @@ function components(vertices, edges) {
   return vertices.map((v) => [v, root(v)]);
 }
 
+// JSON.parse rounds an integer above 2^53, which would merge two ids. So the numbers are quoted
+// before it sees them, and mpcheck reads "7" in the answer as the vertex 7.
+function parseExactly(line) {
+  const quoted = (token) => (token.startsWith('"') ? token : `"${token}"`);
+  return JSON.parse(line.replace(/"(?:[^"\\]|\\.)*"|-?\d[\d.eE+-]*/g, quoted));
+}
+
 require("readline")
   .createInterface({ input: process.stdin })
   .on("line", (line) => {
-    const { vertices, edges } = JSON.parse(line);
+    const { vertices, edges } = parseExactly(line);
     console.log(JSON.stringify({ answer: components(vertices, edges) }));
   });

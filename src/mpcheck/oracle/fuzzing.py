@@ -11,7 +11,7 @@ from mpcheck.oracle.generation import Planned
 from mpcheck.oracle.inputs import Domain, Input
 from mpcheck.oracle.pace import Pace
 from mpcheck.oracle.processes import Failure
-from mpcheck.oracle.schedule import SMALL_GRAPHS, Core, Step, further, singles
+from mpcheck.oracle.schedule import SMALL_GRAPHS, Core, Step, coverage, further, singles
 from mpcheck.oracle.shrinking import Budget, shrink
 from mpcheck.reference.collector import collector_paused
 from mpcheck.reference.errors import UsageError
@@ -89,11 +89,12 @@ class _Run:
             if self._is_over() and not (step and self._limits.whole_core):
                 break
             if self._pace.forecast(planned) > self._caller.patience(planned.input):
-                self._skip(step)
+                self._skipped += [step] if step else []
             elif found := self._try(planned):
                 break
-        missed = [*self._skipped, *self._pending]
-        self.report.not_reached = list(dict.fromkeys(step.covers for step in missed))
+        self.report.not_reached = coverage([*self._skipped, *self._pending])
+        for what in coverage(self._skipped):
+            self.report.notes.append(f"skipped {what} as too slow; raise the timeout to try it")
         if self._pending:
             self.report.notes.append("the limit came before the end of the core; raise it")
         return found
@@ -118,11 +119,6 @@ class _Run:
     def _is_over(self, share_of_time: float = 1) -> bool:
         late = self._caller.clock() - self._start > share_of_time * self._limits.seconds
         return late or self.report.cases >= self._limits.cases
-
-    def _skip(self, step: Step | None) -> None:
-        if step is not None:
-            self._skipped.append(step)
-            self.report.notes.append(f"skipped {step.covers} as too slow for the timeout")
 
     def _try(self, planned: Planned) -> Finding | None:
         given, report = planned.input, self.report

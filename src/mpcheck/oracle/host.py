@@ -46,10 +46,12 @@ def _import_file(path: Path) -> ModuleType:
     return module
 
 
-def call(function: Function, shape: Shape, graph: object) -> list[rows.Row]:
+def call(function: Function, shape: Shape, given: Input, multigraph: bool) -> list[rows.Row]:
     """A generator runs only while it is read, so the reading is guarded too."""
+    with collector_paused():
+        graph = given.networkx(multigraph)
     try:
-        return rows.from_python(shape, function(graph))
+        return rows.from_python(shape, function(graph), set(given.vertices))
     except rows.Malformed as error:
         raise Failure("malformed", f"malformed answer: {error}") from None
     except BaseException as error:
@@ -79,9 +81,8 @@ def _reply(function: Function, line: bytes, multigraph: bool) -> dict[str, objec
         edges, shape = request["edges"], SHAPES[request["problem"]]
         weights = tuple(edge[2] for edge in edges) if edges and len(edges[0]) == 3 else None
         given = Input(request["vertices"], tuple((edge[0], edge[1]) for edge in edges), weights)
-        graph = given.networkx(multigraph)
     try:
-        answer = call(function, shape, graph)
+        answer = call(function, shape, given, multigraph)
         if shape is Shape.LABELS:
             labels: dict[object, int] = {}
             answer = [(v, rows.label_number(label, labels)) for v, label in answer]

@@ -5,7 +5,6 @@ from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, replace
 from functools import partial
 from itertools import chain, count, groupby, islice
-from operator import itemgetter
 from random import Random
 
 from mpcheck.fuzz import families
@@ -35,6 +34,14 @@ class Step:
     covers: str
     inputs: Callable[[], Iterable[Input]]
     ladder: str | None = None
+    size: int = 0
+    """Of a large input: it fills the gap in `covers`."""
+
+
+def coverage(steps: list[Step]) -> list[str]:
+    """What the steps are for. Of the large inputs of one kind, the smallest is named."""
+    least = {step.covers: step.size for step in reversed(steps)}
+    return [covers.format(least[covers]) for covers in dict.fromkeys(s.covers for s in steps)]
 
 
 class Core:
@@ -76,7 +83,7 @@ class Core:
         rungs: list[tuple[str, str, Callable[[int], Iterable[Input]], list[int]]] = [
             ("families of {:,} vertices", "pack", self._families, [1025]),
             ("a dense graph of {:,} vertices", "pack", dense, [2049]),
-            ("many components on {:,} vertices", "pack", self._crowd, tops),
+            ("many components on {:,} vertices", "crowd", self._crowd, [12_000, *tops]),
             ("long paths and cycles on {:,} vertices", "chains", chains, [2048, 2**14, *tops]),
             (
                 "a degree above {:,}",
@@ -86,11 +93,11 @@ class Core:
             ),
         ]
         steps = [
-            (n, Step(covers.format(n), partial(build, n), ladder))
+            Step(covers, partial(build, n), ladder, n)
             for covers, ladder, build, sizes in rungs
             for n in {min(n, top) for n in sizes}
         ]
-        return [step for _, step in sorted(steps, key=itemgetter(0))]
+        return sorted(steps, key=lambda step: step.size)
 
     def _single(self, shape: Callable[[int], Graph], n: int) -> list[Input]:
         graph = shape(min(n, self._domain.max_vertices))

@@ -50,6 +50,9 @@ def shrink(
             given = candidate
         return given is candidate
 
+    blamed = set(_by_parts(given, suspects)[0])
+    if not take(given.with_edges(())):
+        take(given.with_edges(at for at, (u, _) in enumerate(given.edges) if u in blamed))
     if (last := _halve(given, suspects, take)) is not None:
         _halve(given, [last], take)
     while not budget.is_spent and any(budget.is_spent or take(c) for c in _simpler(given)):

@@ -60,8 +60,8 @@ class InProcess(Target):
         self._function = function
 
     def answer(self, given: Input, seconds: float) -> list[rows.Row]:
-        graph = given.networkx(self.graph_class == "MultiGraph")
-        return host.call(self._function, self.problem.shape, graph)
+        multigraph = self.graph_class == "MultiGraph"
+        return host.call(self._function, self.problem.shape, given, multigraph)
 
 
 class JsonLines(Target):
