@@ -16,11 +16,11 @@ from mpcheck.formats.documents import save_document
 from mpcheck.formats.json_values import Json
 from mpcheck.oracle import fuzzing
 from mpcheck.oracle.calling import TIMEOUT, Caller, Recurrence, repeat
+from mpcheck.oracle.core import SMALL_GRAPHS
 from mpcheck.oracle.counterexamples import Counterexample
 from mpcheck.oracle.generation import LADDER
 from mpcheck.oracle.inputs import Domain, Input, chosen_features
 from mpcheck.oracle.problems import Problem
-from mpcheck.oracle.schedule import SMALL_GRAPHS
 from mpcheck.oracle.targets import Target, TargetSpec
 from mpcheck.reference.errors import UsageError
 from mpcheck.report.findings import fuzz_json, fuzz_lines

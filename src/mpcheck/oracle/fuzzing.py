@@ -6,12 +6,13 @@ from dataclasses import dataclass, field
 from random import Random
 from typing import Literal
 
+from mpcheck.oracle.beyond_core import further, singles
 from mpcheck.oracle.calling import Caller, Recurrence, repeat
+from mpcheck.oracle.core import SMALL_GRAPHS, Core, Step, coverage
 from mpcheck.oracle.generation import Planned
 from mpcheck.oracle.inputs import Domain, Input
 from mpcheck.oracle.pace import Pace
 from mpcheck.oracle.processes import Failure
-from mpcheck.oracle.schedule import SMALL_GRAPHS, Core, Step, coverage, further, singles
 from mpcheck.oracle.shrinking import Budget, shrink
 from mpcheck.reference.collector import collector_paused
 from mpcheck.reference.errors import UsageError
@@ -88,7 +89,7 @@ class _Run:
         for step, planned in self._inputs():
             if self._is_over() and not (step and self._limits.whole_core):
                 break
-            if self._pace.forecast(planned) > self._caller.patience(planned.input):
+            if self._is_too_slow(planned):
                 self._skipped += [step] if step else []
             elif found := self._try(planned):
                 break
@@ -112,13 +113,21 @@ class _Run:
     def _core(self, steps: list[Step]) -> Iterator[tuple[Step, Planned]]:
         for step in steps:
             with collector_paused():
-                inputs = list(step.inputs())
+                inputs = list(step.build(step.size))
             yield from ((step, Planned(given, step.ladder)) for given in inputs)
             self._pending.remove(step)
 
     def _is_over(self, share_of_time: float = 1) -> bool:
         late = self._caller.clock() - self._start > share_of_time * self._limits.seconds
         return late or self.report.cases >= self._limits.cases
+
+    def _is_too_slow(self, planned: Planned) -> bool:
+        """One stall of the machine must not cost an input, so the last one is timed again."""
+        limit = 2 * self._caller.patience(planned.input)
+        if self._pace.forecast(planned) > limit and (last := self._pace.take_latest(planned)):
+            self._caller.attempt(last.input, self._pace.quadratic_allowance(last))
+            self._pace.record(last, self._caller.last_seconds)
+        return self._pace.forecast(planned) > limit
 
     def _try(self, planned: Planned) -> Finding | None:
         given, report = planned.input, self.report

@@ -1,6 +1,7 @@
 """Ids that a program may confuse with each other, and weights that it may round."""
 
-from collections.abc import Iterable, Iterator
+from collections import Counter
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
 from itertools import chain, count, islice
 from random import Random
@@ -9,6 +10,17 @@ from mpcheck.oracle.inputs import SMALL_ID, Domain, Input, Vertex
 
 # The limits of machine integers and of floats, which programs also like to use for "none".
 _LIMITS = [2**bits + step for bits in (0, 8, 15, 16, 24, 31, 32, 53, 63) for step in (-1, 0, 1)]
+# From an id and 30 random bits, to an id that looks the same:
+_TWINS: list[Callable[[int, int], int]] = [
+    lambda v, _: v ^ 1,  # as a float, or by its leading bits or digits,
+    lambda v, _: v - 1,
+    lambda v, k: v ^ 2 ** (16, 31, 32, 62)[k % 4],  # cut short,
+    lambda v, k: v ^ k << 32,
+    lambda v, _: v % 2**32,
+    lambda v, k: v ^ (k << 32 | k),  # with its halves folded together, as Java hashes a long,
+    lambda v, _: v + 2**61 - 1,  # as Python hashes it,
+    lambda v, k: -v - k % 2,  # or without its sign.
+]
 _SPECIAL_WORDS = ("NA", "null", "None", "nan", "true", "-1", "O'Brien", "__proto__", "constructor")
 _LOOK_ALIKES = (
     ("{}", "0{}"),
@@ -24,7 +36,8 @@ _LOOK_ALIKES = (
     ("{}" + "x" * 256 + "a", "{}" + "x" * 256 + "b"),
 )
 _QUOTED_LOOK_ALIKES = (("a {}", "a  {}"), ("b{}", "b{} "), ('c,"{}"', "c,{}"), ("d\\{}", "d/{}"))
-_STRIDES = (0.1, 0.37, 2**-10, 1e-9, 1e-30)
+_STRIDES = (0.1, 0.37, 2**-10, 1e-9, 1e-30, 1e300)
+"""The last is as large as the numbers that programs use for infinity."""
 
 
 def with_hard_values(given: Input, domain: Domain, random: Random) -> Input:
@@ -50,6 +63,13 @@ def with_integer_ids(
 
 def with_permuted_ids(given: Input, random: Random) -> Input:
     return _with_ids(given, random.sample(range(len(given.vertices)), len(given.vertices)))
+
+
+def with_ids_by_degree(given: Input, random: Random) -> Input:
+    """Hubs get the least ids, so that keys made of an edge's two ends, as 1000u + v, collide."""
+    degree = Counter(chain.from_iterable(given.edges))
+    order = sorted(random.sample(given.vertices, len(given.vertices)), key=lambda v: -degree[v])
+    return given.renamed({v: at for at, v in enumerate(order)})
 
 
 def with_text_ids(given: Input, domain: Domain, random: Random) -> Input:
@@ -80,25 +100,19 @@ def _colliding(span: range, random: Random) -> Iterator[int]:
     """Pairs that some narrower type or usual hash cannot tell apart."""
     limits = [v for limit in _LIMITS for v in (limit, -limit) if v in span]
     random.shuffle(limits)
+    bits, widths = (span.stop - 1).bit_length(), (0, 0, 0, 10, 31, 50)
     while True:
         if limits and random.random() < 0.5:
             v = limits.pop()
         else:
-            v = random.randrange(span.start, span.stop) >> random.choice([0, 0, 0, 10, 31, 50])
-        high = random.getrandbits(30)
-        twins = (
-            *(v ^ 1, v ^ 1, v - 1),  # As floats, or by their leading bits or digits.
-            *(v ^ 2**16, v ^ 2**31, v ^ 2**32, v ^ 2**62, v ^ high << 32, v % 2**32),  # Cut short.
-            v ^ (high << 32 | high),  # With the halves folded together, as Java hashes a long.
-            v + 2**61 - 1,  # As Python hashes an integer.
-            *((-v, ~v) if span.start else ()),
-        )
-        twin = random.choice(twins)
+            v = random.getrandbits(bits) >> random.choice(widths)
+            v = -v if span.start and random.random() < 0.5 else v
+        twin = random.choice(_TWINS)(v, random.getrandbits(30))
         yield from (v, twin) if random.random() < 0.5 else (twin, v)
 
 
 def with_fractions(given: Input, domain: Domain, random: Random) -> Input:
-    """The weights keep their ties, and become fractions: of either sign, if the domain allows."""
+    """The weights keep their ties, and become floats: of either sign, if the domain allows."""
     if not given.weights or "extreme-weights" not in domain.features:
         return given
     rank = {weight: at for at, weight in enumerate(sorted(set(given.weights)), 1)}

@@ -1,11 +1,11 @@
 """Large graphs on which a wrong answer differs from the right one."""
 
 import math
-from itertools import combinations, cycle, pairwise
+from dataclasses import replace
+from itertools import combinations, cycle, islice, pairwise
 from random import Random
 
 from mpcheck.fuzz import families
-from mpcheck.fuzz.shapes import FAMILIES
 from mpcheck.oracle.inputs import Domain, Input
 from mpcheck.oracle.packing import fitted
 from mpcheck.reference.graph import Graph
@@ -16,34 +16,56 @@ def chains(n: int) -> Graph:
 
     The path has two thirds of the vertices, which among 100,000 is more than 2^16.
     """
-    ring, apart = max(3, n // 4), n - max(3, n // 12)
+    ring, apart = max(3, n // 5), n - max(3, n // 8)
     if apart < ring:
         return families.path(n)
     closing = [(apart - ring, apart - 1), (apart, n - 1)]
     return Graph.of([*pairwise(range(apart)), *pairwise(range(apart, n)), *closing], range(n))
 
 
-def hub(degree: int) -> Graph:
-    """A clique, of which one vertex has over `degree` leaves. It has 2 · degree + 1 edges."""
-    size = math.isqrt(2 * degree)
-    clique = list(combinations(range(size), 2))
-    centre = size - 1 + (2 * degree + 1 - len(clique))
-    # The leaves come last, so that the last edges, which a batch may lose, are ones that matter.
-    inner = ((u, centre if v == size - 1 else v) for u, v in clique)
-    return Graph.of([*inner, *((leaf, centre) for leaf in range(size - 1, centre))])
+def with_slow_weights(given: Input) -> Input:
+    """For `chains`. Like the marks of a ruler, they make merging by lightest edges take log n
+    rounds. On the last third they rise, so that those edges form one long chain of pointers."""
+    if given.weights is None:
+        return given
+    places = [max(edge) for edge in given.numbered_edges()]
+    marks = [(v & -v if 3 * v < 2 * len(given.vertices) else 0, v) for v in places]
+    rank = {at: k for k, at in enumerate(sorted(range(len(marks)), key=marks.__getitem__), 1)}
+    return replace(given, weights=tuple(rank[at] for at in range(len(marks))))
+
+
+def hubs(degree: int) -> Graph:
+    """A vertex with `degree` leaves, tied to a lesser hub and to a clique: 2 · degree + 1 edges.
+
+    The leaves come last, so that the last edges, which a batch may lose, are ones that matter.
+    """
+    few = degree // 8
+    clique = _thickest(degree - few - 1)
+    first = len(clique.vertices)
+    lesser, centre = first + few + degree, first + few + degree + 1
+    leaves = ((v, lesser if v < first + few else centre) for v in range(first, lesser))
+    return Graph.of([*clique.edges, (0, centre), (lesser, centre), *leaves])
+
+
+def _thickest(m: int) -> Graph:
+    """A graph of m edges that is nearly a clique."""
+    return Graph.of(islice(combinations(range(math.isqrt(2 * m) + 2), 2), m))
 
 
 def dense(n: int, random: Random) -> Graph:
-    """Two random graphs, of average degree up to 24 and up to 48, and a cactus beside them."""
+    """Three thick random graphs, of which two are tied by a bridge. Small ones are cliques."""
     k = n // 3
-    thick = (families.random_graph(k, min(d * k, k * k // 4), random) for d in (12, 24))
-    return families.disjoint_union([*thick, FAMILIES["cactus"](n - 2 * k, random)])
+    if not k:
+        return families.path(n)
+    blocks = (families.random_graph(size, 12 * size + 1500, random) for size in (k, k, n - 2 * k))
+    return Graph.of([*families.disjoint_union(blocks).edges, (k - 1, k)], range(n))
 
 
 def crowd(n: int, small: list[Input], domain: Domain, random: Random) -> list[Input]:
     """The parts of a graph of n vertices: the `small` ones in turn, single edges and vertices.
 
-    With isolated vertices there are over 2n/3 parts, which among 100,000 is more than 2^16.
+    With isolated vertices there are over 2n/3 parts, which among 100,000 is more than 2^16. A
+    dense part brings the edges to a power of two, so that the last batch of them is a full one.
     """
     parts, room = [], n
     for part in cycle([part for part in small if part.vertices]):
@@ -51,9 +73,13 @@ def crowd(n: int, small: list[Input], domain: Domain, random: Random) -> list[In
             break
         parts.append(part)
         room -= len(part.vertices)
-    pairs = n // 6 if "isolated" in domain.features else room // 2
     vertex, edge = (fitted(families.path(k), domain, random, plain=True) for k in (1, 2))
-    return [*parts, *[edge] * pairs, *[vertex] * (room - 2 * pairs)]
+    if "isolated" not in domain.features:
+        return [*parts, *[edge] * (room // 2)]
+    parts += [edge] * (n // 6)
+    m = sum(len(part.edges) for part in parts)
+    parts.append(fitted(_thickest(2 ** m.bit_length() - m), domain, random, plain=True))
+    return [*parts, *[vertex] * (room - 2 * (n // 6) - len(parts[-1].vertices))]
 
 
 def around(size: int, random: Random) -> list[Graph]:

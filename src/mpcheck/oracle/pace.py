@@ -14,11 +14,19 @@ class Pace:
     def __init__(self) -> None:
         self._ladders: dict[str | None, dict[int, float]] = defaultdict(dict)
         self._fastest = math.inf
+        self._latest: dict[str | None, Planned] = {}
 
     def record(self, planned: Planned, seconds: float) -> None:
         self._fastest = min(self._fastest, seconds)
         if planned.ladder:
-            self._ladders[planned.ladder][planned.input.size] = seconds
+            timed, size = self._ladders[planned.ladder], planned.input.size
+            if size not in timed:
+                self._latest[planned.ladder] = planned
+            timed[size] = min(seconds, timed.get(size, math.inf))
+
+    def take_latest(self, planned: Planned) -> Planned | None:
+        """The input that its forecast rests on, unless that was taken before."""
+        return self._latest.pop(self._ladder_for(planned), None)
 
     def forecast(self, planned: Planned) -> float:
         """The seconds that it will take, if the growth so far goes on."""
@@ -38,11 +46,14 @@ class Pace:
         rungs = self._rungs_below(planned)
         return 3 * rungs[-1][1] * (planned.input.size / rungs[-1][0]) ** 2 if rungs else 0
 
+    def _ladder_for(self, planned: Planned) -> str | None:
+        """A new one starts from the times of the packs."""
+        return "pack" if planned.ladder and not self._ladders[planned.ladder] else planned.ladder
+
     def _rungs_below(self, planned: Planned) -> list[tuple[int, float]]:
-        """Sizes, and their seconds beyond what any call costs. A new ladder starts from packs."""
-        timed = self._ladders[planned.ladder] or (self._ladders["pack"] if planned.ladder else {})
+        """Sizes, and their seconds beyond what any call costs."""
         return [
             (size, max(seconds - self._fastest, _CLOCK_NOISE))
-            for size, seconds in sorted(timed.items())
+            for size, seconds in sorted(self._ladders[self._ladder_for(planned)].items())
             if size <= planned.input.size
         ]
