@@ -72,6 +72,11 @@ def test_json_lines_may_be_one_record_or_one_array(read):
         assert read(content, "g.jsonl").edges == [(1, 2)]
 
 
+def test_a_null_weight_is_no_weight_of_one(read):
+    graph = read('{"nodes": [1, 2], "edges": [{"source": 1, "target": 2, "weight": null}]}')
+    assert "item 1: expected a weight, found 'null'" in graph.weight_problem
+
+
 def test_the_weight_may_be_any_attribute(read):
     graph = nx.Graph([(1, 2, {"weight": 5, "time": 7})])
     for content in (*map("\n".join, (nx.generate_graphml(graph), nx.generate_gml(graph))),):

@@ -109,8 +109,10 @@ def _edges(source: Source, items: Sequence[object]) -> list[ListedEdge]:
     ends = (table.named_columns(2) or end_columns(table.head)) if items else ()
     names = table.names or ["", "", "weight"]
     edges = []
-    for number, fields in table.rows:
+    for item, (number, fields) in zip(items, table.rows, strict=True):
         first, second = (fields[at] if at < len(fields) else "" for at in ends)
         attributes = {name: text for name, text in zip(names, fields, strict=False) if text}
+        if isinstance(item, dict):  # An edge without a weight weighs 1, but null is a gap.
+            attributes |= {name: "null" for name, value in item.items() if value is None}
         edges.append(ListedEdge(number, (first, second), attributes))
     return edges
