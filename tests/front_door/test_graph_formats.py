@@ -200,6 +200,9 @@ def test_parquet(read, tmp_path):
         read(whole[:-9])
     with pytest.raises(mpcheck.UsageError, match="over the limit"):
         read(whole, max_size=1)
+    (tmp_path / "part-1.parquet").touch()
+    with pytest.raises(mpcheck.UsageError, match=r"part-1\.parquet: .* cut short"):
+        mpcheck.read_graph(tmp_path)
     parquet.write_table(arrow.table({"a": [1, 2], "b": [2, None]}), part)
     with pytest.raises(mpcheck.UsageError, match="row 2: expected a name in column 'b'"):
         mpcheck.read_graph(part)

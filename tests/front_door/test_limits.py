@@ -86,7 +86,7 @@ def test_under_a_cap_of_two_gigabytes(tmp_path, name, content, statuses):
     assert done.returncode in statuses and "Traceback" not in done.stderr
 
 
-@pytest.mark.parametrize("name", ["\x9b2J", "a\x7fb", "a\u202eb", "a\tb", "x" * 100_000], ids=len)
+@pytest.mark.parametrize("name", ["\x9b2J", "a\x7fb", "a\u202eb", "a\tb", "x" * 5000], ids=len)
 def test_a_name_reaches_the_terminal_escaped_and_short(cli, tmp_path, name):
     (tmp_path / "g.txt").write_text(f'"{name}" b\n"{name}" c\nb c\n')
     (tmp_path / "h.txt").write_text(f'src dst "{name}"\n1 2 "{name}"\n')

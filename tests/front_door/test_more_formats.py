@@ -79,7 +79,7 @@ def test_a_null_weight_is_no_weight_of_one(read):
 
 def test_the_weight_may_be_any_attribute(read):
     graph = nx.Graph([(1, 2, {"weight": 5, "time": 7})])
-    for content in (*map("\n".join, (nx.generate_graphml(graph), nx.generate_gml(graph))),):
+    for content in map("\n".join, (nx.generate_graphml(graph), nx.generate_gml(graph))):
         assert (read(content).weights, read(content, weight="time").weights) == ((5,), (7,))
         with pytest.raises(mpcheck.UsageError, match="no edge has 'tiem'"):
             read(content, weight="tiem")
@@ -137,7 +137,7 @@ VALUES = st.recursive(
 
 
 @given(VALUES | st.fixed_dictionaries({"nodes": VALUES, "edges": VALUES}))
-def test_no_json_crashes_a_reader(read, cli, tmp_path, value):
+def test_no_json_crashes_a_reader(read, value):
     for format in (None, "matrix"):
         with suppress(mpcheck.UsageError):
             graph = read(json.dumps(value), "g.json", format=format)

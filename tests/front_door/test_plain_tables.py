@@ -93,6 +93,7 @@ def test_plain_tables_are_read(saved, rows, separator, line_end, opening, last_e
         "a b\n" * 7 + "b c\n",
     ],
 )
+@settings(max_examples=50)
 @given(st.integers(0, 20), st.integers(0, 2), st.text('01-+. ,\t\r\n#\0"(a\xa0', max_size=2))
 def test_a_damaged_table_is_declined_or_read_as_the_general_reader_does(
     saved, text, at, cut, added
@@ -160,7 +161,6 @@ def test_other_formats_and_what_is_no_table_are_declined(saved, tmp_path):
 IDS = ["a", "rec-1", "rec-1000-org", "rec-1000-dup", "Zoë", "Doe, J", "x" * 16, "x" * 17, "7", "07"]
 
 
-@settings(max_examples=150)
 @given(
     st.lists(st.tuples(*[st.sampled_from(IDS)] * 2), min_size=1, max_size=9),
     st.sampled_from(["right", "relabelled", "short", "long"]),

@@ -144,8 +144,9 @@ def test_the_extension_of_an_edge_list_settles_its_shape(read):
         ("(1,2) (2,3) (3,4)\n", "line 1: .* without arrows or brackets"),
         ("(1, 2)\n(2, 3)\n(3, 4", "line 3: .* a bracket is left open"),
         ("1,2\n3,NaN\n", "line 2: a vertex is missing"),
-        ("p,q\n1,2\n2,3\nTotal,5\n", "line 4: .* no total or unit"),
-        ("p,q\n-,-\n1,2\n2,3\n", "line 2: .* no total or unit"),
+        ("src,dst\n1,2\n2,3\nTotal,5\n", "line 4: .* no total or unit"),
+        ("src,dst\n-,-\n1,2\n2,3\n", "line 2: .* no total or unit"),
+        ("p,q\n-,-\n1,2\n2,3\n", "line 1: .* may or may not be a header"),
         (",p\n0,7\n1,8\n", "beside the index"),
         ("target,weight\n1,5\n", "two columns of vertices"),
     ],
@@ -156,7 +157,7 @@ def test_what_is_no_vertex_is_refused(read, content, message):
 
 
 def test_a_column_of_words_is_no_weight_but_one_that_cannot_be_read_is_refused(read):
-    for content in ("p,q,kind\n1,2,road\n", "p,q,\n7,8,0\n8,9,1\n"):
+    for content in ("p,q,kind\n1,2,road\n", "p,q,\n8,9,0\n7,8,1\n"):
         assert (read(content).weights, read(content).weight_problem) == ((), None)
     for content in ("src,dst,price\n1,2,$5\n", "src,dst,weight\n1,2,\n"):
         assert read(content).weight_problem

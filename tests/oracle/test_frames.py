@@ -22,12 +22,8 @@ def records(columns):
     return [dict(zip(columns, row, strict=True)) for row in zip(*columns.values(), strict=True)]
 
 
-def named_tuples(columns):
-    return [namedtuple("Row", columns)(**record) for record in records(columns)]
-
-
 each_library = pytest.mark.parametrize(
-    "frame", [pd.DataFrame, pl.DataFrame, pl.LazyFrame, pa.table, records, named_tuples]
+    "frame", [pd.DataFrame, pl.DataFrame, pl.LazyFrame, pa.table, records]
 )
 
 
@@ -72,6 +68,20 @@ def test_a_gap_in_a_frame_is_no_vertex_label_or_weight(frame):
         mpcheck.check("msf", frame({"u": [1, 2], "v": [2, 3], "w": [1, None]}), EDGES[:2])
     answer = frame({"id": VERTICES, "component": [1, 1, 1, None, None]})
     assert mpcheck.check("components", EDGES, answer).reason == "vertex 4 has no label"
+
+
+def test_named_tuples_go_by_their_names_if_those_say_anything():
+    row, point = namedtuple("Row", "component id"), namedtuple("Point", "i j")
+    assert mpcheck.check("components", EDGES, list(map(row, RIGHT, VERTICES)))
+    assert mpcheck.check("mis", [(point(0, 0), point(0, 1))], [point(0, 1)])
+    assert mpcheck.check("bridges", [namedtuple("Edge", "p q r")(1, 2, 3)], [(1, 2)])
+
+
+def test_a_frame_that_is_swapped_or_is_a_mask_gets_no_pass():
+    with pytest.raises(mpcheck.UsageError, match="column 'q' that lists vertices"):
+        mpcheck.check("components", EDGES, pd.DataFrame({"p": RIGHT, "q": VERTICES}))
+    assert not mpcheck.check("mis", nx.empty_graph(2), pd.DataFrame({"v": [False, True]}))
+    assert mpcheck.check("components", pd.DataFrame([]), pd.DataFrame([]))
 
 
 def test_the_index_of_pandas_may_hold_the_vertices():

@@ -2,8 +2,9 @@
 
 import io
 import sys
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from contextlib import suppress
+from functools import cache
 
 import typer
 
@@ -59,9 +60,15 @@ def _options(
     """
 
 
+@cache
+def _command() -> Callable[..., int | None]:
+    """Typer would build it anew for each call."""
+    return typer.main.get_command(app)
+
+
 def exit_status(arguments: Sequence[str]) -> int:
     try:
-        status = app(args=list(arguments) or ["--help"], prog_name="mpcheck", standalone_mode=False)
+        status = _command()(list(arguments) or ["--help"], "mpcheck", standalone_mode=False)
         sys.stdout.flush()
     except (UsageError, OSError, typer.TyperException) as error:
         message = getattr(error, "format_message", error.__str__)()

@@ -87,6 +87,7 @@ def run(
         note("this run had no contraction, iteration or peeling step to trace")
     if as_json:
         about: dict[str, Json] = {"profile": profile, "seed": seed, "chooser": chooser}
+        about["reading"] = named.reading
         show_json({**about, **run_json(report), **({"trace": report.trace} if trace else {})})
     else:
         show([*table_lines(report.trace), ""] if trace and report.trace else ())

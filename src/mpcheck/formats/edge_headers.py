@@ -75,6 +75,8 @@ def _stands_out(ends: list[str], others: set[str]) -> bool:
         enough = len(others) > 2 or mark in (r"\d", "@")
         if unmarked and enough and all(re.search(mark, name) for name in others):
             return True
+    if 3 * sum(map(is_number, others)) > 2 * len(others):
+        return True
     if 2 * sum(map(known.is_column_word, others)) >= len(others):
         return False
     # Two roles often share a root, as employer and employee do.

@@ -31,7 +31,8 @@ def edge_columns(
     table: Table, *, settled: bool = False, third_is_weight: bool = False
 ) -> EdgeColumns:
     reading, head = table.source.reading, table.head
-    if not (settled or reading.format or reading.columns or reading.weight):
+    settled |= bool(reading.format and table.dialect)  # The name of JSON says nothing of its shape.
+    if not (settled or reading.columns or reading.weight):
         _refuse_other_shapes(table)
     ends = table.named_columns(2) or end_columns(head)
     table.choices.append(f"ends in {head.called(*ends)}")

@@ -7,6 +7,7 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
+from mpcheck.formats import column_names as known
 from mpcheck.formats.column_choice import SAMPLE_ROWS, Head
 from mpcheck.formats.names import is_missing
 
@@ -59,6 +60,9 @@ def _of_records(records: Sequence[object]) -> Frame | None:
     """Dictionaries, named tuples, or the rows that Spark collects."""
     if not (first := _named_fields(records[0])):
         return None
+    usual = known.end_pairs, known.weight_columns, known.label_columns
+    if isinstance(records[0], tuple) and not any(find([*map(str, first)]) for find in usual):
+        return None  # Names that say nothing leave a tuple what it is.
     fields = [_named_fields(record) or {} for record in records]
     # Dictionaries with no key in common are sets of vertices, and no records.
     if not all(first.keys() & record.keys() for record in fields):

@@ -52,10 +52,12 @@ def _from_frame(frame: Frame, multigraph: bool) -> NamedGraph:
     ):
         advice = "for an adjacency matrix, pass networkx.from_pandas_adjacency(frame)"
         raise UsageError(f"the frame's rows are named as its columns are; {advice}")
-    if len(frame.names) < 2 and head.rows:
+    if not head.rows:
+        return name_graph([])
+    if len(frame.names) < 2:
         raise head.doubt("expected two columns of vertices")
     ends = end_columns(head)
-    columns = map(frame.column, ends) if head.rows else ()
+    columns = map(frame.column, ends)
     edges = [_edge(pair, index)[:2] for index, pair in enumerate(zip(*columns, strict=True))]
     said = f"read the frame's {head.called(*ends)} as the ends"
     weights: list[Weight] | str | None = None

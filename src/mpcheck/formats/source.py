@@ -7,7 +7,15 @@ from functools import cached_property
 from itertools import accumulate
 
 from mpcheck.formats.fields import Record, is_natural, shown
-from mpcheck.formats.files import FilePath, decode_text, file_name, line_of, stored_bytes, unpacked
+from mpcheck.formats.files import (
+    FilePath,
+    decode_text,
+    extension,
+    file_name,
+    line_of,
+    stored_bytes,
+    unpacked,
+)
 from mpcheck.formats.limits import expansion_problem, memory_problem
 from mpcheck.formats.parts import is_folder, part_files
 from mpcheck.formats.reading import Reading
@@ -26,10 +34,12 @@ class Source:
 
     @cached_property
     def parts(self) -> list["Source"]:
-        """Of a folder, those that are not empty. A file has none."""
+        """Of a folder, those that are not empty text. A file has none."""
         paths = part_files(self.path) if self.excerpt is None and is_folder(self.path) else []
         parts = [replace(self, path=path) for path in paths]
-        return [part for part in parts if part.data] or parts[:1]
+        return [part for part in parts if part.data or "parquet" in extension(part.path)] or parts[
+            :1
+        ]
 
     @cached_property
     def _stored(self) -> bytes:

@@ -1,5 +1,6 @@
 """A table of text, whether it was saved as lines, as JSON or as Parquet."""
 
+import re
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 
@@ -9,6 +10,9 @@ from mpcheck.formats.fields import Record, is_name, is_number, shown
 from mpcheck.formats.files import file_name
 from mpcheck.formats.source import Source
 from mpcheck.reference.errors import UsageError
+
+NO_ITEM = re.compile(r"(?i)\W+|[(\[].*[)\]]|(grand |sub)?(total|sum|count|mean|average)s?:?")
+"""What opens a row of units or of totals."""
 
 
 @dataclass
@@ -51,7 +55,7 @@ class Table:
             return
         for row in (0, len(names) - 1):
             others = (name for at, name in enumerate(names) if at != row)
-            if not is_number(names[row]) and all(map(is_number, others)):
+            if NO_ITEM.fullmatch(names[row]) and all(map(is_number, others)):
                 raise self.bad_row(row, 0, "a number, as in all other rows, and no total or unit")
 
     def bad_row(self, row: int, _column: int, what: str) -> UsageError:

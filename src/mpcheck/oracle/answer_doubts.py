@@ -9,7 +9,7 @@ from mpcheck.formats.fields import is_data, is_number, shown
 from mpcheck.formats.files import extension
 from mpcheck.formats.names import spelled_integer, spells_missing
 from mpcheck.formats.shapes import is_indexed
-from mpcheck.formats.tables import Table
+from mpcheck.formats.tables import NO_ITEM, Table
 from mpcheck.oracle.problems import Shape
 from mpcheck.reference.errors import UsageError
 
@@ -104,7 +104,6 @@ def refuse_other_column(
 
 
 def refuse_totals(table: Table, chosen: list[str], vertices: Collection[Hashable]) -> None:
-    if not all(_is_vertex(name, vertices) for name in chosen[:1] + chosen[-1:]):
-        table.refuse_outer_rows(chosen)
-        if table.names and chosen[-1].lower() in ("total", "sum", "grand total"):
-            raise table.bad_row(len(chosen) - 1, 0, "a vertex, and no total")
+    for row in (0, len(chosen) - 1) if table.names and chosen else ():
+        if NO_ITEM.fullmatch(chosen[row]) and chosen[row] not in vertices:
+            raise table.bad_row(row, 0, "a vertex, and no total or unit")

@@ -42,7 +42,8 @@ def check_value(
         raise
     except rows.Malformed as error:
         judgement = Judgement(str(error))
-    return replace(judgement, notes=_graph_notes(problem, named))
+    reading = (named.reading,) if named.reading else ()
+    return replace(judgement, notes=_graph_notes(problem, named), reading=reading)
 
 
 @collector_paused()

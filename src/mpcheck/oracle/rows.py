@@ -5,6 +5,7 @@ from decimal import Decimal
 from numbers import Real
 from typing import cast
 
+from mpcheck.formats.column_names import vertex_columns
 from mpcheck.formats.files import FilePath
 from mpcheck.formats.frames import Frame, as_frame
 from mpcheck.formats.names import is_missing
@@ -47,14 +48,15 @@ def from_python(
 
     The graph's `vertices` tell rows of (vertex, label) from sets of two vertices.
     """
-    if frame := as_frame(answer):
-        return _frame_rows(shape, frame)
+    named = isinstance(answer, list | tuple) and bool(answer) and _is_in(answer[0], vertices)
+    if not named and (frame := as_frame(answer)):  # A named tuple may be a vertex, too.
+        return _frame_rows(shape, frame, vertices)
     if shape is Shape.VERTICES:
         return _vertex_rows(answer, vertices)
     return _edge_rows(answer) if shape is Shape.EDGES else _mapping_rows(shape, answer, vertices)
 
 
-def _frame_rows(shape: Shape, frame: Frame) -> list[Row]:
+def _frame_rows(shape: Shape, frame: Frame, vertices: Container[object] | None) -> list[Row]:
     head = frame.head(f"select the columns that hold {shape.value}")
     if not head.rows:
         return []
@@ -64,7 +66,14 @@ def _frame_rows(shape: Shape, frame: Frame) -> list[Row]:
         raise Unclear(str(error)) from None
     if max(columns) >= head.width:
         raise Malformed(f"expected {shape.value} in each row, found only {head.called(0)}")
-    return list(zip(*map(frame.column, columns), strict=True))
+    values = list(map(frame.column, columns))
+    if shape is Shape.VERTICES:
+        return _vertex_rows(values[0], vertices)
+    if shape is not Shape.EDGES and not vertex_columns(head.names):
+        lists = [all(_is_in(v, vertices) for v in x) and len(set(x)) == len(x) for x in values]
+        if lists == [False, True]:
+            raise Unclear(str(head.doubt(f"it is {head.called(columns[1])} that lists vertices")))
+    return list(zip(*values, strict=True))
 
 
 def _vertex_rows(answer: object, known: Container[object] | None) -> list[Row]:
