@@ -194,6 +194,14 @@ def test_a_folder_of_text_parts_and_fractions_take_the_fast_path(saved, tmp_path
     assert judge_tables(MSF, *sources(tmp_path, saved("b c\na b\n")), multigraph=False) is None
 
 
+@pytest.mark.parametrize("spelling", ["{:07}", "{:x}f-9c", "Zoë {}", "10.0.0.{}"])
+def test_text_ids_without_headers_take_the_fast_path(saved, spelling):
+    ids = [spelling.format(v) for v in range(20)]
+    graph = saved("".join(f"{ids[v]},{ids[v + 1]}\n" for v in range(19)), "g.csv")
+    answer = saved("".join(f"{v},{ids[0]}\n" for v in reversed(ids)), "a.csv")
+    assert judge_tables(COMPONENTS, *sources(graph, answer), False) == mpcheck.Judgement()
+
+
 def pieces(names):
     lengths = np.array([len(name) for name in names])
     data = ",".join(names).encode() + b"." * 9

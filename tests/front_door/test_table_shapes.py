@@ -131,6 +131,10 @@ def test_an_ordinary_edge_list_raises_no_doubt(read, content):
     assert len(read(content).edges) == content.count("\n")
 
 
+def test_two_letters_above_longer_names_are_a_header(read):
+    assert len(read("a,b\nann,bo\ncy,di\ned,flo\n").edges) == 3
+
+
 def test_the_extension_of_an_edge_list_settles_its_shape(read):
     graph = read("3 2\n1 2\n1 3\n", "007.edges")
     assert len(graph.edges) == 3 and "--format counted" in graph.notes[0]

@@ -35,6 +35,9 @@ def is_edge_header(table: Table) -> bool | None:
         return False if recurs and alike else None if recurs or alike else True
     if recurs or not rest or any(map(is_number, first)):
         return False
+    lettered = [name.lower() for name in ends] in (["a", "b"], *_LETTERS)
+    if lettered and len(others) > 5 and all(len(name) > 1 for name in others):
+        return True
     odd = len(rest) > 1 and words_above_numbers(first, rest, 0)
     return None if odd or _stands_out(ends, others) or _stands_alone(ends, rest) else False
 

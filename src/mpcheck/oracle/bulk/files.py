@@ -47,8 +47,10 @@ def read_arrays(problem: Problem, graph: Source, answer: Source) -> ArrayFiles:
     columns = edge_list.checked_columns(table, declared)
     edges = PlainTable.below(graph, table)
     weight = _weight_column(problem, table, columns)
-    names = table_names({name for at in columns.ends for name in table.column(at)})
+    names = table_names({"0", *(name for at in columns.ends for name in table.column(at))})
+    # Whether the answer's first row names a vertex shows only later, when the answer is judged.
     answers = answer_files.answer_table(problem.shape, top(answer), set(names.values()))
+    answers.notes = answers.notes if answers.names else []
     fields = answer_files.checked_columns(problem.shape, answers)
     items = PlainTable.below(answer, answers)
     require(max(columns.ends) < edges.width and max(fields) < items.width)

@@ -89,6 +89,7 @@ def _require_plainly_wrong(files: ArrayFiles, vertices: Integers) -> None:
     rows, wide = len(files.items), files.answer.head.width > 2
     swapped = rows == len(vertices) and (wide or len(_distinct(files.items[:, 1])) == rows)
     require(not swapped and 2 * rows != len(vertices) and (files.answer.names or not wide))
+    require(files.answer.rows[0][1] != ["0", "1"])  # It may be the header that pandas gives.
     require(files.name is int or _positions(vertices, files.items[:, 0]).min() >= 0)
 
 

@@ -9,7 +9,7 @@ import numpy as np
 from mpcheck.formats.doubts import odd_spellings
 from mpcheck.formats.fields import is_number
 from mpcheck.formats.integer_table import Integers
-from mpcheck.formats.names import spells_missing
+from mpcheck.formats.names import spelled_integer, spells_missing
 from mpcheck.formats.plain_table import Declined, require
 from mpcheck.formats.spans import Spans, numbered
 from mpcheck.formats.tables import Table
@@ -33,9 +33,11 @@ def vertices(
     numbers, names = _numbered(*pieces)
     # A header is none if the file goes on to use its words, and is repeated in joined files.
     require({*graph.names, *answer.names}.isdisjoint(names))
-    if all(is_number(name) or spells_missing(name) for at in ends for name in graph.column(at)):
+    top = [name for at in ends for name in graph.column(at)]
+    if all(spelled_integer(name) is not None or spells_missing(name) for name in top):
         require(_PLAIN_INTEGERS.fullmatch("\n".join([*names, ""])))
         return numbers, lambda at: int(names[at])
+    require(not (all(map(is_number, top)) and any(map(spells_missing, names))))
     graph.notes += odd_spellings(names)
     return numbers, names.__getitem__
 
