@@ -32,4 +32,5 @@ FROM labels
 
 if __name__ == "__main__":
     graph, vertices, answer = sys.argv[1:]
-    duckdb.sql(QUERY, params={"graph": graph, "vertices": vertices}).write_csv(answer)
+    files = {"graph": graph, "vertices": vertices, "answer": answer}
+    duckdb.execute(f"COPY ({QUERY}) TO $answer (FORMAT csv)", files)

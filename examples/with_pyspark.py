@@ -7,6 +7,7 @@ from __future__ import annotations
 
 from functools import cache
 from itertools import count
+from tempfile import TemporaryDirectory
 
 import networkx as nx
 from pyspark.sql import DataFrame, SparkSession
@@ -22,30 +23,34 @@ def _session() -> SparkSession:
         "spark.ui.enabled": False,
         "spark.ui.showConsoleProgress": False,
         "spark.sql.shuffle.partitions": 2,
-        "spark.sql.execution.arrow.pyspark.enabled": True,
+        "spark.sql.adaptive.enabled": False,
+        "spark.sql.codegen.wholeStage": False,
     }
     return SparkSession.builder.master("local[2]").config(map=settings).getOrCreate()
 
 
 def components(graph: nx.Graph[int]) -> object:
-    """Each round merges every vertex into the neighbour of least hash, as randomised contraction
-    does, so the number of rounds is logarithmic."""
-    spark = _session()
-    labels = spark.createDataFrame([(v, v) for v in graph], "vertex long, label long")
-    arcs = spark.createDataFrame([*graph.to_directed().edges()], "u long, v long")
+    """The rows of (vertex, label) that Spark collects are an answer as they are."""
+    vertices = _session().createDataFrame([(v,) for v in graph], "vertex long")
+    edges = _session().createDataFrame(list(graph.edges()), "u long, v long")
+    with TemporaryDirectory() as folder:
+        return _labels(vertices, edges, folder).collect()
+
+
+def _labels(vertices: DataFrame, edges: DataFrame, folder: str) -> DataFrame:
+    """Each round merges every vertex into its neighbour of least hash, so log n rounds do."""
+    labels = vertices.withColumn("label", f.col("vertex"))
+    arcs = edges.union(edges.select("v", "u"))
     for turn in count():
-        arcs = _settled(arcs.where("u != v").distinct())
+        arcs = _saved(arcs.where("u != v").distinct(), f"{folder}/arcs-{turn}")
         if arcs.isEmpty():
             break
-        closed = arcs.union(arcs.select("u", "u"))
-        leaders = _settled(
-            closed.groupBy(f.col("u").alias("old")).agg(
-                f.min_by("v", f.xxhash64("v", f.lit(turn))).alias("new")
-            )
-        )
+        choices = arcs.union(arcs.select("u", "u")).groupBy(f.col("u").alias("old"))
+        least = f.min_by("v", f.xxhash64("v", f.lit(turn))).alias("new")
+        leaders = _saved(choices.agg(least), f"{folder}/leaders-{turn}")
         arcs = _renamed(_renamed(arcs, "u", leaders), "v", leaders)
         labels = _renamed(labels, "label", leaders)
-    return labels.collect()
+    return labels
 
 
 def _renamed(table: DataFrame, column: str, leaders: DataFrame) -> DataFrame:
@@ -53,6 +58,7 @@ def _renamed(table: DataFrame, column: str, leaders: DataFrame) -> DataFrame:
     return joined.withColumn(column, f.coalesce("new", column)).drop("old", "new")
 
 
-def _settled(table: DataFrame) -> DataFrame:
-    """Computed now, so that the plan does not grow from round to round."""
-    return table.localCheckpoint()
+def _saved(table: DataFrame, path: str) -> DataFrame:
+    """Read back from a file, so that the plan and its estimates do not grow with each round."""
+    table.write.parquet(path)
+    return _session().read.schema(table.schema).parquet(path)

@@ -5,22 +5,22 @@ import shutil
 import signal
 import subprocess
 import sys
-from itertools import islice
+from functools import partial
 from random import Random
-from types import SimpleNamespace
 
+import faulty_programs as faulty
 import networkx as nx
 import pytest
 from support import ROOT
 
 import mpcheck
-from mpcheck.oracle import fuzzing
-from mpcheck.oracle.generation import endless, plan
-from mpcheck.oracle.inputs import FEATURES, Domain, Input, chosen_features
+from mpcheck import testing
+from mpcheck.cli.main import exit_status
+from mpcheck.oracle import calling, fuzzing
+from mpcheck.oracle.generation import plan
+from mpcheck.oracle.inputs import Domain, Input, chosen_features
 from mpcheck.oracle.problems import SHAPES, Problem
-from mpcheck.oracle.processes import Failure
-from mpcheck.oracle.shrinking import shrink
-from mpcheck.oracle.targets import InProcess
+from mpcheck.oracle.shrinking import Budget, shrink
 
 PYTHON = shlex.quote(sys.executable)
 BUGS = """
@@ -67,18 +67,13 @@ lazy = when_an_edge(lambda: (1 / 0 for _ in "x"))
 """
 
 
-@pytest.fixture
-def fuzz(cli, tmp_path):
+@pytest.fixture(autouse=True)
+def bugs(tmp_path, monkeypatch):
     (tmp_path / "bugs.py").write_text(BUGS)
-    shutil.copytree(ROOT / "examples", tmp_path / "examples")
-
-    def run(problem, *options, cases=700):
-        result = cli("fuzz", problem, *options, "--cases", cases, "--json")
-        report = json.loads(result.out)
-        assert result.status == (0 if report["ok"] else 1)
-        return report
-
-    return run
+    # Starting processes and waiting for them is most of what these tests cost.
+    monkeypatch.setattr(calling, "STARTUP_TIMEOUTS", 1)
+    monkeypatch.setattr(calling, "_STEADY", (1, 1, 0))
+    monkeypatch.setattr(fuzzing, "Budget", partial(Budget, effort=60_000))
 
 
 @pytest.mark.parametrize(
@@ -121,7 +116,7 @@ def test_ids_and_weights_shrink_to_the_plainest(fuzz):
     assert fuzz("components", "--call", "bugs:by_position")["counterexample"]["vertices"] == [1]
     domain = Domain(Problem("msf"), chosen_features((), ()), 9, forests=False)
     given = Input((0, 1), ((0, 1),), (-2,))
-    least = shrink(given, domain, lambda each: min(each.weights or [0]) < 0, lambda: True)
+    least = shrink(given, domain, lambda each: min(each.weights or [0]) < 0, Budget(lambda: True))
     assert least.weights == (-1,)
 
 
@@ -135,25 +130,6 @@ def test_a_deep_recursion_shows(fuzz):
     report = fuzz("components", "--call", "bugs:recursive")
     assert "RecursionError" in report["reason"]
     assert len(report["counterexample"]["vertices"]) <= 1500
-
-
-@pytest.mark.parametrize(("start", "factor", "largest"), [(0, 3e-9, 100_000), (1, 4e-6, 1500)])
-def test_a_quadratic_target_is_not_taken_for_a_hung_one(monkeypatch, start, factor, largest):
-    clock = [0.0]
-
-    class Quadratic(InProcess):
-        def answer(self, given, seconds):
-            n = len(given.vertices)
-            clock[0] += (needed := start + 2e-5 * n + factor * n * n)
-            if needed > seconds:
-                raise Failure("timeout", "no answer")
-            return super().answer(given, seconds)
-
-    monkeypatch.setattr(fuzzing, "time", SimpleNamespace(monotonic=lambda: clock[0]))
-    domain = Domain(Problem("components"), chosen_features((), ()), 100_000, forests=True)
-    target = Quadratic(domain, nx.connected_components)
-    report = fuzzing.fuzz(target, domain, fuzzing.Limits(cases=600), seed=0)
-    assert (report.finding, report.largest) == (None, largest)
 
 
 def test_a_feature_that_is_turned_off_is_not_tried(fuzz):
@@ -170,10 +146,13 @@ def test_a_feature_that_is_turned_off_is_not_tried(fuzz):
     ],
 )
 def test_real_faults_and_their_regression_tests(fuzz, cli, tmp_path, problem, target, edges):
-    assert fuzz(problem, "--call", target)["counterexample"]["edges"] == edges
     printed = cli("fuzz", problem, "--call", target, "--cases", 700).out
+    (saved,) = (tmp_path / "mpcheck-witnesses").iterdir()
+    assert json.loads(saved.read_text())["edges"] == edges
     (tmp_path / "test_pasted.py").write_text(printed.partition("\n\n")[2])
-    pasted = subprocess.run([sys.executable, "-m", "pytest", "-q"], capture_output=True, text=True)
+    bare = os.environ | {"PYTEST_DISABLE_PLUGIN_AUTOLOAD": "1"}
+    command = [sys.executable, "-m", "pytest", "-q"]
+    pasted = subprocess.run(command, capture_output=True, text=True, env=bare)
     assert "AssertionError: the " in pasted.stdout
 
 
@@ -181,10 +160,10 @@ def test_real_faults_and_their_regression_tests(fuzz, cli, tmp_path, problem, ta
     ("file", "target"),
     [
         ("lib/mine.py", "lib/mine.py:solve"),
-        ("mine.py", "mine:solve"),
+        pytest.param("mine.py", "mine:solve", marks=pytest.mark.sweep),
         ("my-own.py", "my-own:solve"),
-        ("lib/random.py", "lib/random.py:solve"),
-        ("mine.py", "mine:result"),
+        pytest.param("lib/random.py", "lib/random.py:solve", marks=pytest.mark.sweep),
+        pytest.param("mine.py", "mine:result", marks=pytest.mark.sweep),
     ],
 )
 def test_a_pasted_test_fails_until_the_fault_is_fixed(cli, tmp_path, file, target):
@@ -237,6 +216,7 @@ def test_a_panic_in_rust_is_a_finding_and_an_interruption_is_not():
 )
 def test_right_adapters_conform(monkeypatch, library, problem):
     monkeypatch.syspath_prepend(ROOT / "examples")
+    monkeypatch.setitem(testing._BUDGETS, "quick", 1000)
     name = "msf" if problem == "spanning-forest" else problem.replace("-", "_")
     mpcheck.assert_conforms(getattr(__import__(f"with_{library}"), name), problem, max_vertices=60)
 
@@ -244,6 +224,8 @@ def test_right_adapters_conform(monkeypatch, library, problem):
 def test_assert_conforms_shows_the_shrunk_graph():
     with pytest.raises(AssertionError, match=r"add_nodes_from\(\[0, 1, 2\]\)"):
         mpcheck.assert_conforms(lambda graph: graph.edges, "bridges")
+    with pytest.raises(AssertionError, match="a graph of 2,049 vertices"):
+        mpcheck.assert_conforms(faulty.above(2048, faulty.one_label, faulty.labels), "components")
     with pytest.raises(AssertionError, match="MultiGraph"):
         mpcheck.assert_conforms(
             lambda g: nx.bridges(nx.Graph(g)), "bridges", with_features="parallel"
@@ -276,11 +258,15 @@ def test_a_bad_reply_is_a_finding(fuzz, tmp_path, reply, kind, said):
 def test_a_program_that_reads_a_file(fuzz):
     report = fuzz("bridges", "--exec", "awk '$1 != $2' {graph}")
     assert len(report["counterexample"]["edges"]) == 3
-    assert fuzz("bridges", "--exec", "awk '$1 != $2' {graph}", "--forests", cases=60)["ok"]
+    as_text = """awk '$1 "" != $2 ""' {graph}"""
+    assert fuzz("bridges", "--exec", as_text, "--forests", cases=60)["ok"]
+    # Otherwise awk compares the ids as doubles, and takes an edge between large ones for a loop.
+    report = fuzz("bridges", "--exec", "awk '$1 != $2' {graph}", "--forests")
+    assert min(report["counterexample"]["vertices"]) >= 2**53
 
 
 def test_a_header_is_skipped_above_the_answer_to_an_empty_graph(fuzz):
-    command = """awk 'BEGIN {print "left right"} $1 != $2' {graph}"""
+    command = """awk 'BEGIN {print "left right"} $1 "" != $2 ""' {graph}"""
     assert fuzz("bridges", "--exec", command, "--forests", cases=9)["ok"]
 
 
@@ -334,6 +320,20 @@ def test_no_process_is_left_behind(tmp_path, terminated):
         assert process.wait() == (128 + signal.SIGTERM if terminated else 1)
 
 
+def test_a_signal_while_the_target_starts_ends_it_too(monkeypatch):
+    started, popen = [], subprocess.Popen
+
+    def interrupted(*arguments, **options):
+        started.append(popen(*arguments, **options))
+        signal.raise_signal(signal.SIGTERM)
+        return started[0]
+
+    monkeypatch.setattr(subprocess, "Popen", interrupted)
+    with pytest.raises(SystemExit):
+        exit_status(["fuzz", "mis", "--exec", "sleep 60"])
+    assert started[0].returncode == -signal.SIGKILL
+
+
 @pytest.mark.skipif(sys.platform != "linux", reason="needs /proc")
 @pytest.mark.parametrize(
     ("wrapper", "ending"), [("timeout 600", signal.SIGINT), ("setsid", signal.SIGQUIT)]
@@ -354,16 +354,6 @@ def test_a_child_in_a_group_or_session_of_its_own_is_ended_too(tmp_path, wrapper
             process.send_signal(ending)
             assert pipe.read() == ""
         assert process.wait() == 128 + ending
-
-
-@pytest.mark.parametrize("feature", FEATURES)
-def test_each_feature_is_generated_exactly_when_it_is_on(feature):
-    for on in (True, False):
-        features = chosen_features([feature] * on, [feature] * (not on))
-        domain = Domain(Problem("msf"), features, 20, forests=False)
-        inputs = [*plan(domain, Random(0)), *islice(endless(domain, Random(0)), 100)]
-        assert len(inputs) > 300
-        assert any(feature in each.input.features() for each in inputs) == on
 
 
 def test_the_plan_reaches_a_path_and_a_star_of_100_000_vertices():

@@ -8,6 +8,7 @@ import pytest
 import mpcheck
 from mpcheck.fuzz.shapes import FAMILIES
 from mpcheck.oracle.problems import SHAPES
+from mpcheck.proofs_checks.registry import CLAIMS
 
 
 @pytest.mark.parametrize("family", FAMILIES)
@@ -60,3 +61,8 @@ def test_the_plugin_adds_claims_and_sets_the_seed(tmp_path):
     source = "import os\ndef test_seed():\n    assert os.environ['MPCHECK_SEED'] == '5'\n"
     options = ["--mpcheck-claims=log-diameter/observation-3.9", "--mpcheck-seed=5"]
     assert "2 passed" in run_pytest(tmp_path, source, *options)
+
+
+def test_the_plugin_does_not_pass_a_claim_that_has_no_check(tmp_path):
+    unchecked = next(claim.id for claim in CLAIMS.values() if not claim.checks)
+    assert "1 skipped" in run_pytest(tmp_path, "", f"--mpcheck-claims={unchecked}")

@@ -78,7 +78,7 @@ class Core:
         degrees = [2 ** int(math.log2(0.75 * n)) for n in tops if n > 100]
         degrees += [degree for degree in (2**10, 2**13) if degree < 0.75 * top]
         kinds: list[tuple[str, Callable[[int], Iterable[Input]], list[int], str]] = [
-            ("families of {:,} vertices", self._families, [1025], "pack"),
+            ("families of {:,} vertices", self._families, [1025] * (top > 4000), "pack"),
             ("dense parts on {:,} vertices", self._dense, [2049], "pack"),
             ("many components on {:,} vertices", self._crowd, [12_000, *tops], "crowd"),
             ("paths and cycles on {:,} vertices", self._chains, [2048, 2**14, *tops], "chains"),
@@ -127,8 +127,9 @@ class Core:
             yield rename(pack, domain, random)
 
     def _families(self, n: int) -> Iterator[Input]:
-        """Each family has n vertices, and the ids of all of them are interleaved."""
-        domain, random, n = self._domain, self._random, min(n, self._domain.max_vertices)
+        """Each has n vertices if all then fit one input, and their ids are interleaved."""
+        domain, random, top = self._domain, self._random, self._domain.max_vertices
+        n = min(n, top, max(33, top // len(FAMILIES)))
         graphs = [family(n, random) for name, family in FAMILIES.items() if name != "clique"]
         for pack in packs(varied(graphs, domain, random), domain, random):
             yield (with_permuted_ids if n <= 130 else with_ids_by_degree)(pack, random)

@@ -6,6 +6,7 @@ from dataclasses import replace
 from itertools import chain, count, islice
 from random import Random
 
+from mpcheck.formats.names import spells_missing
 from mpcheck.oracle.inputs import SMALL_ID, Domain, Input, Vertex
 
 # The limits of machine integers and of floats, which programs also like to use for "none".
@@ -78,7 +79,9 @@ def with_text_ids(given: Input, domain: Domain, random: Random) -> Input:
         [pattern.format(number) for pattern in random.sample(random.choice(patterns), 2)]
         for number in count(random.randrange(1, 20))
     )
-    words = random.sample(_SPECIAL_WORDS, min(len(_SPECIAL_WORDS), len(given.vertices) // 3))
+    # In a file, nothing tells the name NA from a missing value.
+    words = [word for word in _SPECIAL_WORDS if not (domain.bare_names and spells_missing(word))]
+    words = random.sample(words, min(len(words), len(given.vertices) // 3))
     return _with_ids(given, chain(words, chain.from_iterable(pairs)))
 
 

@@ -4,10 +4,11 @@ import os
 import selectors
 import signal
 import subprocess
+import threading
 import time
 from collections import defaultdict
-from collections.abc import Hashable, Sequence
-from contextlib import suppress
+from collections.abc import Hashable, Iterator, Sequence
+from contextlib import contextmanager, suppress
 from pathlib import Path
 
 from mpcheck.reference.errors import UsageError
@@ -28,6 +29,12 @@ class Failure(Exception):
 
 class Child:
     def __init__(self, command: Sequence[str], max_output: int) -> None:
+        with _signals_held() as held:
+            self._open(command, max_output)
+            if held:  # Nobody else knows of the process yet.
+                self.close()
+
+    def _open(self, command: Sequence[str], max_output: int) -> None:
         pipe = subprocess.PIPE
         try:
             # In a session of its own, so that all that it starts can be ended with it.
@@ -124,6 +131,23 @@ class Child:
     def _require_time(self, deadline: float, seconds: float) -> None:
         if time.monotonic() > deadline:
             raise Failure("timeout", f"timeout: no answer within {seconds:.3g} s", self.errors)
+
+
+@contextmanager
+def _signals_held() -> Iterator[list[int]]:
+    """Those that would end this process by an exception are raised afterwards."""
+    held: list[int] = []
+    ending = (signal.SIGINT, signal.SIGTERM, signal.SIGHUP, signal.SIGQUIT)
+    in_main = threading.current_thread() is threading.main_thread()
+    handled = [each for each in ending if in_main and callable(signal.getsignal(each))]
+    before = [signal.signal(each, lambda number, _: held.append(number)) for each in handled]
+    try:
+        yield held
+    finally:
+        for each, handler in zip(handled, before, strict=True):
+            signal.signal(each, handler)
+        for number in held:
+            signal.raise_signal(number)
 
 
 def _groups_under(session: int) -> set[int]:

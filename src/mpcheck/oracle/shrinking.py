@@ -55,6 +55,8 @@ def shrink(
         take(given.with_edges(at for at, (u, _) in enumerate(given.edges) if u in blamed))
     if (last := _halve(given, suspects, take)) is not None:
         _halve(given, [last], take)
+    # What halving has left large needs its size, and little is gained from picking at it.
+    budget.effort = min(budget.effort, 400_000)
     while not budget.is_spent and any(budget.is_spent or take(c) for c in _simpler(given)):
         pass
     return given
