@@ -25,7 +25,7 @@ def is_edge_header(table: Table) -> bool | None:
         numbered = first == [str(at) for at in range(len(first))]
         return None if numbered and others and not any(map(is_number, others)) else False
     if rest and all(map(has_numeric_ends, rest)):
-        return True
+        return any(map(str.isalpha, "".join(first[:2]))) or None
     ends = [first[at] for at in next(iter(known.end_pairs(first)), (0, 1))]
     recurs = any(ends[0] in fields or ends[1] in fields for fields in rest)
     named, alike = names_columns(first), any(resembles(name, others) for name in ends)
@@ -75,6 +75,8 @@ def _stands_out(ends: list[str], others: set[str]) -> bool:
         enough = len(others) > 2 or mark in (r"\d", "@")
         if unmarked and enough and all(re.search(mark, name) for name in others):
             return True
+    if 3 * sum(map(is_number, others)) > 2 * len(others):
+        return True
     if 2 * sum(map(known.is_column_word, others)) >= len(others):
         return False
     # Two roles often share a root, as employer and employee do.

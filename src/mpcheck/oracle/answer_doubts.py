@@ -9,7 +9,7 @@ from mpcheck.formats.fields import is_data, is_number, shown
 from mpcheck.formats.files import extension
 from mpcheck.formats.names import spelled_integer, spells_missing
 from mpcheck.formats.shapes import is_indexed
-from mpcheck.formats.tables import Table
+from mpcheck.formats.tables import NO_ITEM, Table
 from mpcheck.oracle.problems import Shape
 from mpcheck.reference.errors import UsageError
 
@@ -101,3 +101,9 @@ def refuse_other_column(
         for at in range(head.width):
             if lists_them(table.column(at)):
                 raise head.doubt(f"it is {head.called(at)} that lists the vertices")
+
+
+def refuse_totals(table: Table, chosen: list[str], vertices: Collection[Hashable]) -> None:
+    for row in (0, len(chosen) - 1) if table.names and chosen else ():
+        if NO_ITEM.fullmatch(chosen[row]) and chosen[row] not in vertices:
+            raise table.bad_row(row, 0, "a vertex, and no total or unit")
