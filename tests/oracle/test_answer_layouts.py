@@ -64,6 +64,13 @@ def test_a_row_of_totals_is_no_wrong_vertex(check):
     assert check(rows("{},{}", RIGHT, "id,label\n") + "Total,11\n").status == 2
 
 
+def test_edges_that_may_follow_an_index_pass_if_they_are_right_and_are_refused_otherwise(check):
+    answer = "0,3,1\n1,3,3\n"
+    assert check(answer, graph="0 3\n1 3\n", problem="bridges").status == 0
+    refused = check(answer, graph="0 1\n1 3\n", problem="bridges")
+    assert refused.status == 2 and "--answer-columns" in refused.err
+
+
 def test_wrong_groups_fail(check):
     for answer in ("1 2\n3 4 5\n", "1 2 3\n4\n", "1 2 3\n4 5 1\n"):
         assert check(answer, "--answer-format", "groups").status == 1

@@ -4,6 +4,7 @@ import re
 from collections.abc import Collection, Hashable
 
 from mpcheck.formats import column_names
+from mpcheck.formats.column_choice import end_columns
 from mpcheck.formats.edge_headers import resembles, words_above_numbers
 from mpcheck.formats.fields import is_data, is_number, shown
 from mpcheck.formats.files import extension
@@ -55,8 +56,6 @@ def _names_columns(fields: list[str], vertices: Collection[Hashable]) -> bool:
 
 def refuse_further_fields(shape: Shape, table: Table) -> None:
     """Among lines of two fields, `New York 1` is more likely a name than an extra column."""
-    if shape is Shape.EDGES and is_indexed(table):
-        raise table.head.doubt("the first column may number the rows")
     width, ragged = shape.width, any(len(fields) == 2 for _, fields in table.rows)
     for line, fields in table.rows if ragged or width == 1 else ():
         if len(fields) > width and fields[width].startswith(("#", "{")[:width]):
@@ -67,6 +66,17 @@ def refuse_further_fields(shape: Shape, table: Table) -> None:
             )
             remedy = "quote a name that holds a space, or give --answer-columns"
             raise UsageError(f"{table.where(line)}: {problem}; {remedy}")
+
+
+def other_ends(shape: Shape, table: Table) -> UsageError | None:
+    """Why a wrong set of edges may only have been read from the wrong columns."""
+    if shape is not Shape.EDGES or table.names or table.source.reading.columns:
+        return None
+    try:
+        end_columns(table.head)
+    except UsageError as doubt:
+        return doubt
+    return table.head.doubt("the first column may number the rows") if is_indexed(table) else None
 
 
 def refuse_groups(shape: Shape, table: Table, vertices: Collection[Hashable]) -> None:

@@ -28,6 +28,8 @@ class AnswerFile:
     rows: list[tuple[str, ...]]
     notes: tuple[str, ...]
     reading: str
+    doubt: UsageError | None
+    """To be raised if the rows turn out wrong. If they are right, they were meant so."""
 
 
 def read_answer(shape: Shape, source: Source, names: Sequence[Hashable]) -> AnswerFile:
@@ -47,7 +49,8 @@ def read_answer(shape: Shape, source: Source, names: Sequence[Hashable]) -> Answ
         if extension(source.path) in SPREADSHEETS and "'" in source.text:
             columns = _unguarded(columns, vertices)
         rows = list(zip(*columns, strict=True))
-    return AnswerFile(rows, tuple(table.notes), answer_reading(table, len(rows)))
+    reading = answer_reading(table, len(rows))
+    return AnswerFile(rows, tuple(table.notes), reading, doubts.other_ends(shape, table))
 
 
 def answer_reading(table: Table, items: int) -> str:
@@ -83,6 +86,7 @@ def checked_columns(shape: Shape, table: Table) -> tuple[int, ...]:
     chosen = table.named_columns(shape.width)
     if not (chosen or table.names):
         doubts.refuse_further_fields(shape, table)
+        chosen = tuple(range(shape.width))
     if not table.rows:
         return tuple(range(shape.width))
     chosen = chosen or choose_columns(shape, table.head)

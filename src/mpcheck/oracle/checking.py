@@ -58,6 +58,8 @@ def check_files(problem: Problem, graph: Source, answer: Source, *, multigraph: 
     named = read_graph_file(graph, multigraph=multigraph)
     items = read_answer(problem.shape, answer, named.vertices)
     judgement = judge(problem, named, items.rows, from_text=True)
+    if items.doubt and not judgement:
+        raise items.doubt
     notes = _graph_notes(problem, named) + items.notes
     return replace(judgement, notes=notes, reading=(named.reading, items.reading))
 
