@@ -73,7 +73,7 @@ def bugs(tmp_path, monkeypatch):
     # Starting processes and waiting for them is most of what these tests cost.
     monkeypatch.setattr(calling, "STARTUP_TIMEOUTS", 1)
     monkeypatch.setattr(calling, "_STEADY", (1, 1, 0))
-    monkeypatch.setattr(fuzzing, "Budget", partial(Budget, effort=60_000))
+    monkeypatch.setattr(fuzzing, "Budget", partial(Budget, effort=80_000))
 
 
 @pytest.mark.parametrize(

@@ -34,6 +34,11 @@ def test_an_answer_may_be_a_folder_of_parts(fuzz):
     assert fuzz("bridges", "--exec", command, *options, cases=60)["ok"]
 
 
+def test_a_forest_may_keep_its_weights_beside_text_ids(fuzz):
+    options = ["--forests", "--without", "isolated", "--with", "text-ids"]
+    assert fuzz("msf", "--exec", "cp {graph} {answer}", *options, cases=120)["ok"]
+
+
 def test_an_answer_that_was_never_written_is_not_an_empty_one(fuzz):
     report = fuzz("bridges", "--exec", "true {graph} {answer}")
     assert (report["cases"], report["kind"]) == (1, "malformed")
@@ -75,7 +80,9 @@ def test_vectors_may_have_negative_and_text_ids(cli, tmp_path, monkeypatch):
         files = f"suite/{case['graph']}", f"suite/{case['answer']}"
         assert cli("check", "components", *files, "--no-header").status == 0
         names.update((tmp_path / files[0]).read_text().split())
-    assert any(v.startswith("ID") for v in names) and any(re.fullmatch(r"-\d{9,}", v) for v in names)
+    assert any(v.startswith("ID") for v in names) and any(
+        re.fullmatch(r"-\d{9,}", v) for v in names
+    )
 
 
 def test_a_flaky_fault_gets_its_rate(fuzz, cli, tmp_path):

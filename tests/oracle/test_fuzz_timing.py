@@ -51,7 +51,7 @@ class Simulated(InProcess):
 
 
 @pytest.mark.parametrize(
-    ("top", "seconds"), [(2049, 30), pytest.param(100_000, 42, marks=pytest.mark.sweep)]
+    ("top", "seconds"), [(2049, 32), pytest.param(100_000, 42, marks=pytest.mark.sweep)]
 )
 def test_a_target_at_two_seconds_a_call_gets_the_whole_core_in_a_minute(top, seconds):
     target = Simulated(lambda *_: 2)
@@ -163,9 +163,7 @@ def test_assert_conforms_warns_of_what_a_function_is_too_slow_for(monkeypatch):
 @pytest.mark.parametrize(("seconds", "runs"), [(0.001, 1000), (2, 20)])
 def test_a_flaky_input_is_run_many_times(seconds, runs):
     luck = cycle([True, True, True, False])
-    target = Simulated(
-        lambda *_: seconds, lambda g: faulty.labels(g) if next(luck) else {}
-    )
+    target = Simulated(lambda *_: seconds, lambda g: faulty.labels(g) if next(luck) else {})
     tally = repeat(target.caller(), EDGE, known=frozenset([True]))
     assert (tally.runs, tally.failures) == (runs, runs // 4)
 

@@ -21,12 +21,9 @@ def singles(domain: Domain, random: Random) -> Iterator[Planned]:
     # The tiniest graphs come out the same several times in a row.
     planned = (each for each, _ in groupby(plan(modest, random)))
     yield from _also_hard(planned, domain, random)
-    for stars in (12, 20, 20, 30, 100):
-        forest = families.disjoint_union(
-            [families.star(min(999, modest.max_vertices) // stars)] * stars
-        )
-        if (given := fitted(forest, domain, random, plain=True)).vertices:
-            yield Planned(with_ids_by_degree(given, random))
+    stars = families.disjoint_union([families.star(min(999, modest.max_vertices) // 20)] * 20)
+    if (given := fitted(stars, domain, random, plain=True)).edges:
+        yield from (Planned(with_ids_by_degree(given, random)) for _ in range(10))
     yield from _around_batches(range(LADDER[0]), domain, random)
 
 

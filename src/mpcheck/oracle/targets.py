@@ -11,8 +11,12 @@ from contextlib import closing, suppress
 from dataclasses import dataclass
 from pathlib import Path
 
+from mpcheck.formats.reading import Reading
+from mpcheck.formats.source import Source
 from mpcheck.oracle import host, rows
+from mpcheck.oracle.answer_files import read_answer
 from mpcheck.oracle.inputs import Domain, Input, Vertex
+from mpcheck.oracle.problems import Shape
 from mpcheck.oracle.processes import Child, Failure
 from mpcheck.reference.errors import UsageError
 
@@ -187,11 +191,19 @@ class OnFiles(Target):
                 answer.write_bytes(output)
             elif not answer.exists():
                 raise rows.Malformed("the target wrote nothing at {answer}")
-            try:
-                # The names tell a header from an item, and an empty graph's are integers too.
-                return rows.from_file(self.problem.shape, answer, given.vertices or (0,))[0]
-            except UsageError as error:
-                raise rows.Malformed(str(error).replace(str(answer), "its output")) from None
+            return self._read(answer, given)
+
+    def _read(self, answer: Path, given: Input) -> list[rows.Row]:
+        # The names tell a header from an item, and an empty graph's are integers too.
+        shape, names = self.problem.shape, given.vertices or (0,)
+        try:
+            return rows.from_file(shape, answer, names)[0]
+        except UsageError as error:
+            if shape is Shape.EDGES:  # A weight may look like a name, but the ends come first.
+                with suppress(UsageError):
+                    ends_first = Source(answer, Reading(columns=("1", "2"), of_answer=True))
+                    return list(read_answer(shape, ends_first, names).rows)
+            raise rows.Malformed(str(error).replace(str(answer), "its output")) from None
 
     def _output(self, files: dict[str, Path], seconds: float) -> bytes:
         command = [_SLOT.sub(lambda slot: str(files[slot[1]]), word) for word in self._command]

@@ -30,6 +30,7 @@ NNN.answer   A valid answer: {item} on each line.
              {uniqueness}
 manifest.json and SHA256SUMS list the files with their SHA-256 checksums.
 """
+_TEXT_IDS = "Some vertices are named by UTF-8 text. No file has a header: check with --no-header.\n"
 
 
 def solve(problem: Problem, named: NamedGraph) -> Sequence[Sequence[int]]:
@@ -102,7 +103,7 @@ def write_vectors(problem: Problem, features: frozenset[str], seed: int, folder:
         files |= {graph: given.edge_list(), answer: _answer_text(problem, given)}
         sizes = {"vertices": len(given.vertices), "edges": len(given.edges)}
         cases.append({"graph": graph, "answer": answer, **sizes})
-    files["README.txt"] = _readme(problem)
+    files["README.txt"] = _readme(problem) + _TEXT_IDS * ("text-ids" in features)
     sums = {name: sha256(text.encode()).hexdigest() for name, text in files.items()}
     files["SHA256SUMS"] = "".join(f"{digest}  {name}\n" for name, digest in sums.items())
     about: dict[str, Json] = {"problem": problem.name, "seed": seed, "features": sorted(features)}
