@@ -162,7 +162,7 @@ def test_a_mutant_gets_the_same_inputs():
 )
 def test_the_layering_pairs_catch_max_for_min(check):
     (job,) = check.jobs(Budget.QUICK)
-    with layerings.minimum.replaced_by(lambda rows: rows.reduce_by_key(max)):
+    with layerings.minimum.replaced_by(lambda rows: rows.greatest()):
         results = Results({job.key: job.run(0)})
     assert check.judge(Budget.QUICK, results).status is Status.VIOLATED
 

@@ -88,7 +88,7 @@ def test_the_progress_lemma_needs_its_premise():
 
 
 def loop_for(parameters, n, m):
-    start = Snapshot(StateRows([(v, 0, 0, 1) for v in range(n)], [], []))
+    start = Snapshot(StateRows([], [(v, 0) for v in range(n)], [], [], []))
     return Loop(Case(CONNECTIVITY, families.path(n)), parameters.schedule(n, m), start, 0)
 
 

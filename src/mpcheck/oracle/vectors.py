@@ -11,7 +11,8 @@ from mpcheck.formats.json_values import Json, dump
 from mpcheck.invariants.answers import truth
 from mpcheck.named_graph import NamedGraph
 from mpcheck.oracle.generation import LADDER, plan
-from mpcheck.oracle.inputs import Domain, Input
+from mpcheck.oracle.hard_values import with_hard_values
+from mpcheck.oracle.inputs import OTHER_IDS, Domain, Input
 from mpcheck.oracle.judging import judge
 from mpcheck.oracle.problems import Problem, Shape
 from mpcheck.reference.graphs.graph import Graph
@@ -29,6 +30,7 @@ NNN.answer   A valid answer: {item} on each line.
              {uniqueness}
 manifest.json and SHA256SUMS list the files with their SHA-256 checksums.
 """
+_TEXT_IDS = "Some vertices are named by UTF-8 text. No file has a header: check with --no-header.\n"
 
 
 def solve(problem: Problem, named: NamedGraph) -> Sequence[Sequence[int]]:
@@ -88,9 +90,12 @@ def _answer_text(problem: Problem, given: Input) -> str:
 
 def write_vectors(problem: Problem, features: frozenset[str], seed: int, folder: Path) -> int:
     """Gives the number of cases. A file of other content is never replaced."""
-    domain = Domain(problem, features, LADDER[0], forests=False)
-    planned = plan(domain, Random(seed), _MAX_CLIQUE)
-    inputs = dict.fromkeys(each.input.with_sorted_vertices() for each in planned)
+    domain = Domain(problem, features, LADDER[0], forests=False, bare_names=True)
+    random = Random(seed)
+    planned = [each.input for each in plan(domain, random, _MAX_CLIQUE)]
+    if features.intersection(OTHER_IDS):
+        planned += [with_hard_values(given, domain, random) for given in planned[::2]]
+    inputs = dict.fromkeys(given.with_sorted_vertices() for given in planned)
     files: dict[str, str] = {}
     cases: list[Json] = []
     for number, given in enumerate(inputs):
@@ -98,7 +103,7 @@ def write_vectors(problem: Problem, features: frozenset[str], seed: int, folder:
         files |= {graph: given.edge_list(), answer: _answer_text(problem, given)}
         sizes = {"vertices": len(given.vertices), "edges": len(given.edges)}
         cases.append({"graph": graph, "answer": answer, **sizes})
-    files["README.txt"] = _readme(problem)
+    files["README.txt"] = _readme(problem) + _TEXT_IDS * ("text-ids" in features)
     sums = {name: sha256(text.encode()).hexdigest() for name, text in files.items()}
     files["SHA256SUMS"] = "".join(f"{digest}  {name}\n" for name, digest in sums.items())
     about: dict[str, Json] = {"problem": problem.name, "seed": seed, "features": sorted(features)}
