@@ -8,7 +8,9 @@ import mpcheck
 from mpcheck.cli.main import exit_status
 from mpcheck.fuzz.planting.mutants import MUTANTS
 from mpcheck.invariants.suites import SUITES
+from mpcheck.proofs_checks.extending.modules import load
 from mpcheck.proofs_checks.registry import CLAIMS
+from mpcheck.reference.algorithms import ALGORITHMS
 
 settings.register_profile(
     "seeded",
@@ -18,6 +20,7 @@ settings.register_profile(
     suppress_health_check=[HealthCheck.too_slow, HealthCheck.function_scoped_fixture],
 )
 settings.load_profile("seeded")
+load()  # The classics, so that every test sees the same registries.
 
 
 @pytest.fixture
@@ -31,7 +34,7 @@ def cli(capsys, tmp_path, monkeypatch):
         return SimpleNamespace(status=status, out=out, err=err)
 
     # What a `--module` registers must not reach the next test.
-    with patch.dict(CLAIMS), patch.dict(MUTANTS), patch.dict(SUITES):
+    with patch.dict(CLAIMS), patch.dict(MUTANTS), patch.dict(SUITES), patch.dict(ALGORITHMS):
         yield call
 
 

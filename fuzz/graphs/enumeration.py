@@ -1,7 +1,7 @@
 """All small graphs of a class, up to isomorphism, smallest first."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from functools import cache
+from functools import cache, lru_cache
 from itertools import chain, combinations, permutations
 from typing import TypeVar, cast
 
@@ -13,6 +13,9 @@ from mpcheck.reference.graphs.graph import Graph
 T = TypeVar("T")
 
 ATLAS_VERTICES = 7
+
+ALL_LABELLINGS = 5
+"""Up to this many vertices, "every graph" means every order of its ids."""
 
 
 def all_graphs(max_vertices: int) -> Iterator[Graph]:
@@ -59,7 +62,9 @@ def subsets(items: Sequence[T]) -> Iterator[set[T]]:
 
 def all_labellings(graphs: Iterable[Graph]) -> Iterator[Graph]:
     """Each graph under every order of its ids."""
-    for graph in graphs:
-        yield from dict.fromkeys(
-            families.renamed(graph, ids) for ids in permutations(graph.vertices)
-        )
+    return chain.from_iterable(map(labellings, graphs))
+
+
+@lru_cache(maxsize=256)
+def labellings(graph: Graph) -> list[Graph]:
+    return [*dict.fromkeys(families.renamed(graph, ids) for ids in permutations(graph.vertices))]

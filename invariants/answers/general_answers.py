@@ -1,10 +1,12 @@
 """The final answers about spanning forests, bridges and articulation points, as invariants."""
 
 from mpcheck.invariants.answers import connectivity_answers as faults
-from mpcheck.invariants.answers.faults import Fault
+from mpcheck.invariants.answers.faults import Fault, coloring_fault, coverage_fault
+from mpcheck.invariants.answers.layerings import layering_fault
+from mpcheck.invariants.answers.truth import adjacency
 from mpcheck.invariants.common.runs import answer_invariant
 from mpcheck.reference.graphs.graph import Graph
-from mpcheck.reference.runs.results import EdgeSet, VertexLabels, VertexSet
+from mpcheck.reference.runs.results import EdgeSet, VertexLabels, VertexNumbers, VertexSet
 
 
 @answer_invariant("answer/spanning-forest", EdgeSet)
@@ -35,3 +37,17 @@ def are_articulation_points(graph: Graph, answer: VertexSet) -> Fault | None:
 def labels_two_edge_components(graph: Graph, answer: VertexLabels) -> Fault | None:
     """Two vertices share a label exactly when no one edge separates them."""
     return faults.two_edge_components_fault(graph, answer.labels)
+
+
+@answer_invariant("answer/coloring", VertexNumbers)
+def is_coloring(graph: Graph, answer: VertexNumbers) -> Fault | None:
+    """The ends of every edge differ in colour."""
+    return coloring_fault(graph, answer.numbers)
+
+
+@answer_invariant("answer/h-decomposition", VertexNumbers)
+def is_decomposition(graph: Graph, answer: VertexNumbers) -> Fault | None:
+    """Every vertex has a layer, and at most two neighbours in it or above."""
+    return coverage_fault(graph.vertices, answer.numbers) or layering_fault(
+        adjacency(graph.vertices, graph.edges), answer.numbers, strict=False
+    )

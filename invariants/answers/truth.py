@@ -2,8 +2,10 @@
 
 from collections import Counter
 from collections.abc import Callable, Iterable, Mapping
+from functools import reduce
+from operator import or_
 
-from mpcheck.reference.graphs.graph import Edge
+from mpcheck.reference.graphs.graph import Edge, Graph
 
 Adjacency = Mapping[int, set[int]]
 
@@ -40,6 +42,22 @@ def long_shortest_path(neighbours: Adjacency, start: int) -> list[int]:
     far = next(reversed(search_tree(neighbours, start)))
     parents = search_tree(neighbours, far)
     return path_to_source(parents, next(reversed(parents)))
+
+
+def diameter(graph: Graph) -> int:
+    """The greatest of any component, exactly."""
+    near, roots = (
+        adjacency(graph.vertices, graph.edges),
+        set(components(graph.vertices, graph.edges).values()),
+    )
+    if len(graph.edges) + len(roots) == len(graph.vertices):  # In a tree, two searches are exact.
+        return max((len(long_shortest_path(near, root)) - 1 for root in roots), default=0)
+    reached, radius = {v: 1 << at for at, v in enumerate(near)}, 0
+    while True:
+        further = {v: reduce(or_, map(reached.__getitem__, near[v]), reached[v]) for v in near}
+        if further == reached:
+            return radius
+        reached, radius = further, radius + 1
 
 
 def components(vertices: Iterable[int], edges: Iterable[Edge]) -> dict[int, int]:

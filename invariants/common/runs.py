@@ -21,6 +21,7 @@ from mpcheck.reference.models.mpc import MpcParameters
 from mpcheck.reference.models.seal.breaches import Breach
 from mpcheck.reference.models.sorting_network import sorting_stages
 from mpcheck.reference.runs.cases import Case
+from mpcheck.reference.runs.errors import described
 from mpcheck.reference.runs.results import Answer, EdgeSet, VertexLabels, VertexNumbers, VertexSet
 
 A = TypeVar("A", bound=Answer)
@@ -30,7 +31,7 @@ A = TypeVar("A", bound=Answer)
 def finishes(end: RunEnded) -> bool:
     """The reference raises no error."""
     if end.error is not None and not isinstance(end.error, CapExceeded | Breach):
-        raise Violation(f"the reference raised {end.error!r}")
+        raise Violation(f"the algorithm raised {described(end.error)}")
     return end.result is not None
 
 

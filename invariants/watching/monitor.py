@@ -2,13 +2,14 @@
 
 from collections import Counter
 from collections.abc import Callable, Iterable
+from contextvars import ContextVar
 from dataclasses import dataclass, field
 from types import ModuleType
 
 from mpcheck.invariants.watching.invariant import FatalViolation, Invariant, Violation, report_usage
 from mpcheck.reference.models.meter import CapExceeded
 from mpcheck.reference.runs.cases import Case
-from mpcheck.reference.runs.errors import UsageError
+from mpcheck.reference.runs.errors import UsageError, described
 from mpcheck.reference.runs.events import Event, Observer, ignore
 from mpcheck.reference.runs.results import Result
 
@@ -66,7 +67,11 @@ class Outcome:
     findings: Findings
 
 
-class _Halted(Exception):
+watched_case = ContextVar[Case]("watched_case")
+"""For an invariant that takes its truth from the input."""
+
+
+class _Halted(BaseException):
     """Unwinds a run that an invariant has found to be endless."""
 
 
@@ -88,7 +93,7 @@ class _Monitor:
             except Exception as error:  # Without its history, no invariant can be trusted.
                 self._trackers.remove(tracker)
                 for each in self._suite.invariants:
-                    self.findings.broken.setdefault(each.id, repr(error))
+                    self.findings.broken.setdefault(each.id, described(error))
         fatal = False
         for seen in events:
             self._listener(seen)
@@ -113,7 +118,7 @@ class _Monitor:
             findings.violated.setdefault(watcher.id, str(violation))
             return isinstance(violation, FatalViolation)
         except Exception as error:
-            findings.broken.setdefault(watcher.id, repr(error))
+            findings.broken.setdefault(watcher.id, described(error))
         finally:
             report_usage.reset(token)
         return False
@@ -121,7 +126,14 @@ class _Monitor:
 
 def watch(case: Case, suite: Suite, listener: Observer = ignore) -> Outcome:
     """Run `case` under the invariants of `suite`. `listener` hears the trackers' events too."""
-    monitor = _Monitor(case, suite, listener)
+    token = watched_case.set(case)
+    try:
+        return _watched(case, _Monitor(case, suite, listener))
+    finally:
+        watched_case.reset(token)
+
+
+def _watched(case: Case, monitor: _Monitor) -> Outcome:
     try:
         result = case.run(monitor)
     except _Halted:

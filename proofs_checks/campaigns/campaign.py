@@ -9,13 +9,14 @@ from pathlib import Path
 from mpcheck.fuzz.planting.mutants import find_mutant
 from mpcheck.proofs_checks.campaigns.state import resumed
 from mpcheck.proofs_checks.campaigns.workers import Placement, Workers
+from mpcheck.proofs_checks.extending.modules import load
 from mpcheck.proofs_checks.methods.runtime import shrink_witness
 from mpcheck.proofs_checks.registry import CLAIMS
-from mpcheck.proofs_checks.statements import extensions
 from mpcheck.proofs_checks.statements.claims import Claim
 from mpcheck.proofs_checks.statements.evidence import Budget, Job, JobError, Results, Witness
 from mpcheck.proofs_checks.statements.verdicts import Decision, Verdict, decide
 from mpcheck.reference.models.seal.breaches import Breach
+from mpcheck.reference.runs.errors import described
 from mpcheck.reference.runs.randomness import derive_seed
 
 Progress = Callable[[int, int], None]
@@ -35,17 +36,16 @@ class Campaign:
     def __post_init__(self) -> None:
         self.mutated()
 
-    def load_modules(self) -> None:
+    def load_modules(self) -> list[Path]:
         """A worker gets its campaign by pickle, and so has to do this for itself."""
-        for file in self.modules:
-            extensions.load(str(Path(file).resolve()))
+        return load(self.modules)
 
     def mutated(self) -> AbstractContextManager[None]:
         self.load_modules()
         return nullcontext() if self.mutant is None else find_mutant(self.mutant).applied()
 
     def identity(self) -> str:
-        return repr((self, [Path(file).read_bytes() for file in self.modules]))
+        return repr((self, [file.read_bytes() for file in self.load_modules()]))
 
 
 @dataclass(frozen=True)
@@ -94,7 +94,7 @@ def _run(jobs: Mapping[str, Job[object]], campaign: Campaign, key: str) -> objec
     except Breach as breach:
         return JobError(str(breach), breach=True)
     except Exception as error:  # It becomes the verdict `unknown` of the claims that need it.
-        return JobError(repr(error))
+        return JobError(described(error))
 
 
 @cache

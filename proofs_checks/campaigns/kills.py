@@ -15,8 +15,16 @@ from mpcheck.proofs_checks.campaigns.campaign import Campaign, Progress
 from mpcheck.proofs_checks.campaigns.state import resumed
 from mpcheck.proofs_checks.campaigns.workers import Placement, Workers
 from mpcheck.proofs_checks.methods.runtime import Runtime
+from mpcheck.proofs_checks.methods.scaling import Scaling
 from mpcheck.proofs_checks.registry import CLAIMS, select_ids
-from mpcheck.proofs_checks.statements.evidence import Budget, Check, Method, Results, Status
+from mpcheck.proofs_checks.statements.evidence import (
+    Budget,
+    Check,
+    Evidence,
+    Method,
+    Results,
+    Status,
+)
 from mpcheck.reference.runs.cases import Case
 from mpcheck.reference.runs.randomness import derive_seed
 
@@ -30,8 +38,9 @@ def breaks_invariant(mutant: Swap, target: Invariant, seed: int = 0) -> bool:
 
 
 def fails_claim(mutant: Swap, claim: str, seed: int = 0) -> bool:
-    """By a method other than `runtime`. An error in a job is no kill, and is raised."""
-    checks = (check for check in CLAIMS[claim].checks if not isinstance(check, Runtime))
+    """By a method other than `runtime`, if it has one. An error is no kill, and is raised."""
+    own = CLAIMS[claim].checks
+    checks = [check for check in own if not isinstance(check, Runtime)] or own
     # A proof is about the statement, and so the least likely to notice a change in the code.
     in_order = sorted(checks, key=lambda check: check.method is Method.PROOF)
     return any(_violates(mutant, check, seed) for check in in_order)
@@ -44,7 +53,9 @@ def _violates(mutant: Swap, check: Check, seed: int) -> bool:
     for job in jobs:
         with mutant.applied():
             results[job.key] = job.run(derive_seed(seed, job.key))
-        ready = check.method is Method.SCALING or job is jobs[-1]
+        if isinstance(result := results[job.key], Evidence) and result.witness and len(jobs) > 1:
+            return True
+        ready = isinstance(check, Scaling) or job is jobs[-1]
         if ready and check.judge(Budget.QUICK, Results(results)).status is Status.VIOLATED:
             return True
     return False

@@ -3,6 +3,7 @@
 from mpcheck.invariants.suites import checked_run
 from mpcheck.proofs_checks.campaigns.campaign import Campaign, run_campaign
 from mpcheck.proofs_checks.hunts import probes
+from mpcheck.proofs_checks.methods.cost_bound import CostBound
 from mpcheck.proofs_checks.methods.exhaustive import OnGraphs
 from mpcheck.proofs_checks.registry import select_claims
 from mpcheck.proofs_checks.statements.evidence import Witness
@@ -14,7 +15,9 @@ def replay_failure(
 ) -> str | None:
     """Why it still fails, or None. A failure of many runs together is decided afresh."""
     claims = select_claims([name])
-    direct = [probes.on_graphs(c.statement) for c in claims[0].checks if isinstance(c, OnGraphs)]
+    direct = list[probes.Probe](
+        c.probe for c in claims[0].checks if isinstance(c, OnGraphs | CostBound)
+    )
     if as_printed:
         direct += [erratum.probe for erratum in claims[0].errata]
     if direct:

@@ -10,12 +10,14 @@ from contextlib import ExitStack
 from dataclasses import dataclass
 from functools import cache, partial
 from hashlib import sha256
+from importlib import import_module
 from pathlib import Path
 from types import TracebackType
 
 from mpcheck import fuzz, invariants, proofs_checks, reference
 from mpcheck.proofs_checks.campaigns.cluster import Submit, connect
 from mpcheck.proofs_checks.campaigns.isolation import ATTEMPTS, DIED
+from mpcheck.proofs_checks.extending.modules import CLASSICS
 from mpcheck.proofs_checks.statements.evidence import JobError
 from mpcheck.reference.runs.errors import UsageError
 
@@ -41,7 +43,7 @@ class Placement:
 def source_digest() -> str:
     """Of all the code that a result depends on."""
     digest = sha256()
-    for package in (reference, invariants, fuzz, proofs_checks):
+    for package in (reference, invariants, fuzz, proofs_checks, import_module(CLASSICS)):
         for file in sorted(Path(package.__path__[0]).rglob("*.py")):
             digest.update(file.read_bytes())
     return digest.hexdigest()

@@ -2,12 +2,14 @@
 
 import math
 import time
+from collections.abc import Callable
 from dataclasses import dataclass
 from functools import partial
 from itertools import chain, count
 from random import Random
 
 from mpcheck.fuzz.graphs import candidates
+from mpcheck.fuzz.search.own_inputs import takes_forests
 from mpcheck.invariants.answers import truth
 from mpcheck.proofs_checks.campaigns.campaign import Campaign
 from mpcheck.proofs_checks.campaigns.state import resumed
@@ -15,6 +17,7 @@ from mpcheck.proofs_checks.campaigns.workers import Placement, Workers
 from mpcheck.proofs_checks.hunts import probes
 from mpcheck.proofs_checks.hunts.probes import Candidate, Probe, Reading
 from mpcheck.proofs_checks.hunts.search import Search, Sweep
+from mpcheck.proofs_checks.methods.cost_bound import CostBound
 from mpcheck.proofs_checks.methods.exhaustive import OnGraphs
 from mpcheck.proofs_checks.methods.runtime import Runtime
 from mpcheck.proofs_checks.registry import CLAIMS
@@ -40,7 +43,7 @@ def _is_searchable(hunt: Hunt) -> bool:
     claim = CLAIMS[hunt.claim]
     if hunt.as_printed and claim.errata:
         return True
-    return any(isinstance(check, Runtime | OnGraphs) for check in claim.checks)
+    return any(isinstance(check, Runtime | OnGraphs | CostBound) for check in claim.checks)
 
 
 def _aim(hunt: Hunt, turn: int, random: Random) -> tuple[Probe, list[Graph], int]:
@@ -49,10 +52,10 @@ def _aim(hunt: Hunt, turn: int, random: Random) -> tuple[Probe, list[Graph], int
     if hunt.as_printed and claim.errata:
         printed = [erratum.probe for erratum in claim.errata]
         return printed[turn % len(printed)], [], turn // len(printed)
-    checks = [check for check in claim.checks if isinstance(check, Runtime | OnGraphs)]
+    checks = [check for check in claim.checks if isinstance(check, Runtime | OnGraphs | CostBound)]
     check = checks[turn % len(checks)]
-    if isinstance(check, OnGraphs):
-        return probes.on_graphs(check.statement), [], turn // len(checks)
+    if not isinstance(check, Runtime):
+        return check.probe, [], turn // len(checks)
     case = random.choice(list(random.choice(check.workloads).batch(random)))
     return probes.on_runs(case, tuple(check.invariants)), [case.graph], turn // len(checks)
 
@@ -65,7 +68,9 @@ def _if_forest(probe: Probe, given: Candidate) -> Reading:
 
 def _about_forests(claim: str) -> bool:
     checks = CLAIMS[claim].checks
-    return claim.startswith("forest/") or any(isinstance(c, OnGraphs) and c.forests for c in checks)
+    stated = any(isinstance(c, OnGraphs) and c.forests for c in checks)
+    run = any(isinstance(c, CostBound) and takes_forests(c.algorithm) for c in checks)
+    return claim.startswith("forest/") or stated or run
 
 
 def _turn(hunt: Hunt, deadline: float, key: str) -> Sweep:
@@ -76,7 +81,10 @@ def _turn(hunt: Hunt, deadline: float, key: str) -> Sweep:
         if forests:
             probe = partial(_if_forest, probe)
         # A printed form may be a statement about most coins, which the worst ones do not refute.
-        any_coins = not (hunt.baseline or (hunt.as_printed and CLAIMS[hunt.claim].errata))
+        on_costs = any(isinstance(check, CostBound) for check in CLAIMS[hunt.claim].checks)
+        any_coins = not (
+            hunt.baseline or on_costs or (hunt.as_printed and CLAIMS[hunt.claim].errata)
+        )
         search = Search(probe, random, deadline, any_coins=any_coins)
         # Parameters that suit a workload's graphs may make a far larger run endless.
         turn = turn % 4 if suggested else turn
@@ -91,20 +99,25 @@ def _turn(hunt: Hunt, deadline: float, key: str) -> Sweep:
 
 
 def run_hunt(hunt: Hunt, seconds: float, placement: Placement) -> Sweep:
-    """Turns are seeded, and count in order, so only the clock can change the result."""
-    if not 0 < seconds < math.inf:
-        raise UsageError(f"seconds must be above 0, not {seconds}")
     if not _is_searchable(hunt):
         raise UsageError(
             f"{hunt.claim} is not checked on one graph at a time, so there is nothing to hunt; "
             "try `mpcheck verify` with `--budget thorough` or another `--seed`"
         )
+    return in_turns(partial(_turn, hunt), f"{hunt} {hunt.campaign.identity()}", seconds, placement)
+
+
+def in_turns(
+    turn: Callable[[float, str], Sweep], identity: str, seconds: float, placement: Placement
+) -> Sweep:
+    """Turns are seeded, and count in order, so only the clock can change the result."""
+    if not 0 < seconds < math.inf:
+        raise UsageError(f"seconds must be above 0, not {seconds}")
     total, deadline = Sweep(), time.time() + seconds
-    task, width = partial(_turn, hunt, deadline), placement.processes
-    identity = f"{hunt} {hunt.campaign.identity()}"
+    task, width = partial(turn, deadline), placement.processes
     with Workers(placement) as workers:
         for first in count(0, width):
-            keys = [str(turn) for turn in range(first, first + width)]
+            keys = list(map(str, range(first, first + width)))
             finished = dict(resumed(workers, task, keys, placement.state, identity))
             for key in keys:
                 _add(total, finished[key])

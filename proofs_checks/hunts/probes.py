@@ -10,7 +10,7 @@ from mpcheck.invariants.watching.monitor import Outcome, Suite, watch
 from mpcheck.proofs_checks.statements.evidence import Witness
 from mpcheck.reference.graphs.graph import Graph
 from mpcheck.reference.runs.cases import Case
-from mpcheck.reference.runs.errors import UsageError
+from mpcheck.reference.runs.errors import UsageError, described
 from mpcheck.reference.runs.scripts import Script
 
 
@@ -86,7 +86,7 @@ def on_graphs(statement: Callable[[Graph], object]) -> Probe:
         except Violation as violation:
             return Reading(True, witness=Witness(str(violation), plain_graph=given.graph))
         except Exception as error:
-            return Reading(unjudged=f"{statement.__name__} raised {error!r}")
+            return Reading(unjudged=f"{statement.__name__} raised {described(error)}")
         finally:
             report_usage.reset(token)
         return Reading(counted, {statement.__name__: float(max(shares))} if shares else {})

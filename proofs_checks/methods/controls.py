@@ -1,9 +1,11 @@
 """Methods that are known to cost too much, to show that the bounds bite."""
 
+import inspect
 from random import Random
 
 from mpcheck.fuzz.graphs import families
 from mpcheck.proofs_checks.methods.scaling import Sample, Series
+from mpcheck.reference.algorithms import find_algorithm
 from mpcheck.reference.graphs.contraction import StoredGraph
 from mpcheck.reference.graphs.graph import Graph
 from mpcheck.reference.models.joins import follow
@@ -19,17 +21,11 @@ def _model(graph: Graph) -> Mpc:
     return MpcParameters(total_factor=1e9).model(len(graph.vertices), graph.size, ignore)
 
 
-def propagate_labels(graph: Graph, model: Mpc | None = None) -> tuple[int, Cost]:
-    """Each vertex takes its least neighbouring label until none changes: Θ(D) iterations."""
-    mpc = model or _model(graph)
-    arcs = Edges(mpc.load(graph.edges)).arcs().table
-    labels = mpc.load([(v, v) for v in graph.vertices])
-    iterations, total, previous = 0, labels.aggregate(lambda _, label: label), None
-    while total != previous:
-        heard = arcs.lookup(labels, lambda _, u: u).map(lambda v, _, label: (v, label))
-        labels = labels.concat(heard).least_by_key()
-        iterations, total, previous = iterations + 1, labels.aggregate(lambda _, x: x), total
-    return iterations, mpc.cost()
+def propagate_labels(graph: Graph, mpc: Mpc) -> tuple[int, Cost]:
+    """`classic/min-label`, on any model: its Θ(D) phases, and their cost."""
+    stored, min_label = StoredGraph.load(mpc, graph), find_algorithm("classic/min-label").function
+    inspect.unwrap(min_label)(mpc, stored.vertices.table, stored.edges.table)
+    return mpc._phases.total(), mpc.cost()
 
 
 def rake_leaves(forest: Graph) -> tuple[int, Cost]:
@@ -51,9 +47,15 @@ def square(graph: Graph) -> Cost:
 
 
 def _propagation(n: int, _: Random) -> Sample:
-    iterations, cost = propagate_labels(families.path(n))
+    iterations, cost = propagate_labels(path := families.path(n), _model(path))
     sizes = {"n": n, "m": n - 1, "D": n - 1}
-    return {**sizes, "iterations": iterations, "top_level": 0, "rounds": cost.rounds}
+    return {
+        **sizes,
+        "iterations": iterations,
+        "top_level": 0,
+        "rounds": cost.rounds,
+        "steps": cost.steps,
+    }
 
 
 def _pram_propagation(n: int, _: Random) -> Sample:

@@ -60,6 +60,8 @@ def _tally(workload: Workload, seed: int) -> Tally:
 class Runtime:
     workloads: Sequence[Workload]
     invariants: Sequence[Invariant]
+    also: Sequence[Invariant] = ()
+    """These must hold too, however seldom they have something to check."""
     method = Method.RUNTIME
 
     @staticmethod
@@ -80,7 +82,7 @@ class Runtime:
         rarest = min(names, key=runs.__getitem__)
         evidence = partial(Evidence, self.method, cases=runs[rarest])
         # A run that left its model is no run of the algorithm that the claim is about.
-        fatal = {*runs, *(each.id for each in SEALED)}
+        fatal = {*runs, *(each.id for each in (*SEALED, *self.also))}
         witnesses = [w for tally in tallies for w in tally.witnesses if w.invariant in fatal]
         if witnesses:
             least = min(witnesses, key=lambda w: w.case.graph.size if w.case else 0)
@@ -100,8 +102,10 @@ class Runtime:
         return evidence(Status.HOLDS, detail=detail, bound_used=max(shares, default=None))
 
 
-def runtime(workloads: Sequence[Workload], *invariants: Invariant) -> Runtime:
-    return Runtime(workloads, invariants)
+def runtime(
+    workloads: Sequence[Workload], *invariants: Invariant, also: Sequence[Invariant] = ()
+) -> Runtime:
+    return Runtime(workloads, invariants, also)
 
 
 def shrink_witness(witness: Witness, budget: Budget) -> Witness:
@@ -116,6 +120,8 @@ def shrink_witness(witness: Witness, budget: Budget) -> Witness:
         except UsageError:  # The smaller graph has left the class that the algorithm takes.
             return None
 
+    if violation(case) is None:  # It is a bound on the cost that failed, and no invariant.
+        return witness
     # The default back end is by far the faster, and nearly always fails in the same way.
     plain = replace(case, settings={k: v for k, v in case.settings.items() if k != "backend"})
     start = plain if violation(plain) else case

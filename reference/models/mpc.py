@@ -1,7 +1,9 @@
 """The massively parallel computation model: machines of S words that talk in rounds."""
 
 import math
+from collections import Counter
 from collections.abc import Sequence
+from contextlib import AbstractContextManager
 from dataclasses import dataclass
 from typing import TypeVarTuple, cast
 
@@ -13,9 +15,12 @@ from mpcheck.reference.models.meter import Cost, Meter
 from mpcheck.reference.models.primitive import primitive
 from mpcheck.reference.models.rows import Row, require_words, row_width
 from mpcheck.reference.models.table import Table
+from mpcheck.reference.runs.choosers import Ranking, named_chooser
+from mpcheck.reference.runs.context import Context
 from mpcheck.reference.runs.errors import unknown
-from mpcheck.reference.runs.events import Observer, ignore
+from mpcheck.reference.runs.events import Event, Observer, ignore
 from mpcheck.reference.runs.parameters import Parameters
+from mpcheck.reference.runs.randomness import Coin, Draw, SeededRandomness
 
 Ts = TypeVarTuple("Ts")
 
@@ -72,6 +77,8 @@ class Mpc:
             raise ValueError(f"a machine needs at least {MIN_MACHINE_WORDS} words")
         self._meter = Meter(machine_words, total_words, emit)
         self._backend: Backend = BACKENDS[backend](Layout(machine_words), self._meter)
+        self._context = Context(SeededRandomness(0), named_chooser("lowest", 0), emit)
+        self._phases = Counter[str]()
 
     def load(self, rows: Sequence[tuple[*Ts]]) -> Table[*Ts]:
         """Spread an input over machines, before the first round.
@@ -101,6 +108,27 @@ class Mpc:
         require_words([message], len(message))
         self._meter.record(0, len(message), len(message))
         return self._backend.broadcast(message, self._meter.stored_machines)
+
+    def phase(self, name: str) -> AbstractContextManager[None]:
+        """The steps of the `with` block are one phase, and a run reports how many it had."""
+        self._phases[name] += 1
+        return self._context.phase(name)
+
+    def emit(self, event: Event) -> None:
+        """Tell the observers. The event may hold what `peek` gave, and they can read that."""
+        self._context.emit(event)
+
+    def coin(self) -> Coin:
+        """Fresh coins that every machine knows: a function of a vertex and a probability."""
+        return self._context.fresh_coin("coin")
+
+    def draw(self) -> Draw:
+        """Likewise, a function from each vertex to a uniform number of 62 bits."""
+        return self._context.fresh_draw("draw")
+
+    def ranking(self, choice: str) -> Ranking:
+        """For an arbitrary pick: a function of the picker and a candidate, which checks vary."""
+        return self._context.chooser(choice)
 
     def cost(self) -> Cost:
         return self._meter.cost()

@@ -1,5 +1,6 @@
 """An algorithm as it is registered: what it is given, what it returns, and the seal between."""
 
+import inspect
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Generic, Protocol, TypeVar, cast
@@ -96,13 +97,15 @@ class Algorithm(Generic[P_co]):
         graph = graph if self.weighted else replace(graph, weights=None)
         given = Input(graph)
         output = self.function(given, parameters, replace(context, emit=_revealing(context.emit)))
-        rows, model = output.answer.peek(), given._model
-        if model is None or model._meter.seal is None or not isinstance(cast(object, rows), Hidden):
-            culprit = place(self.function.__code__)
-            raise Breach(Rule.SMALL_DRIVER, culprit, "answers from outside its model")
-        if model._meter.seal.breach is not None:
-            raise model._meter.seal.breach
-        answer, summary = self.form(graph, revealed(rows))
+        rows, model = getattr(output.answer, "peek", object)(), given._model
+        if model is not None and (seal := model._meter.seal) and seal.breach:
+            raise seal.breach
+        if model is None or not isinstance(rows, Hidden):
+            culprit = place(inspect.unwrap(self.function).__code__)
+            raise Breach(
+                Rule.SMALL_DRIVER, culprit, "answers from outside its model, and not with a table"
+            )
+        answer, summary = self.form(graph, revealed(cast("Sequence[Row]", rows)))
         summary |= {name: revealed(figure) for name, figure in output.summary.items()}
         return Result(answer, model.cost(), summary, output.phases, output.notes)
 

@@ -1,7 +1,11 @@
 """The error for anything that the user can put right."""
 
+import sys
 from collections.abc import Callable, Iterable, Sequence
 from difflib import get_close_matches
+from functools import cache
+from pathlib import Path
+from traceback import walk_tb
 
 
 class UsageError(ValueError):
@@ -33,3 +37,23 @@ def unknown(what: str, name: str, known: Iterable[str]) -> UsageError:
     if nearest:
         return UsageError(f"unknown {what} {name!r}; did you mean {nearest[0]!r}?")
     return UsageError(f"unknown {what} {name!r}; expected one of: {', '.join(names)}")
+
+
+def described(error: BaseException) -> str:
+    """An error on one short line, with the place in the user's own code that it came from."""
+    text = f"{type(error).__name__}: {error}".removesuffix(": ")
+    text = text if len(text) <= 300 else f"{text[:300]}…"
+    for frame, line in reversed(list(walk_tb(error.__traceback__))):
+        module = str(frame.f_globals.get("__name__"))
+        if module.partition(".")[0] != "mpcheck" and not is_library(module):
+            code = frame.f_code
+            return f"{text}, in {code.co_name} ({Path(code.co_filename).name}, line {line})"
+    return text
+
+
+@cache
+def is_library(module: str) -> bool:
+    """Whether it is Python's own, or installed and not mpcheck."""
+    top = module.partition(".")[0]
+    file = getattr(sys.modules.get(top), "__file__", None) or ""
+    return top in sys.stdlib_module_names or (top != "mpcheck" and "site-packages" in file)

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Mapping
 from dataclasses import dataclass, fields, replace
+from functools import cache
 from typing import Self, get_args, get_type_hints
 
 from mpcheck.reference.runs.errors import UsageError, unknown
@@ -22,7 +23,9 @@ class Parameters:
 
     def with_settings(self, settings: Mapping[str, Setting]) -> Self:
         """A copy with the named fields changed. Numbers may be given as text."""
-        kinds = get_type_hints(type(self))
+        if not settings:
+            return self
+        kinds = _kinds(type(self).__mro__)
         for name in settings:
             if name not in kinds:
                 raise unknown("parameter", name, kinds)
@@ -37,6 +40,11 @@ class Parameters:
         value: float | None = getattr(self, name)
         if value is not None and not low <= value <= high:
             raise UsageError(f"parameter {name} must be from {low:g} to {high:g}, not {value}")
+
+
+@cache
+def _kinds(classes: tuple[type, ...]) -> dict[str, object]:
+    return get_type_hints(classes[0])
 
 
 def _parse(name: str, value: Setting, hint: object) -> Setting:

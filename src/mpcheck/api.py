@@ -19,11 +19,12 @@ from mpcheck.oracle.checking import check_value
 from mpcheck.oracle.judging import Judgement
 from mpcheck.oracle.problems import Problem
 from mpcheck.printable import shown_name
-from mpcheck.reference.algorithms import find_algorithm
+from mpcheck.reference.algorithms import ALGORITHMS, find_algorithm
+from mpcheck.reference.runs.algorithm import Algorithm
 from mpcheck.reference.runs.cases import Case
 from mpcheck.reference.runs.errors import UsageError, WrongClass, unknown
 from mpcheck.reference.runs.events import ignore
-from mpcheck.reference.runs.parameters import Setting
+from mpcheck.reference.runs.parameters import Parameters, Setting
 from mpcheck.report.runs import RunReport
 from mpcheck.report.traces import Tracer
 
@@ -55,6 +56,17 @@ def read_graph(
     return read_graph_file(Source(path, reading), multigraph=multigraph)
 
 
+def known_algorithm(
+    name: str, modules: Sequence[str | os.PathLike[str]] = ()
+) -> Algorithm[Parameters]:
+    """The classics and the user's own need Z3 and Hypothesis, so they load only when wanted."""
+    if modules or name not in ALGORITHMS:
+        from mpcheck.proofs_checks.extending.modules import load
+
+        load(modules)
+    return find_algorithm(name)
+
+
 def run(
     algorithm: str,
     graph: object,
@@ -65,8 +77,9 @@ def run(
     chooser: str = "lowest",
     check: bool = True,
     trace: bool = False,
+    modules: Sequence[str | os.PathLike[str]] = (),
 ) -> RunReport:
-    """Run a reference algorithm, under its invariants unless `check` is false.
+    """Run an algorithm, under its invariants unless `check` is false. `modules` may declare it.
 
     `graph` is a networkx graph, a SciPy sparse array, a list of edges, or from `read_graph`.
 
@@ -76,6 +89,7 @@ def run(
     >>> report.ok
     True
     """
+    known_algorithm(algorithm, modules)
     named = as_named_graph(graph)
     if named.weight_problem and find_algorithm(algorithm).weighted:
         raise UsageError(named.weight_problem)

@@ -1,8 +1,28 @@
-"""What a module of your own needs to declare claims and changed steps, for `--module`."""
+"""What a paper of your own needs: algorithms, events, claims and changed steps, for `--module`."""
 
 from mpcheck.fuzz.planting.swaps import swap
 from mpcheck.invariants.watching.invariant import at_most, require
-from mpcheck.proofs_checks.statements.extensions import about_graphs, about_runs
+from mpcheck.proofs_checks.extending.algorithms import algorithm
+from mpcheck.proofs_checks.extending.claims import (
+    about_chance,
+    about_cost,
+    about_graphs,
+    about_runs,
+)
 from mpcheck.reference.graphs.graph import Graph
+from mpcheck.reference.runs.events import Event
+from mpcheck.reference.runs.steps import Step
 
-__all__ = ["Graph", "about_graphs", "about_runs", "at_most", "require", "swap"]
+__all__ = [
+    "Event",
+    "Graph",
+    "Step",
+    "about_chance",
+    "about_cost",
+    "about_graphs",
+    "about_runs",
+    "algorithm",
+    "at_most",
+    "require",
+    "swap",
+]

@@ -2,7 +2,6 @@
 
 import dis
 import gc
-import sys
 from collections.abc import Iterable
 from contextlib import suppress
 from dataclasses import is_dataclass
@@ -14,6 +13,7 @@ from typing import NamedTuple, cast
 
 from mpcheck.reference.models.rows import WORD_BITS
 from mpcheck.reference.models.seal.breaches import PLUMBING
+from mpcheck.reference.runs.errors import is_library
 from mpcheck.reference.runs.parameters import Parameters
 from mpcheck.reference.runs.steps import Step
 
@@ -49,13 +49,6 @@ def _assigned_outside(code: CodeType) -> frozenset[str]:
     own = {str(each.argval) for each in dis.get_instructions(code) if each.opname in _WRITES}
     inner = (_assigned_outside(each) for each in code.co_consts if isinstance(each, CodeType))
     return frozenset(own).union(*inner).difference(code.co_cellvars)
-
-
-@cache
-def is_library(module: str) -> bool:
-    top = module.partition(".")[0]
-    file = getattr(sys.modules.get(top), "__file__", None) or ""
-    return top in sys.stdlib_module_names or (top != "mpcheck" and "site-packages" in file)
 
 
 def _is_free(kind: type) -> bool:

@@ -27,6 +27,10 @@ def revealed(value: T) -> T:
     """A copy of a value, or of a dataclass at any depth, with nothing hidden."""
     if isinstance(value, Hidden):
         return cast(T, value._value())
+    if type(value) in (list, tuple) and Hidden in map(type, items := cast("list[object]", value)):
+        return cast(T, type(items)(map(revealed, items)))
+    if isinstance(value, dict) and Hidden in map(type, value.values()):
+        return cast(T, {key: revealed(item) for key, item in value.items()})
     if not is_dataclass(value) or isinstance(value, type):
         return value
     parts = ((name, getattr(value, name)) for name in value.__dataclass_fields__)

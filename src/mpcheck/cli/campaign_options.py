@@ -14,7 +14,9 @@ State = Annotated[
 Mutant = Annotated[str | None, typer.Option(help="Plant this bug, to see it caught.")]
 Modules = Annotated[
     list[str] | None,
-    typer.Option("--module", metavar="FILE.py", help="Add your own claims and changed steps."),
+    typer.Option(
+        "--module", metavar="FILE.py", help="Add your own algorithms, claims and mutants."
+    ),
 ]
 WitnessDir = Annotated[Path, typer.Option(help="Where failures are saved.")]
 

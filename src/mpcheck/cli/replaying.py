@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
+from mpcheck.cli.campaign_options import Modules
 from mpcheck.cli.fuzzing import recurrence_json, replay_counterexample
 from mpcheck.cli.problem_options import Call, Exec
 from mpcheck.cli.terminal import AsJson, show, show_json
@@ -26,14 +27,16 @@ def replay(
     times: Annotated[
         int | None, typer.Option(min=1, help="How often to run an input that `fuzz` found.")
     ] = None,
+    modules: Modules = None,
     as_json: AsJson = False,
 ) -> None:
     """Run a saved failure again. Exit status 1 if it still fails.
 
-    A file from `fuzz` runs the target that it names, unless another is given. It is run
-    several times, and a failure that comes and goes gets its rate.
+    Modules that are given replace those that the file names, and so does a target in a file from
+    `fuzz`. Such a file is run several times, and a failure that comes and goes gets its rate.
     """
-    saved, tally, rate = load_document(file, _parsed), None, ""
+    given = {"modules": modules} if modules else {}
+    saved, tally, rate = load_document(file, lambda read: _parsed({**read, **given})), None, ""
     if isinstance(saved, counterexamples.Counterexample):
         key, name = "problem", saved.problem.name
         tally = replay_counterexample(saved, TargetSpec(call, command), times)

@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 import mpcheck
+from mpcheck.cli.campaign_options import Modules
 from mpcheck.cli.graph_options import (
     Columns,
     GraphFile,
@@ -53,15 +54,16 @@ def run(
     columns: Columns = None,
     weight: WeightColumn = None,
     header: Header = None,
+    modules: Modules = None,
     as_json: AsJson = False,
 ) -> None:
-    """Run a reference algorithm on a graph, with its invariants on."""
-    from mpcheck.reference.algorithms import find_algorithm
+    """Run an algorithm on a graph, with its invariants on."""
+    from mpcheck.api import known_algorithm
     from mpcheck.report.runs import run_json, run_lines
 
     settings = settings_of(assignments)
     # Whatever can be refused is refused before a large file is read.
-    find_algorithm(algorithm).parameters(profile, settings)
+    known_algorithm(algorithm, modules or ()).parameters(profile, settings)
     named_chooser(chooser, seed)
     require_writable(out, graph)
     require_writable(trace_file, graph)
@@ -110,11 +112,14 @@ def _setting(assignment: str) -> tuple[str, str]:
 
 def algorithms(
     algorithm: Annotated[str | None, typer.Argument(help="Show this one's parameters.")] = None,
+    modules: Modules = None,
     as_json: AsJson = False,
 ) -> None:
-    """List the reference algorithms, or show the parameters of one."""
+    """List the algorithms, or show the parameters of one."""
+    from mpcheck.proofs_checks.extending.modules import load
     from mpcheck.reference.algorithms import ALGORITHMS, find_algorithm
 
+    load(modules or ())
     chosen = [find_algorithm(algorithm)] if algorithm else list(ALGORITHMS.values())
     if as_json:
         show_json({"algorithms": [_algorithm_json(entry) for entry in chosen]})
@@ -134,4 +139,10 @@ def _shown(value: object) -> str:
 
 def _algorithm_json(entry: "Algorithm[Parameters]") -> Json:
     profiles = {profile: entry.parameters(profile, {}).as_settings() for profile in PROFILES}
-    return {"id": entry.id, "description": entry.description, "profiles": profiles}
+    return {
+        "id": entry.id,
+        "description": entry.description,
+        "model": entry.model,
+        "problem": entry.problem,
+        "profiles": profiles,
+    }

@@ -97,11 +97,13 @@ def _save_failures(report: "Report", folder: Path) -> dict[str, Path]:
     return saved
 
 
-def claims(names: Names = None, as_json: AsJson = False) -> None:
+def claims(names: Names = None, modules: Modules = None, as_json: AsJson = False) -> None:
     """List the claims, or explain some: statement, methods, and defects of the printed form."""
+    from mpcheck.proofs_checks.extending.modules import load
     from mpcheck.proofs_checks.registry import select_claims
     from mpcheck.report.claims import claim_json, erratum_lines
 
+    load(modules or ())
     chosen = select_claims(names or ())
     if as_json:
         show_json({"claims": [claim_json(claim) for claim in chosen]})

@@ -15,9 +15,12 @@ T = TypeVar("T")
 
 
 def save_document(folder: Path, stem: str, document: Mapping[str, Json]) -> Path:
+    return save_text(folder, stem, ".json", dump(document))
+
+
+def save_text(folder: Path, stem: str, suffix: str, text: str) -> Path:
     """The name carries a hash of the content, so no earlier file is overwritten."""
-    text = dump(document)
-    path = folder / f"{stem}-{derive_seed(0, text) >> 32:08x}.json"
+    path = folder / f"{stem}-{derive_seed(0, text) >> 32:08x}{suffix}"
     try:
         folder.mkdir(parents=True, exist_ok=True)
     except OSError as error:

@@ -4,6 +4,7 @@ import re
 import sys
 from itertools import groupby
 
+from mpcheck.proofs_checks.extending.modules import load
 from mpcheck.proofs_checks.registry import CLAIMS
 
 _INTRODUCTION = """\
@@ -20,6 +21,7 @@ def _row(*cells: str) -> str:
 
 
 def catalogue() -> str:
+    load()
     lines = [_INTRODUCTION]
     for paper, group in groupby(CLAIMS.values(), lambda claim: claim.paper):
         claims = {claim.id.partition("/")[2]: claim for claim in group}

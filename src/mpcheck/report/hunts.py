@@ -1,17 +1,20 @@
 """What `hunt` and `mutants` print."""
 
+import shlex
 from collections.abc import Iterator, Mapping, Sequence
 from pathlib import Path
 
 from mpcheck.formats.json_values import Json
 from mpcheck.formats.witnesses import witness_json
+from mpcheck.invariants.answers.truth import diameter
+from mpcheck.proofs_checks.hunts.costliest import Climb
 from mpcheck.proofs_checks.hunts.search import Sweep
 from mpcheck.report.claims import where
 
 Kills = Mapping[str, Sequence[str]]
 
 
-def hunt_json(result: Sweep, saved: Path | None) -> dict[str, Json]:
+def hunt_json(result: Sweep, saved: Path | None, graphs: Mapping[str, Path]) -> dict[str, Json]:
     return {
         "found": result.witness is not None,
         "witness": witness_json(result.witness) if result.witness else None,
@@ -19,13 +22,21 @@ def hunt_json(result: Sweep, saved: Path | None) -> dict[str, Json]:
         "cases": result.cases,
         "unjudged": witness_json(result.unjudged) if result.unjudged else None,
         "tightest": [
-            {"id": name, "bound_used": share, "vertices": graph.vertices, "edges": graph.edges}
+            {
+                "id": name,
+                "bound_used": share,
+                "vertices": graph.vertices,
+                "edges": graph.edges,
+                "file": str(graphs[name]) if name in graphs else None,
+            }
             for name, (share, graph) in sorted(result.tightest.items())
         ],
     }
 
 
-def hunt_lines(claim: str, result: Sweep, saved: Path | None) -> Iterator[str]:
+def hunt_lines(
+    claim: str, result: Sweep, saved: Path | None, graphs: Mapping[str, Path]
+) -> Iterator[str]:
     if result.witness is not None:
         yield f"FOUND for {claim}: {result.witness.message}"
         yield f"  {where(result.witness.graph)}"
@@ -33,6 +44,7 @@ def hunt_lines(claim: str, result: Sweep, saved: Path | None) -> Iterator[str]:
         return
     for name, (share, graph) in sorted(result.tightest.items()):
         yield f"{name} reached {share:.1%} of its bound {where(graph)}"
+        yield from [f"  saved as {graphs[name]}"] if name in graphs else ()
     if result.unjudged:
         yield f"UNKNOWN for {claim}: {result.unjudged.message}"
         yield f"  {where(result.unjudged.graph)}"
@@ -40,6 +52,34 @@ def hunt_lines(claim: str, result: Sweep, saved: Path | None) -> Iterator[str]:
         yield f"NOT FOUND for {claim}, in {result.cases:,} cases that met its premise"
     else:
         yield f"VACUOUS: no case met the premise of {claim}"
+
+
+def climb_json(climb: Climb, result: Sweep, saved: Path | None) -> dict[str, Json]:
+    most, graph = result.tightest[climb.cost]
+    about: dict[str, Json] = {
+        "id": climb.algorithm,
+        "seed": climb.campaign.seed,
+        "cost": climb.cost,
+    }
+    found: dict[str, Json] = {"vertices": graph.vertices, "edges": graph.edges}
+    return {
+        **about,
+        "most": int(most),
+        **found,
+        "file": str(saved) if saved else None,
+        "cases": result.cases,
+    }
+
+
+def climb_lines(climb: Climb, result: Sweep, saved: Path | None) -> Iterator[str]:
+    most, graph = result.tightest[climb.cost]
+    yield f"{climb.algorithm} took {most:,.0f} {climb.cost}, the most in {result.cases:,} runs"
+    yield f"  {where(graph)}, of diameter {diameter(graph)}"
+    if saved:
+        modules = (word for file in climb.campaign.modules for word in ("--module", file))
+        again = ["mpcheck", "run", climb.algorithm, str(saved), "--seed", str(climb.campaign.seed)]
+        yield f"  saved as {saved}"
+        yield f"  see it again with {shlex.join([*again, *modules])}"
 
 
 def kills_json(kills: Kills) -> dict[str, Json]:

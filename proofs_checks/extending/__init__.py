@@ -1,0 +1,1 @@
+"""What a paper of the user's own is made of. `mpcheck.extend` has the public names."""
