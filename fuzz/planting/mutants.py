@@ -4,14 +4,18 @@ from mpcheck.fuzz.adaptive import mutants as adaptive
 from mpcheck.fuzz.deterministic import mutants as deterministic
 from mpcheck.fuzz.forest import mutants as forest
 from mpcheck.fuzz.log_diameter import mutants as log_diameter
+from mpcheck.fuzz.log_diameter import refuting as log_diameter_proofs
 from mpcheck.fuzz.optimal_space import mutants as optimal_space
 from mpcheck.fuzz.planting import model_mutants
 from mpcheck.fuzz.planting.swaps import Swap
 from mpcheck.reference.runs.errors import unknown
 
+_OF_CHECKS = (log_diameter, deterministic, adaptive, optimal_space, forest, model_mutants)
+_OF_PROOFS = (log_diameter_proofs,)
+
 MUTANTS = {
     value.id: value
-    for module in (log_diameter, deterministic, adaptive, optimal_space, forest, model_mutants)
+    for module in (*_OF_CHECKS, *_OF_PROOFS)
     for value in vars(module).values()
     if isinstance(value, Swap)
 }

@@ -6,6 +6,7 @@ from contextvars import ContextVar
 from dataclasses import dataclass
 from enum import Enum
 from fractions import Fraction
+from itertools import product
 
 import z3
 
@@ -29,6 +30,9 @@ class Formula:
     def __bool__(self) -> bool:
         raise TypeError("a formula has no truth value; use &, | and ~, and no chained comparison")
 
+    def is_same(self, other: "Formula") -> bool:
+        return bool(self.ast.eq(other.ast))
+
     def implies(self, other: "Formula") -> "Formula":
         return Formula(z3.Implies(self.ast, other.ast))
 
@@ -47,7 +51,20 @@ class Term:
 
     @property
     def sort(self) -> "Sort":
+        if z3.is_real(self.ast):
+            return Sort.REAL
         return Sort.VERTEX if self.ast.sort() == _VERTEX else Sort.NUMBER
+
+    def as_real(self) -> "Term":
+        return Term(z3.ToReal(self.ast)) if z3.is_int(self.ast) else self
+
+    def as_integer(self) -> int | None:
+        """Its value, if it has no unknown."""
+        simple = z3.simplify(self.ast)
+        return int(simple.as_long()) if z3.is_int_value(simple) else None
+
+    def __str__(self) -> str:
+        return str(self.ast)
 
     def mentions(self, name: str) -> bool:
         return f"({name} " in self.ast.sexpr()
@@ -60,6 +77,14 @@ class Term:
 
     def __mul__(self, other: "Operand") -> "Term":
         return Term(self.ast * _ast(other))
+
+    __radd__, __rmul__ = __add__, __mul__
+
+    def __rsub__(self, other: "Operand") -> "Term":
+        return Term(_ast(other) - self.ast)
+
+    def __truediv__(self, other: "Operand") -> "Term":
+        return Term(self.as_real().ast / _ast(other))
 
     def __floordiv__(self, other: "Operand") -> "Term":
         """Of integers. It is Python's for a positive divisor, and so is `%`."""
@@ -90,11 +115,11 @@ class Term:
         return Formula(self.ast != _ast(other))
 
 
-Operand = Term | int
+Operand = Term | int | Fraction
 
 
 def _ast(operand: Operand) -> z3.ExprRef:
-    return operand.ast if isinstance(operand, Term) else z3.IntVal(operand)
+    return operand.ast if isinstance(operand, Term) else number(operand).ast
 
 
 def integers(names: str) -> list[Term]:
@@ -148,10 +173,12 @@ def vertices(names: str) -> list[Term]:
 class Sort(Enum):
     VERTEX = "vertex"
     NUMBER = "number"
+    """An integer."""
+    REAL = "real"
 
 
 def _z3_sort(sort: Sort) -> z3.SortRef:
-    return _VERTEX if sort is Sort.VERTEX else z3.IntSort()
+    return _VERTEX if sort is Sort.VERTEX else z3.RealSort() if sort is Sort.REAL else z3.IntSort()
 
 
 def for_all(over: int | Sequence[Sort], body: Callable[[Sequence[Term]], Formula]) -> Formula:
@@ -174,6 +201,24 @@ def every(body: Callable[..., Formula], *sorts: Sort) -> Formula:
 
 def some(body: Callable[..., Formula], *sorts: Sort) -> Formula:
     return ~for_all(sorts or body.__code__.co_argcount, lambda terms: ~body(*terms))
+
+
+def instance(universal: Formula, operands: Sequence[Operand]) -> Formula:
+    """The body of an `every`, at these."""
+    ast, terms = universal.ast, [_ast(each) for each in operands]
+    if not (z3.is_quantifier(ast) and ast.is_forall() and ast.num_vars() == len(terms)):
+        raise TypeError(f"this is no formula about every {len(terms)} terms")
+    cast = (ast.var_sort(at).cast(term) for at, term in enumerate(terms))
+    return Formula(z3.substitute_vars(ast.body(), *[*cast][::-1]))
+
+
+def closed_text(formula: Formula) -> str:
+    """The same for the same formula. It must not mention a variable of an `every` around it."""
+    ast = formula.ast
+    for at, sort in product(range(_BOUND_OUTSIDE.get()), map(_z3_sort, Sort)):
+        if not z3.substitute(ast, (z3.Const(f"c!{at}", sort), z3.Const("c", sort))).eq(ast):
+            raise TypeError("a term depends on a bound variable that is not among its parameters")
+    return _renumbered(ast.sexpr())
 
 
 def distinct(terms: Sequence[Term]) -> Formula:
@@ -250,6 +295,13 @@ class Solution:
         assert self.model is not None
         return int(self.model.eval(term.ast.translate(self.model.ctx), True).as_long())
 
+    def constant(self, term: Term) -> Term:
+        """A number's value, which may be a fraction or a root."""
+        assert self.model is not None
+        return Term(
+            self.model.eval(term.ast.translate(self.model.ctx), True).translate(term.ast.ctx)
+        )
+
     def __str__(self) -> str:
         return " ".join(str(self.model).split())
 
@@ -286,7 +338,11 @@ def smtlib(unsatisfiable: Formula, title: str) -> str:
     text = z3.Z3_benchmark_to_smtlib_string(
         ast.ctx_ref(), " ".join(title.split()), "ALL", "unsat", "", 0, nothing, ast.ast
     )
-    # Z3 names bound variables and shared terms from counters of its own.
+    return _renumbered(text)
+
+
+def _renumbered(text: str) -> str:
+    """Z3 names bound variables and shared terms from counters of its own."""
     numbers: dict[str, int] = {}
     return re.sub(
         r"(\bc!|[$?]x)\d+",

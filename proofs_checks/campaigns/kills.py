@@ -16,7 +16,14 @@ from mpcheck.proofs_checks.campaigns.state import resumed
 from mpcheck.proofs_checks.campaigns.workers import Placement, Workers
 from mpcheck.proofs_checks.methods.runtime import Runtime
 from mpcheck.proofs_checks.registry import CLAIMS, select_ids
-from mpcheck.proofs_checks.statements.evidence import Budget, Check, Method, Results, Status
+from mpcheck.proofs_checks.statements.evidence import (
+    Budget,
+    Check,
+    Evidence,
+    Method,
+    Results,
+    Status,
+)
 from mpcheck.reference.runs.cases import Case
 from mpcheck.reference.runs.randomness import derive_seed
 
@@ -45,9 +52,14 @@ def _violates(mutant: Swap, check: Check, seed: int) -> bool:
         with mutant.applied():
             results[job.key] = job.run(derive_seed(seed, job.key))
         ready = check.method is Method.SCALING or job is jobs[-1]
-        if ready and check.judge(Budget.QUICK, Results(results)).status is Status.VIOLATED:
+        if ready and _refutes(check.judge(Budget.QUICK, Results(results))):
             return True
     return False
+
+
+def _refutes(evidence: Evidence) -> bool:
+    """A proof that rests on a refuted lemma is undecided, and has that lemma's witness."""
+    return evidence.status is Status.VIOLATED or evidence.witness is not None
 
 
 def killers(campaign: Campaign, name: str) -> list[str]:

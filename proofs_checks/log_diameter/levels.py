@@ -11,7 +11,6 @@ from mpcheck.fuzz.synthesis.smt import Formula, Term, all_of, integers, number
 from mpcheck.invariants.log_diameter import progress
 from mpcheck.invariants.log_diameter.history import Iteration, Snapshot
 from mpcheck.invariants.watching.invariant import at_most, invariant, require
-from mpcheck.proofs_checks.log_diameter import iterations
 from mpcheck.proofs_checks.methods.exhaustive import exhaustive
 from mpcheck.proofs_checks.methods.lone_steps import roomy_mpc, seeded_context
 from mpcheck.proofs_checks.methods.proof import Encoding, Obligation, proof
@@ -146,19 +145,16 @@ CLAIMS = [
     claim(
         "log-diameter/claim-3.4",
         "The level that corresponds to a vertex never decreases.",
-        iterations.levels_never_fall,
         runtime(MAIN_LOOP, progress.levels_never_fall),
     ),
     claim(
         "log-diameter/claim-3.5",
         "The distance that corresponds to two vertices never increases.",
-        iterations.distances_never_grow,
         runtime(MAIN_LOOP, progress.distances_never_grow),
     ),
     claim(
         "log-diameter/observation-3.6",
         "One iteration after two vertices are adjacent, each has at least the other's old level.",
-        iterations.levels_spread,
         runtime(MAIN_LOOP, progress.levels_spread),
     ),
     claim(

@@ -9,9 +9,11 @@ from mpcheck.fuzz.synthesis.smt import (
     Sort,
     Term,
     all_of,
+    closed_text,
     distinct,
     every,
     function,
+    instance,
     number,
     predicate,
     some,
@@ -19,6 +21,9 @@ from mpcheck.fuzz.synthesis.smt import (
 
 LARGEST_THRESHOLD = 4
 """A count is compared exactly with the numbers up to this."""
+
+LARGEST_EXPONENT = 8
+"""Of a power in an example or a counterexample."""
 
 _ID = function("id", [Sort.VERTEX], Sort.NUMBER)
 
@@ -44,7 +49,11 @@ class Definitions:
         self.facts: list[Formula] = []
         self.duties: list[tuple[str, Formula]] = []
         """What a step takes for granted, and a proof about it thus has to show."""
+        self.of_inputs: list[Formula] = []
+        """What their types say, such as that edges have no direction."""
         self.uses_ids = False
+        self._sums: dict[str, tuple[str, Formula, list[Sort]]] = {}
+        self._powers: list[tuple[Term, Term]] = []
         self._counts: list[Count] = []
         self._numbers = count()
 
@@ -68,14 +77,27 @@ class Definitions:
 
     def as_number(self, term: Term) -> Term:
         """A vertex is ordered, and takes part in arithmetic, by its id."""
-        if term.sort is Sort.NUMBER:
+        if term.sort is not Sort.VERTEX:
             return term
         self.uses_ids = True
         return _ID(term)
 
-    def about_ids(self) -> list[Formula]:
+    def always(self) -> list[Formula]:
+        """The facts that belong to no step."""
         unique = every(lambda u, v: _ID(u).equals(_ID(v)).implies(u.equals(v)))
-        return [unique, every(lambda v: _ID(v) >= 0)] if self.uses_ids else []
+        return [unique, every(lambda v: _ID(v) >= 0)] * self.uses_ids + self.of_inputs
+
+    def total(self, body: Callable[..., Term], parameters: Sequence[Term]) -> Term:
+        """Only the axioms say anything about a sum, or about a power."""
+        sorts = [each.sort for each in parameters]
+        shape = every(lambda x, *terms: x.equals(body(*terms)), Sort.REAL, Sort.VERTEX, *sorts)
+        if (key := closed_text(shape)) not in self._sums:
+            self._sums[key] = self.fresh("sum"), shape, sorts
+        return function(self._sums[key][0], sorts, Sort.REAL)(*parameters)
+
+    def power(self, base: Term, exponent: Term) -> Term:
+        self._powers.append((base, exponent))
+        return _power(base, exponent)
 
     def count(self, has: Test, sorts: Sequence[Sort]) -> Callable[..., Term]:
         name = self.fresh("count")
@@ -112,4 +134,27 @@ class Definitions:
             return every(summed, counted.sorts[0])
 
         ids = (_ID(v).equals(at) for at, v in enumerate(universe))
-        return [*ids, *(exact(c) for c in self._counts if c.sorts[1] is Sort.VERTEX)]
+        counts = (exact(c) for c in self._counts if c.sorts[1] is Sort.VERTEX)
+        sums = (_exact_sum(*each, universe) for each in self._sums.values())
+        return [*ids, *counts, *sums, *(_exact_power(*each) for each in self._powers)]
+
+
+def _exact_sum(name: str, shape: Formula, sorts: list[Sort], of: Sequence[Term]) -> Formula:
+    total = function(name, sorts, Sort.REAL)
+    summand = function(f"{name}.at", [Sort.VERTEX, *sorts], Sort.REAL)
+
+    def summed(*given: Term) -> Formula:
+        parts = (instance(shape, [summand(v, *given), v, *given]) for v in of)
+        return all_of(parts) & total(*given).equals(sum(summand(v, *given) for v in of))
+
+    return every(summed, *sorts) if sorts else summed()
+
+
+def _power(base: Term, exponent: Term) -> Term:
+    return function("power", [Sort.REAL, Sort.NUMBER], Sort.REAL)(base, exponent)
+
+
+def _exact_power(base: Term, exponent: Term) -> Formula:
+    small = range(LARGEST_EXPONENT + 1)
+    values = (_power(base, number(k)).equals(base**k if k else 1) for k in small)
+    return all_of([exponent >= 0, exponent <= LARGEST_EXPONENT, *values])

@@ -12,8 +12,10 @@ from mpcheck.fuzz.synthesis.smt import (
     any_of,
     function,
     number,
+    truth,
     vertices,
 )
+from mpcheck.proofs_checks.logic.rules import NotLogical, term_of
 from mpcheck.proofs_checks.logic.verbs import Logical, LogicEdges, LogicMap, LogicSet
 from mpcheck.proofs_checks.logic.world import World
 from mpcheck.proofs_checks.methods.lone_steps import roomy_mpc
@@ -63,6 +65,21 @@ class MeteredWorld(World):
 
         return solved
 
+    def word(self, term: Term) -> int:
+        if (word := self._word(term)) is None:
+            raise NotLogical("a step is given a word that no input fixes")
+        return word
+
+    def holds(self, rule: Callable[..., object], *terms: Term) -> Formula:
+        words = [self._word(term) for term in terms]
+        return super().holds(rule, *terms) if None in words else truth(bool(rule(*words)))
+
+    def value(self, rule: Callable[..., object], *terms: Term) -> Term:
+        words = [self._word(term) for term in terms]
+        if None in words or any(term.sort is Sort.VERTEX for term in terms):
+            return super().value(rule, *terms)
+        return term_of(rule(*words))
+
     def has(self, stored: Set | Relation | Edges, *row: Term) -> Formula:
         held: Sequence[Row] = stored.arcs().peek() if isinstance(stored, Edges) else stored.peek()
         return any_of(all_of(map(self._is, row, words)) for words in held)
@@ -76,6 +93,19 @@ class MeteredWorld(World):
 
     def is_key(self, values: Map, v: Term) -> Formula:
         return any_of(self._is(v, key) for key, _ in values.peek())
+
+    def _word(self, term: Term) -> int | None:
+        if term.sort is Sort.VERTEX:
+            return next((at for at, v in enumerate(self._universe) if str(v) == str(term)), None)
+        return term.as_integer()
+
+    def _constant(self, name: str, sort: Sort) -> Term:
+        unknown = function(name, [], sort)()
+        if sort is Sort.VERTEX:
+            value = next(v for v in self._universe if self._solution.holds(unknown.equals(v)))
+        else:
+            value = self._solution.constant(unknown)
+        return self.constants.setdefault(name, value)
 
     def _term(self, word: int, sort: Sort) -> Term:
         return self._universe[word] if sort is Sort.VERTEX else number(word)

@@ -5,6 +5,7 @@ The rule runs on words that stand for terms, once for each way in which its comp
 
 import operator
 from collections.abc import Callable, Iterator
+from contextvars import ContextVar
 
 from mpcheck.fuzz.synthesis.smt import Formula, Term, all_of, any_of, number
 from mpcheck.proofs_checks.logic.definitions import Definitions
@@ -34,8 +35,11 @@ class _Path:
         return outcome
 
 
+_RUNNING = ContextVar[_Path]("path")
+
+
 def _arithmetic(apply: Callable[[Term, Term], Term]) -> Callable[["Word", "Word | int"], "Word"]:
-    return lambda word, other: Word(apply(word.number(word), word.number(other)), word.path)
+    return lambda word, other: Word(apply(word.number(word), word.number(other)))
 
 
 def _ordering(
@@ -52,9 +56,14 @@ def _ordering(
 class Word:
     """What a rule gets in place of an integer."""
 
-    def __init__(self, term: Term, path: _Path) -> None:
+    def __init__(self, term: Term) -> None:
         self.term = term
-        self.path = path
+
+    @property
+    def path(self) -> _Path:
+        if (path := _RUNNING.get(None)) is None:
+            raise NotLogical("a step computes with a word outside a rule")
+        return path
 
     def number(self, operand: "Word | int") -> Term:
         return self.path.definitions.as_number(term_of(operand))
@@ -70,10 +79,10 @@ class Word:
         return self * -1
 
     def __floordiv__(self, divisor: int) -> "Word":
-        return Word(self.number(self) // _positive(divisor), self.path)
+        return Word(self.number(self) // _positive(divisor))
 
     def __mod__(self, divisor: int) -> "Word":
-        return Word(self.number(self) % _positive(divisor), self.path)
+        return Word(self.number(self) % _positive(divisor))
 
     def __lshift__(self, bits: int) -> "Word":
         return self * (1 << bits)
@@ -114,8 +123,11 @@ def _outcomes(
 ) -> Iterator[tuple[Formula, object]]:
     planned: list[bool] = []
     for _ in range(MAX_PATHS):
-        path = _Path(definitions, planned)
-        value = rule(*(Word(term, path) for term in terms))
+        token = _RUNNING.set(path := _Path(definitions, planned))
+        try:
+            value = rule(*map(Word, terms))
+        finally:
+            _RUNNING.reset(token)
         yield all_of(path.conditions), value
         if True not in path.taken:
             return

@@ -1,144 +1,112 @@
-"""`proof`, about the code: a lemma calls the reference's own steps, on formulas in place of tables.
+"""`proof`: Z3 shows each goal of a lemma, and of the lemmas beneath it, for graphs of any size.
 
-So it holds for every graph and every chooser, and an edit of a step can break it. A counterexample
-counts only if the metered steps then fail on it too.
+A lemma about code calls the reference's own steps, on formulas in place of tables. So it holds
+for every graph and every chooser, and an edit of a step can break it.
 """
 
-from collections.abc import Callable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 
-from mpcheck.fuzz.synthesis.smt import Answer, Formula, Solution, Sort, all_of, grounded, solve
-from mpcheck.proofs_checks.forest.encoding import every
-from mpcheck.proofs_checks.logic.metered import MeteredWorld, universe
+from mpcheck.fuzz.synthesis.smt import Answer, Formula, all_of, solve
+from mpcheck.proofs_checks.logic import search
+from mpcheck.proofs_checks.logic.argument import BadProof
+from mpcheck.proofs_checks.logic.lemmas import Lemma
 from mpcheck.proofs_checks.logic.rules import NotLogical
-from mpcheck.proofs_checks.logic.verbs import LogicMap
 from mpcheck.proofs_checks.logic.world import World
 from mpcheck.proofs_checks.statements.evidence import (
     Budget,
     Evidence,
+    Extent,
     Job,
     Method,
     Results,
     Status,
-    Witness,
-    job_name,
-    summary_of,
 )
-from mpcheck.reference.graphs.graph import Graph
-from mpcheck.reference.models.vocabulary import Edges
-from mpcheck.reference.runs.choosers import CHOOSERS, named_chooser
-from mpcheck.reference.runs.context import Context
-from mpcheck.reference.runs.randomness import SeededRandomness
-
-STEPS = 3_000_000
-"""Of Z3, for one goal."""
-
-MOST_VERTICES = 5
-"""Of a counterexample or an example."""
-
-_CHOOSERS = (*((name, 0) for name in CHOOSERS), *(("random", seed) for seed in range(1, 9)))
-
-Lemma = Callable[[World], None]
 
 
 @dataclass(frozen=True)
 class CodeProof:
-    lemma: Lemma
-    """Its docstring says what is proved."""
-    whole_claim: bool
+    lemma: Lemma[object]
     method = Method.PROOF
 
+    @property
+    def lemmas(self) -> list[Lemma[object]]:
+        """Those that Z3 has to prove. Each is one job, however many proofs use it."""
+        beneath = (each for each in self.lemma.beneath() if isinstance(each, Lemma))
+        return [*(each for each in beneath if not each.is_axiom), self.lemma]
+
+    @property
+    def granted(self) -> list[str]:
+        return [each for each in self.lemma.beneath() if isinstance(each, str)]
+
+    @property
+    def axioms(self) -> list[Lemma[object]]:
+        return [each for each in self.lemma.beneath() if isinstance(each, Lemma) and each.is_axiom]
+
+    @property
+    def extent(self) -> Extent:
+        if self.lemma.is_part:
+            return Extent.PART
+        return Extent.CONDITIONAL if self.granted else Extent.WHOLE
+
     def jobs(self, budget: Budget) -> list[Job[Evidence]]:
-        return [Job(f"proof:{job_name(self.lemma)}", lambda _: self._prove())]
+        return [_job(lemma) for lemma in self.lemmas]
 
     def judge(self, budget: Budget, results: Results) -> Evidence:
-        return results.of(self.jobs(budget)[0])
+        """A false lemma beneath it leaves a claim unproved, and does not show it false."""
+        *beneath, own = (results.of(job) for job in self.jobs(budget))
+        if own.status is Status.VIOLATED:
+            return own
+        for lemma, found in zip(self.lemmas, beneath, strict=False):
+            if found.status is not Status.HOLDS:
+                detail = f"its proof uses {', '.join(lemma.claims) or lemma.name}: {found.detail}"
+                return Evidence(self.method, Status.UNKNOWN, 0, detail, found.witness)
+        if own.status is not Status.HOLDS:
+            return own
+        prefix = {
+            Extent.PART: "Only this part: ",
+            Extent.CONDITIONAL: f"Given {' and '.join(self.granted)}: ",
+        }.get(self.extent, "")
+        cases, whole = sum(each.cases for each in (*beneath, own)), self.extent is Extent.WHOLE
+        return replace(own, cases=cases, detail=prefix + own.detail, proves_claim=whole)
 
     def denials(self) -> list[tuple[str, Formula]]:
-        """For each goal, the formula that Z3 finds unsatisfiable."""
-        return _denials(self._stated())
-
-    def _stated(self) -> World:
-        self.lemma(world := World())
-        world.settle_duties()
-        return world
-
-    def _prove(self) -> Evidence:
-        try:
-            world = self._stated()
-        except NotLogical as error:
-            return Evidence(self.method, Status.UNKNOWN, 0, str(error))
-        evidence = partial(Evidence, self.method, cases=len(world.goals))
-        for name, denial in _denials(world):
-            if solve(denial, STEPS).answer is not Answer.UNSAT:
-                if witness := self._counterexample(world):
-                    return evidence(Status.VIOLATED, detail=witness.message, witness=witness)
-                return evidence(Status.UNKNOWN, detail=f"Z3 could not show that {name}")
-        if not (world.examples and any(goal.is_statement for goal in world.goals)):
-            return evidence(Status.VACUOUS, detail="a lemma needs a conclusion and an example")
-        for at, (name, _) in enumerate(world.examples):
-            if not any(self._runs(world, partial(_example, at))):
-                return evidence(
-                    Status.VACUOUS, detail=f"in no small run does it happen that {name}"
-                )
-        detail = ("" if self.whole_claim else "Only this part: ") + summary_of(self.lemma)
-        return evidence(Status.HOLDS, detail=detail, proves_claim=self.whole_claim)
-
-    def _counterexample(self, world: World) -> Witness | None:
-        for ran, size in self._runs(world, lambda each: ~all_of(_statement(each).values())):
-            broken = next(
-                name for name, part in _statement(ran).items() if _small(ran, size, ~part)
-            )
-            edges = (
-                rows for name, rows in ran.rows.items() if isinstance(world.inputs[name], Edges)
-            )
-            graph = Graph.of(((u, v) for u, v in next(edges, [])), range(size))
-            given = "; ".join(f"{name} {rows}" for name, rows in ran.rows.items())
-            return Witness(f"it is false that {broken}, from {given}", plain_graph=graph)
-        return None
-
-    def _runs(
-        self, world: World, wanted: Callable[[World], Formula]
-    ) -> Iterator[tuple[MeteredWorld, int]]:
-        """Smallest first: inputs on which the formulas, and then the real steps, give `wanted`."""
-        for size in range(1, MOST_VERTICES + 1):
-            solution = _small(world, size, wanted(world))
-            solution = solution and (_small(world, size, wanted(world) & _plain(world)) or solution)
-            for name, seed in _CHOOSERS if solution else ():
-                assert solution is not None
-                context = Context(SeededRandomness(seed), named_chooser(name, seed))
-                self.lemma(ran := MeteredWorld(world, solution, size, context))
-                if _small(ran, size, wanted(ran)):
-                    yield ran, size
-                    break
+        return [each for lemma in self.lemmas for each in denials(stated(lemma))]
 
 
-def _denials(world: World) -> list[tuple[str, Formula]]:
+def stated(lemma: Lemma[object]) -> World:
+    lemma.state(world := World())
+    world.settle_duties()
+    if wrong := world.used ^ set(lemma.uses):
+        name = min(each if isinstance(each, str) else each.name for each in wrong)
+        raise BadProof(f"{lemma.name} either uses {name} or lists it, and must do both")
+    return world
+
+
+def denials(world: World) -> list[tuple[str, Formula]]:
+    """For each goal, the formula that Z3 finds unsatisfiable."""
     return [(goal.name, all_of(goal.premises) & ~goal.formula) for goal in world.goals]
 
 
-def _statement(world: World) -> dict[str, Formula]:
-    return {goal.name: goal.formula for goal in world.goals if goal.is_statement}
+def prove(lemma: Lemma[object]) -> Evidence:
+    """From the lemmas that it uses, which are not proved here."""
+    try:
+        world = stated(lemma)
+    except (NotLogical, BadProof) as error:
+        return Evidence(Method.PROOF, Status.UNKNOWN, 0, str(error))
+    evidence = partial(Evidence, Method.PROOF, cases=len(world.goals))
+    for name, denial in denials(world):
+        if solve(denial, search.STEPS).answer is not Answer.UNSAT:
+            if witness := search.counterexample(lemma, world):
+                return evidence(Status.VIOLATED, detail=witness.message, witness=witness)
+            return evidence(Status.UNKNOWN, detail=f"Z3 could not show that {name}")
+    if not (world.examples and search.statement(world)):
+        return evidence(Status.VACUOUS, detail="a lemma needs a conclusion and an example")
+    if name_of_example := search.missing_example(lemma, world):
+        detail = f"in no small run does it happen that {name_of_example}"
+        return evidence(Status.VACUOUS, detail=detail)
+    return evidence(Status.HOLDS, detail=lemma.summary)
 
 
-def _example(at: int, world: World) -> Formula:
-    """The statement is part of it, so the tables have to agree with what was proved."""
-    return world.examples[at][1] & all_of(_statement(world).values())
-
-
-def _plain(world: World) -> Formula:
-    """Numbers that a reader can take in."""
-    maps = (each for each in world.inputs.values() if isinstance(each, LogicMap))
-    values = [each.at for each in maps if each.sorts[1] is Sort.NUMBER]
-    return every(lambda v: all_of((at(v) >= 0) & (at(v) <= 3) for at in values))
-
-
-def _small(world: World, size: int, wanted: Formula) -> Solution | None:
-    known = [*world.definitions.facts, *world.definitions.only(universe(size)), *world.assumed]
-    solution = solve(grounded(all_of([*known, wanted]), universe(size)), STEPS)
-    return solution if solution.answer is Answer.SAT else None
-
-
-def about_code(*, whole_claim: bool) -> Callable[[Lemma], CodeProof]:
-    return lambda lemma: CodeProof(lemma, whole_claim)
+def _job(lemma: Lemma[object]) -> Job[Evidence]:
+    return Job(f"proof:{lemma.name}", lambda _: prove(lemma))

@@ -35,6 +35,16 @@ class Status(StrEnum):
     UNKNOWN = "unknown"
 
 
+class Extent(StrEnum):
+    """How much of a claim is proved, from the least."""
+
+    NONE = "none"
+    PART = "part"
+    CONDITIONAL = "conditional"
+    """All of it, from claims that are taken as granted."""
+    WHOLE = "whole"
+
+
 @dataclass(frozen=True)
 class Witness:
     """What went wrong, and the run in which it did, if it was one run."""

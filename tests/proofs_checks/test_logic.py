@@ -8,12 +8,13 @@ import pytest
 
 from mpcheck.fuzz.synthesis import smt
 from mpcheck.fuzz.synthesis.smt import Answer, Sort, all_of, every
-from mpcheck.proofs_checks.log_diameter import iterations
+from mpcheck.proofs_checks.log_diameter.proofs import iterations
+from mpcheck.proofs_checks.logic.lemmas import Lemma
 from mpcheck.proofs_checks.logic.metered import MeteredWorld, universe
 from mpcheck.proofs_checks.logic.rules import NotLogical
 from mpcheck.proofs_checks.logic.world import World
-from mpcheck.proofs_checks.methods.code_proof import CodeProof
-from mpcheck.proofs_checks.statements.evidence import Budget, Status
+from mpcheck.proofs_checks.methods.code_proof import prove
+from mpcheck.proofs_checks.statements.evidence import Status
 from mpcheck.reference.log_diameter import inter_level
 from mpcheck.reference.models import vocabulary
 from mpcheck.reference.runs.choosers import CHOOSERS, named_chooser
@@ -115,7 +116,11 @@ def both_meanings(step, seed):
     """Whether the formulas allow the rows that the tables give, and whether they allow others."""
     random, world = Random(seed), World()
     size, result = 4 - seed % 3 // 2, step(Given(world))
-    known = [*world.assumed, *world.definitions.facts, *world.definitions.only(universe(size))]
+    known = [
+        *world.definitions.of_inputs,
+        *world.definitions.facts,
+        *world.definitions.only(universe(size)),
+    ]
     known += [*drawn_inputs(world, size, random), *(duty for _, duty in world.definitions.duties)]
     # A ground formula is small enough only if numbers, too, come from a few.
     numbers = [smt.number(x) for x in range(-3, 9)]
@@ -165,17 +170,13 @@ def test_what_has_no_formula_is_refused(step):
         step(Given(World()))
 
 
-def evidence(proof):
-    return proof.jobs(Budget.QUICK)[0].run(0)
-
-
 def test_a_changed_comparison_in_the_real_step_refutes_the_proof_on_a_tiny_graph():
     def any_other_level(state, chooser):
         return state.edges.where(state.level, ne).pick(chooser("any"), highest=state.level)
 
-    assert evidence(iterations.levels_never_fall).proves_claim
+    assert prove(iterations.an_iteration).status is Status.HOLDS
     with inter_level.highest_neighbours.replaced_by(any_other_level):
-        refuted = evidence(iterations.levels_never_fall)
+        refuted = prove(iterations.an_iteration)
     assert refuted.status is Status.VIOLATED
     assert "it is false that no level falls" in refuted.witness.message
     assert len(refuted.witness.graph.vertices) == 2
@@ -198,5 +199,5 @@ def about_a_union(world, hypothesis):
     ],
 )
 def test_a_proof_owes_the_side_conditions_of_its_steps_and_an_example(hypothesis, status):
-    proof = CodeProof(lambda world: about_a_union(world, hypothesis), whole_claim=True)
-    assert evidence(proof).status is status
+    proof = Lemma(lambda world: about_a_union(world, hypothesis))
+    assert prove(proof).status is status

@@ -7,9 +7,8 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 from mpcheck.fuzz.synthesis.smt import Formula, Sort, Term, every, some
+from mpcheck.proofs_checks.logic.lemmas import proves
 from mpcheck.proofs_checks.logic.world import World
-from mpcheck.proofs_checks.methods.code_proof import about_code
-from mpcheck.reference.graphs.contraction import StoredGraph
 from mpcheck.reference.log_diameter.inter_level import relabel_inter_level
 from mpcheck.reference.log_diameter.intra_level import relabel_intra_level
 from mpcheck.reference.log_diameter.main_loop import initial_state
@@ -71,24 +70,20 @@ class Moment:
         }
 
 
-def any_moment(world: World) -> Moment:
+def any_state(world: World) -> State:
     maps = world.map("level", Sort.NUMBER), world.map("budget", Sort.NUMBER)
-    state = State(world.edges("edges"), *maps, world.set("active"), world.map("owner", Sort.VERTEX))
-    for part in Moment(world, state).soundness().values():
-        world.assume(part)
-    first = initial_state(StoredGraph(state.level.tails(), state.edges), _ANY_SCHEDULE)
-    for text, part in Moment(world, first).soundness().items():
-        world.show(f"at the start, {text}", part)
-    world.forget()
-    return Moment(world, state)
+    return State(world.edges("edges"), *maps, world.set("active"), world.map("owner", Sort.VERTEX))
 
 
 Fact = Callable[[Moment, Moment], Formula]
 
 
-def iterated(start: Moment, of_relabelling: Fact | None = None) -> Moment:
-    """One iteration. Each subroutine is shown to keep soundness and the facts of `_KEPT`."""
-    world, lucky = start.world, start.world.set("lucky")
+@proves(refuted_by="log-diameter/relabels-downward")
+def an_iteration(world: World) -> Moment:
+    """From a sound state it gives a sound one, with no level lower and no neighbours parted."""
+    start, lucky = Moment(world, any_state(world)), world.set("lucky")
+    for part in start.soundness().values():
+        world.assume(part)
     subroutines: dict[str, Callable[[State], State]] = {
         "Connect2Hops": lambda state: connect_two_hops(state, world.context),
         "RelabelInterLevel": lambda state: relabel_inter_level(state, world.context),
@@ -100,17 +95,21 @@ def iterated(start: Moment, of_relabelling: Fact | None = None) -> Moment:
     for name, subroutine in subroutines.items():
         with budget_at.replaced_by(lambda schedule, level: grant(level)):
             after = Moment(world, subroutine(before.state))
-        edges = after.state.edges
-        world.show(f"{name} leaves edges undirected", _undirected(world, edges))
+        world.show(f"{name} leaves edges undirected", _undirected(world, after.state.edges))
         world.show(f"{name} keeps the input", _same_input(before, after))
         for text, fact in _KEPT.items():
             world.show(f"in {name}, {text}", fact(before, after))
         for text, part in after.soundness().items():
             world.show(f"after {name}, {text}", part)
-        if of_relabelling and name == "RelabelInterLevel":
-            world.show(f"{name} does its part", of_relabelling(before, after))
+        if name == "RelabelInterLevel":
+            world.show(f"{name} spreads levels", _level_is_reached(before, after))
         world.forget()
         before = after
+    for text, part in before.soundness().items():
+        world.conclude(text, part)
+    world.conclude("no level falls", _no_level_falls(start, before))
+    world.conclude("neighbours stay near", _near_stays_near(start, before))
+    world.conclude("a neighbour's level is reached", _level_is_reached(start, before))
     world.example(
         "a vertex rises", some(lambda x: start.is_input(x) & (before.level(x) > start.level(x)))
     )
@@ -154,26 +153,47 @@ _KEPT: dict[str, Fact] = {
 }
 
 
-@about_code(whole_claim=True)
+def iterated(start: Moment) -> Moment:
+    return start.world.run(an_iteration, **vars(start.state))
+
+
+@proves(uses=[an_iteration], refuted_by="log-diameter/starts-inactive")
+def any_moment(world: World) -> Moment:
+    """The state of Algorithm 1 is sound after any number of iterations, on any graph."""
+    moment, _ = world.loop(
+        Moment(world, initial_state(world.graph("input"), _ANY_SCHEDULE)),
+        lambda: Moment(world, any_state(world)),
+        lambda before, _: iterated(before),
+        lambda moment, _: moment.soundness(),
+    )
+    for text, part in moment.soundness().items():
+        world.conclude(text, part)
+    world.example("there is a vertex", some(lambda x: moment.is_input(x)))
+    return moment
+
+
+def _of_any_iteration(world: World, text: str, fact: Fact) -> None:
+    start = world.run(any_moment)
+    world.conclude(text, fact(start, iterated(start)))
+    world.example("there is a vertex", some(lambda x: start.is_input(x)))
+
+
+@proves("log-diameter/claim-3.4", uses=[any_moment, an_iteration])
 def levels_never_fall(world: World) -> None:
     """No iteration lowers the level that corresponds to a vertex, under any picks and coins."""
-    start = any_moment(world)
-    world.conclude("no level falls", _no_level_falls(start, iterated(start)))
+    _of_any_iteration(world, "no level falls", _no_level_falls)
 
 
-@about_code(whole_claim=True)
+@proves("log-diameter/claim-3.5", uses=[any_moment, an_iteration])
 def distances_never_grow(world: World) -> None:
     """An iteration keeps vertices within distance 1, under any picks and coins.
 
     No set C(v) is empty, so a path is a sequence of such vertices, and stays one.
     """
-    start = any_moment(world)
-    world.conclude("neighbours stay near", _near_stays_near(start, iterated(start)))
+    _of_any_iteration(world, "neighbours stay near", _near_stays_near)
 
 
-@about_code(whole_claim=True)
+@proves("log-diameter/observation-3.6", uses=[any_moment, an_iteration])
 def levels_spread(world: World) -> None:
     """An iteration takes a vertex to its neighbour's level at least, under any picks and coins."""
-    start = any_moment(world)
-    end = iterated(start, _level_is_reached)
-    world.conclude("a neighbour's level is reached", _level_is_reached(start, end))
+    _of_any_iteration(world, "a neighbour's level is reached", _level_is_reached)

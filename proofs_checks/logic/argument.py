@@ -1,0 +1,250 @@
+"""The rules of proof, which are trusted: what becomes known, and what Z3 must show for it."""
+
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass, field
+from itertools import count
+from typing import TYPE_CHECKING, TypeVar, cast
+
+from mpcheck.fuzz.synthesis.smt import Formula, Sort, Term, all_of, every, instance, number
+from mpcheck.proofs_checks.logic.definitions import Definitions
+from mpcheck.proofs_checks.logic.lemmas import Lemma
+
+if TYPE_CHECKING:
+    from mpcheck.proofs_checks.logic.world import World
+
+R = TypeVar("R")
+State = TypeVar("State")
+
+Facts = Sequence[Formula] | None
+"""Known formulas, from which alone a goal is to follow. None stands for all that are known."""
+
+
+class BadProof(ValueError):
+    """A lemma broke a rule of proof."""
+
+
+@dataclass(frozen=True)
+class Goal:
+    name: str
+    premises: Sequence[Formula]
+    formula: Formula
+    is_statement: bool
+    """It is part of what the lemma says, and no mere step of its proof."""
+
+
+@dataclass
+class _Citation:
+    """A lemma that is being stated again, about the inputs of the one that uses it."""
+
+    inputs: Mapping[str, object]
+    read: set[str] = field(default_factory=set)
+    hypotheses: list[Formula] = field(default_factory=list)
+    conclusions: list[Formula] = field(default_factory=list)
+
+
+class Argument:
+    def __init__(self) -> None:
+        self.definitions = Definitions()
+        self.assumed: list[Formula] = []
+        """What an example or a counterexample has to meet."""
+        self.goals: list[Goal] = []
+        self.examples: list[tuple[str, Formula, int]] = []
+        self.used: set[Lemma[object] | str] = set()
+        self._known: list[Formula] = []
+        self._unfolded: list[Formula] = []
+        self._definitions_seen = 0
+        self._citations: list[_Citation] = []
+        self._scopes = 0
+        self._suffix = ""
+        self._suffixes = count(1)
+
+    def constant(self, name: str, sort: Sort) -> Term:
+        raise NotImplementedError
+
+    def assume(self, formula: Formula) -> Formula:
+        """A hypothesis of the lemma."""
+        if self._scopes or self._suffix:
+            raise BadProof("a hypothesis is made in the middle of a rule")
+        if self._citations:
+            self._citations[-1].hypotheses.append(formula)
+            return formula
+        return self._given(formula)
+
+    def granted(self, claim: str, formula: Formula) -> Formula:
+        """What a claim says here, taken on trust. It makes the proof conditional."""
+        self._note(claim)
+        return self._given(formula)
+
+    def show(self, name: str, formula: Formula, by: Facts = None, unfold: bool = True) -> Formula:
+        """A step of the proof. Unless `unfold`, it does without the definitions of the verbs."""
+        return self._goal(name, formula, by, unfold, is_statement=False)
+
+    def conclude(
+        self, name: str, formula: Formula, by: Facts = None, unfold: bool = True
+    ) -> Formula:
+        """A part of the statement."""
+        if self._scopes:
+            raise BadProof("a conclusion is drawn in the middle of a rule")
+        if self._citations:
+            self._citations[-1].conclusions.append(formula)
+        return self._goal(name, formula, by, unfold, is_statement=True)
+
+    def example(self, name: str, formula: Formula, vertices: int = 1) -> None:
+        """Something that can happen under the hypotheses, on so many vertices or a few more."""
+        if not self._citations:
+            self.examples.append((name, formula, vertices))
+
+    def instance(self, fact: Formula, *terms: Term | int) -> Formula:
+        """A known `every`, at these terms."""
+        self._require_known([fact])
+        return self._learn(instance(fact, terms))
+
+    def use(self, lemma: Lemma[object], **inputs: object) -> Formula:
+        """That its hypotheses imply its conclusions, with these in place of its named inputs."""
+        return self._cite(lemma, inputs)[1]
+
+    def run(self, lemma: Lemma[R], **inputs: object) -> R:
+        """Like `use`, for a lemma that returns what its steps made. Those stay folded."""
+        return self._cite(lemma, inputs)[0]
+
+    def show_every(
+        self,
+        name: str,
+        statement: Callable[..., Formula],
+        steps: Callable[..., Facts],
+        *sorts: Sort,
+    ) -> Formula:
+        """`every(statement, *sorts)`, by steps about arguments of which nothing is known."""
+        sorts = sorts or (Sort.VERTEX,) * statement.__code__.co_argcount
+        if not self._citations:
+            with self._new_names():
+                terms = [self.constant(f"any{at}", sort) for at, sort in enumerate(sorts)]
+            with self._scope():
+                self.show(name, statement(*terms), steps(*terms))
+        return self._learn(every(statement, *sorts))
+
+    def induction(
+        self,
+        name: str,
+        statement: Callable[[Term], Formula],
+        steps: Callable[[Term, Formula], Facts] = lambda _i, _hypothesis: None,
+        start: Term | int = 0,
+    ) -> Formula:
+        """It holds of each integer from `start` on. `steps` lead from i to i + 1."""
+        first = number(start) if isinstance(start, int) else start
+        if not self._citations:
+            self.show(f"{name}, at the start", statement(first))
+            with self._new_names():
+                i = self.constant("i", Sort.NUMBER)
+            with self._scope():
+                hypothesis = self._learn((i >= first) & statement(i))
+                self.show(f"{name}, one further", statement(i + 1), steps(i, hypothesis))
+        return self._learn(every(lambda i: (i >= first).implies(statement(i)), Sort.NUMBER))
+
+    def loop(
+        self,
+        first: State,
+        unknown: Callable[[], State],
+        step: Callable[[State, Term], State],
+        invariant: Callable[[State, Term], Mapping[str, Formula]],
+    ) -> tuple[State, Term]:
+        """The state after any number i of steps from `first`, and i. Its invariant is known.
+
+        `unknown` makes a state out of new inputs of the world, one for each of its fields.
+        """
+        with self._new_names():
+            state, i = unknown(), self.constant("iterations", Sort.NUMBER)
+        held = [i >= 0, *invariant(state, i).values()]
+        if not self._citations:
+            for text, part in invariant(first, number(0)).items():
+                self._goal(f"at the start, {text}", part, None, True, is_statement=True)
+            with self._scope():
+                self._known += held
+                for text, part in invariant(step(state, i), i + 1).items():
+                    self._goal(f"after an iteration, {text}", part, None, True, is_statement=True)
+        for part in held:
+            self._given(part)
+        return state, i
+
+    def forget(self) -> None:
+        """Later goals use what was shown of the steps so far, and not their definitions."""
+        if not self._citations:
+            self.settle_duties()
+            self._unfold()
+            self._unfolded = []
+
+    def settle_duties(self) -> None:
+        duties, self.definitions.duties = self.definitions.duties, []
+        for name, duty in duties:
+            self.show(name, duty)
+
+    def _cite(self, lemma: Lemma[R], inputs: Mapping[str, object]) -> tuple[R, Formula]:
+        self._note(lemma)
+        self._unfold()
+        duties, scopes = list(self.definitions.duties), self._scopes
+        self._citations.append(cited := _Citation(inputs))
+        self._scopes = 0
+        result = lemma.state(cast("World", self))
+        self._citations.pop()
+        self.definitions.duties, self._scopes = duties, scopes
+        self._definitions_seen = len(self.definitions.facts)
+        if unread := inputs.keys() - cited.read:
+            raise BadProof(f"{lemma.name} has no input {min(unread)}")
+        if open_ := [each for each in cited.hypotheses if not self._is_known(each)]:
+            return result, self._learn(all_of(open_).implies(all_of(cited.conclusions)))
+        return result, self._learn(all_of([self._learn(each) for each in cited.conclusions]))
+
+    def _goal(
+        self, name: str, formula: Formula, by: Facts, unfold: bool, is_statement: bool
+    ) -> Formula:
+        if not self._citations:
+            self._require_known(by or ())
+            self._unfold()
+            defined = [*self.definitions.always(), *self._unfolded] if unfold else []
+            premises = (*defined, *(self._known if by is None else by))
+            self.goals.append(Goal(name, premises, formula, is_statement))
+        return self._learn(formula)
+
+    def _unfold(self) -> None:
+        if not self._citations:
+            self._unfolded += self.definitions.facts[self._definitions_seen :]
+            self._definitions_seen = len(self.definitions.facts)
+
+    def _note(self, used: Lemma[object] | str) -> None:
+        if not self._citations:
+            self.used.add(used)
+
+    def _given(self, formula: Formula) -> Formula:
+        self.assumed.append(formula)
+        return self._learn(formula)
+
+    def _learn(self, formula: Formula) -> Formula:
+        if not self._citations and not self._is_known(formula):
+            self._known.append(formula)
+        return formula
+
+    def _is_known(self, formula: Formula) -> bool:
+        return any(map(formula.is_same, self._known))
+
+    def _require_known(self, facts: Sequence[Formula]) -> None:
+        if not self._citations and not all(map(self._is_known, facts)):
+            raise BadProof("a step rests on a formula that is neither assumed nor shown")
+
+    @contextmanager
+    def _scope(self) -> Iterator[None]:
+        """What is learnt inside is lost at its end."""
+        self.settle_duties()
+        known = len(self._known)
+        self._scopes += 1
+        yield
+        self.settle_duties()
+        self._scopes -= 1
+        del self._known[known:]
+
+    @contextmanager
+    def _new_names(self) -> Iterator[None]:
+        """Inputs made inside are ones that no formula has mentioned, and no user can replace."""
+        self._suffix = f"~{next(self._suffixes)}"
+        yield
+        self._suffix = ""
