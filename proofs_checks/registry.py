@@ -8,6 +8,7 @@ from pkgutil import iter_modules
 from types import ModuleType
 
 from mpcheck.proofs_checks import adaptive, deterministic, forest, log_diameter, optimal_space
+from mpcheck.proofs_checks.errata import with_errata
 from mpcheck.proofs_checks.logic.lemmas import Lemma
 from mpcheck.proofs_checks.methods.code_proof import CodeProof
 from mpcheck.proofs_checks.statements.claims import Claim
@@ -36,7 +37,7 @@ _PAPERS = (log_diameter, deterministic, adaptive, optimal_space, forest)
 LEMMAS = list(dict.fromkeys(lemma for paper in _PAPERS for lemma in _lemmas_of(paper)))
 
 CLAIMS: dict[str, Claim] = {
-    claim.id: _with_proofs(claim)
+    claim.id: with_errata(_with_proofs(claim))
     for paper in _PAPERS
     for claim in sorted(paper.CLAIMS, key=_reading_order)
 }

@@ -51,7 +51,7 @@ class MeteredWorld(World):
         super().__init__()
         self.rows = {name: rows_in(solution, each, size) for name, each in logical.inputs.items()}
         self._solution, self._universe, self._context = solution, universe(size), context
-        self._sorts = iter(logical.sorts_read)
+        self._sorts = iter(logical.maps_read.values())
         self._mpc = roomy_mpc()
 
     @property
@@ -85,7 +85,9 @@ class MeteredWorld(World):
         return any_of(all_of(map(self._is, row, words)) for words in held)
 
     def at(self, values: Map, v: Term) -> Term:
-        sort = next(self._sorts)
+        if values not in self.maps_read:
+            self.maps_read[values] = next(self._sorts)
+        sort = self.maps_read[values]
         result = self._term(0, sort)
         for key, value in values.peek():
             result = self._is(v, key).choose(self._term(value, sort), result)
