@@ -6,6 +6,7 @@ from contextvars import ContextVar
 from dataclasses import dataclass
 from enum import Enum
 from fractions import Fraction
+from itertools import product
 
 import z3
 
@@ -18,19 +19,22 @@ class Formula:
     ast: z3.BoolRef
 
     def __and__(self, other: "Formula") -> "Formula":
-        return Formula(z3.And(self.ast, other.ast))
+        return all_of([self, other])
 
     def __or__(self, other: "Formula") -> "Formula":
-        return Formula(z3.Or(self.ast, other.ast))
+        return any_of([self, other])
 
     def __invert__(self) -> "Formula":
-        return Formula(z3.Not(self.ast))
+        return _formula(z3.Z3_mk_not, self.ast.ast)
 
     def __bool__(self) -> bool:
         raise TypeError("a formula has no truth value; use &, | and ~, and no chained comparison")
 
+    def is_same(self, other: "Formula") -> bool:
+        return bool(self.ast.eq(other.ast))
+
     def implies(self, other: "Formula") -> "Formula":
-        return Formula(z3.Implies(self.ast, other.ast))
+        return _formula(z3.Z3_mk_implies, self.ast.ast, other.ast.ast)
 
     def iff(self, other: "Formula") -> "Formula":
         return Formula(self.ast == other.ast)
@@ -47,7 +51,20 @@ class Term:
 
     @property
     def sort(self) -> "Sort":
+        if z3.is_real(self.ast):
+            return Sort.REAL
         return Sort.VERTEX if self.ast.sort() == _VERTEX else Sort.NUMBER
+
+    def as_real(self) -> "Term":
+        return Term(z3.ToReal(self.ast)) if z3.is_int(self.ast) else self
+
+    def as_integer(self) -> int | None:
+        """Its value, if it has no unknown."""
+        simple = z3.simplify(self.ast)
+        return int(simple.as_long()) if z3.is_int_value(simple) else None
+
+    def __str__(self) -> str:
+        return str(self.ast)
 
     def mentions(self, name: str) -> bool:
         return f"({name} " in self.ast.sexpr()
@@ -60,6 +77,14 @@ class Term:
 
     def __mul__(self, other: "Operand") -> "Term":
         return Term(self.ast * _ast(other))
+
+    __radd__, __rmul__ = __add__, __mul__
+
+    def __rsub__(self, other: "Operand") -> "Term":
+        return Term(_ast(other) - self.ast)
+
+    def __truediv__(self, other: "Operand") -> "Term":
+        return Term(self.as_real().ast / _ast(other))
 
     def __floordiv__(self, other: "Operand") -> "Term":
         """Of integers. It is Python's for a positive divisor, and so is `%`."""
@@ -90,11 +115,11 @@ class Term:
         return Formula(self.ast != _ast(other))
 
 
-Operand = Term | int
+Operand = Term | int | Fraction
 
 
 def _ast(operand: Operand) -> z3.ExprRef:
-    return operand.ast if isinstance(operand, Term) else z3.IntVal(operand)
+    return operand.ast if isinstance(operand, Term) else number(operand).ast
 
 
 def integers(names: str) -> list[Term]:
@@ -113,12 +138,24 @@ def truth(value: bool) -> Formula:
     return Formula(z3.BoolVal(value))
 
 
+def _formula(make: Callable[..., z3.Ast], *operands: object) -> Formula:
+    """Through Z3's C functions: its Python ones spend most of their time on coercions."""
+    context = z3.main_ctx()
+    return Formula(z3.BoolRef(make(context.ref(), *operands), context))
+
+
+def _array(asts: Sequence[z3.Ast]) -> tuple[int, object]:
+    return len(asts), (z3.Ast * len(asts))(*asts)
+
+
 def all_of(formulas: Iterable[Formula]) -> Formula:
-    return Formula(z3.And([formula.ast for formula in formulas]))
+    held = list(formulas)
+    return _formula(z3.Z3_mk_and, *_array([each.ast.ast for each in held]))
 
 
 def any_of(formulas: Iterable[Formula]) -> Formula:
-    return Formula(z3.Or([formula.ast for formula in formulas]))
+    held = list(formulas)
+    return _formula(z3.Z3_mk_or, *_array([each.ast.ast for each in held]))
 
 
 def flag(name: str) -> Formula:
@@ -148,10 +185,12 @@ def vertices(names: str) -> list[Term]:
 class Sort(Enum):
     VERTEX = "vertex"
     NUMBER = "number"
+    """An integer."""
+    REAL = "real"
 
 
 def _z3_sort(sort: Sort) -> z3.SortRef:
-    return _VERTEX if sort is Sort.VERTEX else z3.IntSort()
+    return _VERTEX if sort is Sort.VERTEX else z3.RealSort() if sort is Sort.REAL else z3.IntSort()
 
 
 def for_all(over: int | Sequence[Sort], body: Callable[[Sequence[Term]], Formula]) -> Formula:
@@ -176,6 +215,24 @@ def some(body: Callable[..., Formula], *sorts: Sort) -> Formula:
     return ~for_all(sorts or body.__code__.co_argcount, lambda terms: ~body(*terms))
 
 
+def instance(universal: Formula, operands: Sequence[Operand]) -> Formula:
+    """The body of an `every`, at these."""
+    ast, terms = universal.ast, [_ast(each) for each in operands]
+    if not (z3.is_quantifier(ast) and ast.is_forall() and ast.num_vars() == len(terms)):
+        raise TypeError(f"this is no formula about every {len(terms)} terms")
+    cast = (ast.var_sort(at).cast(term) for at, term in enumerate(terms))
+    return Formula(z3.substitute_vars(ast.body(), *[*cast][::-1]))
+
+
+def closed_text(formula: Formula) -> str:
+    """The same for the same formula. It must not mention a variable of an `every` around it."""
+    ast = formula.ast
+    for at, sort in product(range(_BOUND_OUTSIDE.get()), map(_z3_sort, Sort)):
+        if not z3.substitute(ast, (z3.Const(f"c!{at}", sort), z3.Const("c", sort))).eq(ast):
+            raise TypeError("a term depends on a bound variable that is not among its parameters")
+    return _renumbered(ast.sexpr())
+
+
 def distinct(terms: Sequence[Term]) -> Formula:
     return all_of(a.differs(b) for at, a in enumerate(terms) for b in terms[:at])
 
@@ -187,6 +244,8 @@ def function(name: str, domain: Sequence[Sort], to: Sort) -> Callable[..., Term]
 
 def predicate(name: str, domain: Sequence[Sort]) -> Callable[..., Formula]:
     declared = z3.Function(name, *map(_z3_sort, domain), z3.BoolSort())
+    if all(sort is Sort.VERTEX for sort in domain):
+        return lambda *vs: _formula(z3.Z3_mk_app, declared.ast, *_array([v.ast.ast for v in vs]))
     return lambda *terms: Formula(declared(*map(_ast, terms)))
 
 
@@ -205,30 +264,65 @@ def vertex_relation(name: str) -> Callable[[Term, Term], Formula]:
 
 def grounded(formula: Formula, universe: Sequence[Term]) -> Formula:
     """The formula where these are all the vertices, with no quantifier over them left."""
-    points = [v.ast for v in universe]
-    to_vertices: dict[str, z3.FuncDeclRef] = {}
-
-    def ground(ast: z3.ExprRef, depth: int) -> z3.ExprRef:
-        if z3.is_quantifier(ast):
-            sorts = map(ast.var_sort, range(ast.num_vars()))
-            bound = [z3.Const(f"g!{at}", sort) for at, sort in enumerate(sorts, depth)]
-            body = ground(z3.substitute_vars(ast.body(), *bound[::-1]), depth + len(bound))
-            for v in (v for v in bound if v.sort() == _VERTEX):
-                body = z3.And([z3.substitute(body, (v, point)) for point in points])
-            numbers = [v for v in bound if v.sort() != _VERTEX]
-            return z3.ForAll(numbers, body) if numbers else body
-        if ast.sort() == _VERTEX and ast.decl().kind() == z3.Z3_OP_UNINTERPRETED:
-            to_vertices[ast.decl().name()] = ast.decl()
-        return _with_children(ast, [ground(child, depth) for child in ast.children()])
+    grounder = _Grounder(universe)
+    whole = grounder.ground(formula.ast.ast, 0)
 
     def stays_inside(symbol: z3.FuncDeclRef) -> z3.ExprRef:
         given = [z3.Const(f"a!{at}", symbol.domain(at)) for at in range(symbol.arity())]
-        inside = z3.Or([symbol(*given) == point for point in points])
-        return ground(z3.ForAll(given, inside), 0) if given else inside
+        inside = z3.Or([symbol(*given) == point for point in grounder.points])
+        closed = z3.ForAll(given, inside) if given else inside
+        return grounder.ground(closed.ast, 0) if given else closed
 
-    whole = ground(formula.ast, 0)
-    symbols = [symbol for name, symbol in to_vertices.items() if not name.startswith("g!")]
-    return Formula(z3.And(whole, z3.Distinct(points), *map(stays_inside, symbols)))
+    symbols = [symbol for name, symbol in grounder.to_vertices.items() if not name.startswith("g!")]
+    parts = [formula.ast if whole is None else whole, z3.Distinct(grounder.points)]
+    return Formula(z3.And(*parts, *map(stays_inside, symbols)))
+
+
+class _Grounder:
+    """It walks the terms through Z3's C functions, and wraps only those that change."""
+
+    def __init__(self, universe: Sequence[Term]) -> None:
+        self.points = [v.ast for v in universe]
+        self.to_vertices: dict[str, z3.FuncDeclRef] = {}
+        self._context = z3.main_ctx()
+        self._done: dict[tuple[int, int], z3.ExprRef | None] = {}
+        self._alive: list[z3.ExprRef] = []
+        """Z3 may give a freed term's address to another."""
+
+    def ground(self, ast: z3.Ast, depth: int) -> z3.ExprRef | None:
+        """None if it stays as it is."""
+        if (key := (ast.value, depth)) not in self._done:
+            is_quantifier = z3.Z3_get_ast_kind(self._context.ref(), ast) == z3.Z3_QUANTIFIER_AST
+            self._done[key] = (self._expanded if is_quantifier else self._rebuilt)(ast, depth)
+        return self._done[key]
+
+    def _expanded(self, raw: z3.Ast, depth: int) -> z3.ExprRef:
+        ast = z3.QuantifierRef(raw, self._context)
+        sorts = map(ast.var_sort, range(ast.num_vars()))
+        bound = [z3.Const(f"g!{at}", sort) for at, sort in enumerate(sorts, depth)]
+        body = z3.substitute_vars(ast.body(), *bound[::-1])
+        self._alive += [ast, body]
+        if (changed := self.ground(body.ast, depth + len(bound))) is not None:
+            body = changed
+        for v in (v for v in bound if v.sort().eq(_VERTEX)):
+            body = all_of(Formula(z3.substitute(body, (v, point))) for point in self.points).ast
+        numbers = [v for v in bound if not v.sort().eq(_VERTEX)]
+        return z3.ForAll(numbers, body) if numbers else body
+
+    def _rebuilt(self, ast: z3.Ast, depth: int) -> z3.ExprRef | None:
+        context = self._context.ref()
+        if z3.Z3_get_sort(context, ast).value == _VERTEX.ast.value:
+            symbol = z3.FuncDeclRef(z3.Z3_get_app_decl(context, ast), self._context)
+            if symbol.kind() == z3.Z3_OP_UNINTERPRETED:
+                self.to_vertices[symbol.name()] = symbol
+        count = z3.Z3_get_app_num_args(context, ast)
+        old = [z3.Z3_get_app_arg(context, ast, at) for at in range(count)]
+        new = [self.ground(each, depth) for each in old]
+        if all(each is None for each in new):
+            return None
+        parts = [was if now is None else now.ast for was, now in zip(old, new, strict=True)]
+        kind = z3.BoolRef if z3.ExprRef(ast, self._context).sort_kind() == z3.Z3_BOOL_SORT else z3.ExprRef
+        return kind(z3.Z3_update_term(context, ast, *_array(parts)), self._context)
 
 
 class Answer(Enum):
@@ -249,6 +343,13 @@ class Solution:
     def value(self, term: Term) -> int:
         assert self.model is not None
         return int(self.model.eval(term.ast.translate(self.model.ctx), True).as_long())
+
+    def constant(self, term: Term) -> Term:
+        """A number's value, which may be a fraction or a root."""
+        assert self.model is not None
+        return Term(
+            self.model.eval(term.ast.translate(self.model.ctx), True).translate(term.ast.ctx)
+        )
 
     def __str__(self) -> str:
         return " ".join(str(self.model).split())
@@ -286,7 +387,11 @@ def smtlib(unsatisfiable: Formula, title: str) -> str:
     text = z3.Z3_benchmark_to_smtlib_string(
         ast.ctx_ref(), " ".join(title.split()), "ALL", "unsat", "", 0, nothing, ast.ast
     )
-    # Z3 names bound variables and shared terms from counters of its own.
+    return _renumbered(text)
+
+
+def _renumbered(text: str) -> str:
+    """Z3 names bound variables and shared terms from counters of its own."""
     numbers: dict[str, int] = {}
     return re.sub(
         r"(\bc!|[$?]x)\d+",

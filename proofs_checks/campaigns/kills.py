@@ -56,9 +56,14 @@ def _violates(mutant: Swap, check: Check, seed: int) -> bool:
         if isinstance(result := results[job.key], Evidence) and result.witness and len(jobs) > 1:
             return True
         ready = isinstance(check, Scaling) or job is jobs[-1]
-        if ready and check.judge(Budget.QUICK, Results(results)).status is Status.VIOLATED:
+        if ready and _refutes(check.judge(Budget.QUICK, Results(results))):
             return True
     return False
+
+
+def _refutes(evidence: Evidence) -> bool:
+    """A proof that rests on a refuted lemma is undecided, and has that lemma's witness."""
+    return evidence.status is Status.VIOLATED or evidence.witness is not None
 
 
 def killers(campaign: Campaign, name: str) -> list[str]:
