@@ -38,6 +38,7 @@ check: lint types imports
 
 docs: $(INSTALLED)
 	$(BIN)/python -m mpcheck.report.catalogue >docs/claims.md
+	$(BIN)/python -m mpcheck.report.errata_note >docs/errata.md
 
 # A missed target fails the whole, but only after every benchmark has run.
 benchmark: bytecode

@@ -15,7 +15,7 @@ from mpcheck.proofs_checks.statements.claims import Claim
 
 def stored_size(claim: Claim) -> int | None:
     """The vertices of its largest stored witness, or None if it is about numbers."""
-    stored = (erratum.replay().printed for erratum in claim.errata)
+    stored = (form.replay().printed for erratum in claim.errata for form in erratum.forms)
     return max((len(each.graph.vertices) for each in stored if each and each.graph), default=None)
 
 
@@ -31,18 +31,18 @@ def miss(claim: Claim, seconds: float, baseline: bool) -> str | None:
 
 
 def main(seconds: float, searches: list[str]) -> int:
-    corrected = [claim for claim in CLAIMS.values() if claim.errata]
-    formulas = sum(stored_size(claim) is None for claim in corrected)
-    print(f"{len(corrected)} corrected claims, of which {formulas} are formulas")
+    affected = [claim for claim in CLAIMS.values() if claim.errata]
+    formulas = sum(stored_size(claim) is None for claim in affected)
+    print(f"{len(affected)} claims with errata, of which {formulas} are formulas")
     missed = False
     for search in searches:
         misses = 0
-        for claim in corrected:
+        for claim in affected:
             if why := miss(claim, seconds, baseline=search == "plain"):
                 print(f"  {claim.id}: {why}", flush=True)
                 misses += 1
-        print(f"{search}: {len(corrected) - misses} found in {seconds:g} s each", flush=True)
-        missed |= search == "hunt" and misses > len(corrected) / 10
+        print(f"{search}: {len(affected) - misses} found in {seconds:g} s each", flush=True)
+        missed |= search == "hunt" and misses > len(affected) / 10
     return int(missed)
 
 

@@ -3,8 +3,9 @@
 from collections.abc import Collection, Iterable
 
 from mpcheck.proofs_checks import adaptive, deterministic, forest, log_diameter, optimal_space
-from mpcheck.proofs_checks.errata import with_errata
+from mpcheck.proofs_checks.errata import ERRATA, with_errata
 from mpcheck.proofs_checks.statements.claims import Claim
+from mpcheck.proofs_checks.statements.errata import Erratum
 from mpcheck.reference.runs.errors import unknown
 
 
@@ -31,3 +32,9 @@ def select_ids(what: str, names: Iterable[str], ids: Collection[str]) -> list[st
 
 def select_claims(names: Iterable[str]) -> list[Claim]:
     return [CLAIMS[each] for each in select_ids("claim", names, CLAIMS)]
+
+
+def select_errata(names: Iterable[str]) -> list[Erratum]:
+    """By their ids, their papers or the claims that they affect."""
+    wanted = set(select_ids("erratum, claim", names, [*ERRATA, *CLAIMS]))
+    return [each for each in ERRATA.values() if not wanted.isdisjoint((each.id, *each.affects))]

@@ -9,6 +9,7 @@ import pytest
 from support import ROOT
 
 from mpcheck.report.catalogue import catalogue
+from mpcheck.report.errata_note import errata_page
 
 PAGES = [*ROOT.glob("*.md"), *sorted((ROOT / "docs").glob("*.md"))]
 each_page = pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
@@ -59,3 +60,7 @@ def test_links_lead_somewhere(page):
 
 def test_the_page_of_claims_is_current():
     assert (ROOT / "docs/claims.md").read_text(encoding="utf-8") == catalogue(), "run `make docs`"
+
+
+def test_the_page_of_errata_is_current():
+    assert (ROOT / "docs/errata.md").read_text(encoding="utf-8") == errata_page(), "run `make docs`"

@@ -29,9 +29,7 @@ def blocks_above_m(estimates: Map, limits: Limits) -> Directions:
 
 @swap("forest/printed-active-symmetry", exponentiation.mirror)
 def only_active_mirror(tuples: Tuples, active: Set, limits: Limits) -> tuple[Tuples, Directions]:
-    """Lines 9 to 12 of Algorithm 4 do not say who runs them, and the lines around them are for
-    active vertices. This is the reading in which they are too.
-    """
+    """A withdrawn misreading: only active vertices run lines 9 to 12 of Algorithm 4."""
     mirrored, refused = exponentiation.mirror.original(tuples, active, limits)
     own = mirrored.having(active, lambda t: t.v)
     return tuples | own, refused.to(high).entering(active).tails()
@@ -55,7 +53,5 @@ def sets_without_owner(views: Views) -> Sets:
 
 @swap("forest/printed-acceptance", symmetry_breaking.accept)
 def matched_vertices_accept(proposals: Map, matched: Set) -> Map:
-    """The rule that a vertex accepts its proposer of highest id makes no exception for a matched
-    one. Only a later remark implies it.
-    """
+    """A withdrawn misreading: a vertex accepts a proposal even if it is matched."""
     return symmetry_breaking.accept.original(proposals, matched.emptied())

@@ -93,8 +93,8 @@ CLAIMS = [
     ),
     claim(
         "adaptive/lemma-5.2",
-        "Under a random permutation, iteration i settles every vertex whose full query makes at "
-        "most c^(i/2) calls, where c is the capacity.",
+        "Iteration i of Algorithm 4 settles every vertex whose full query makes at most c^(i/2) "
+        "calls, where c is the capacity, n^ε in the paper.",
         runtime(FOR_MIS, mis.cheap_vertices_settle),
     ),
     claim(

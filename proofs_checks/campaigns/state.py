@@ -12,8 +12,8 @@ from pathlib import Path
 from mpcheck.proofs_checks.campaigns.workers import Task, Workers, source_digest
 from mpcheck.proofs_checks.hunts.search import Sweep
 from mpcheck.proofs_checks.methods.runtime import Tally
-from mpcheck.proofs_checks.statements.errata import Replay
 from mpcheck.proofs_checks.statements.evidence import Evidence, JobError, Method, Status, Witness
+from mpcheck.proofs_checks.statements.printed_forms import Replay
 from mpcheck.reference.graphs.graph import Graph
 from mpcheck.reference.runs.cases import Case
 from mpcheck.reference.runs.errors import UsageError

@@ -94,7 +94,9 @@ def _events_are_likely(to_even: Callable[[float], int], max_log_n: int) -> Itera
 
 @exhaustive(quick=200, thorough=2000, false_variant=partial(_events_are_likely, math.ceil))
 def events_are_likely(max_log_n: int) -> Iterator[bool]:
-    """For powers of two with log¹⁰ n ≤ b ≤ n ≤ 2^{}, the bound of Theorem 3.3 is within 9/n³."""
+    """For powers of two with log¹⁰ n ≤ b ≤ n ≤ 2^{}, the bound of Theorem 3.3 is within 9/n³, even
+    where k has to be rounded down to be even.
+    """
     return _events_are_likely(math.floor, max_log_n)
 
 
@@ -116,8 +118,8 @@ CLAIMS = [
     ),
     claim(
         "deterministic/theorem-3.4",
-        "With log¹⁰ n ≤ b ≤ n, p = b^(−1/5), ε = n⁻⁶ and k = 15 log_b n rounded down to an even "
-        "number, a given set is missed, or more than 2np lead, with probability at most 9/n³. "
+        "With log¹⁰ n ≤ b ≤ n, p = b^(−1/5), ε = n⁻⁶ and an even k = 15 log_b n ≥ 4, a given set "
+        "is missed, or more than 2np lead, with probability at most 9/n³. "
         "That needs n > 2^58, so what is checked is its derivation from Theorem 3.3.",
         events_are_likely,
     ),

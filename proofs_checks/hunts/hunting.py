@@ -47,7 +47,9 @@ def _aim(hunt: Hunt, turn: int, random: Random) -> tuple[Probe, list[Graph], int
     """What this turn attacks, the graphs that its workload suggests, and its turn for that aim."""
     claim = CLAIMS[hunt.claim]
     if hunt.as_printed and claim.errata:
-        printed = [erratum.probe for erratum in claim.errata]
+        forms = [form for erratum in claim.errata for form in erratum.forms]
+        # A formula fails without any search, and so would hide the forms that need one.
+        printed = [form.probe for form in forms if not form.is_about_numbers] or [forms[0].probe]
         return printed[turn % len(printed)], [], turn // len(printed)
     checks = [check for check in claim.checks if isinstance(check, Runtime | OnGraphs)]
     check = checks[turn % len(checks)]

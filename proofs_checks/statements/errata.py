@@ -1,138 +1,129 @@
-"""A defect of a printed text, with the witness that shows it at every run."""
+"""One cause of failure in a printed text, with the witnesses that show it at every run."""
 
-from collections.abc import Callable
-from dataclasses import dataclass, replace
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass, field, replace
 from enum import StrEnum
-from functools import partial
 
-from mpcheck.fuzz.planting.swaps import Swap
-from mpcheck.invariants.suites import SUITES, checked_run
-from mpcheck.invariants.watching.invariant import Invariant, Violation
-from mpcheck.invariants.watching.monitor import Suite, watch
-from mpcheck.proofs_checks.hunts import probes
-from mpcheck.proofs_checks.statements.evidence import Job, Witness, job_name, summary_of
-from mpcheck.reference.graphs.graph import Graph
-from mpcheck.reference.runs.cases import Case
+from mpcheck.proofs_checks.statements.evidence import Job
+from mpcheck.proofs_checks.statements.printed_forms import PrintedForm, Replay
 
 
 class Kind(StrEnum):
+    """What reports called a grade before there were grades."""
+
     MISPRINT = "misprint"
     EDGE_CASE = "edge-case"
-    SMALL_N = "small-n"
-    """True only for large n."""
     ERROR = "error"
 
 
-@dataclass(frozen=True)
-class Replay:
-    printed: Witness | None
-    """How the printed form failed."""
-    repaired: Witness | None
-    """How the repaired form failed on the same input, which it should not."""
+class Grade(StrEnum):
+    """The most serious comes first."""
+
+    ERROR = "error"
+    SLIP = "slip"
+    GAP = "gap"
+    REMARK = "remark"
+
+    @property
+    def corrects(self) -> bool:
+        return self in (Grade.ERROR, Grade.SLIP)
+
+    @property
+    def meaning(self) -> str:
+        return _MEANINGS[self]
+
+
+_MEANINGS = {
+    Grade.ERROR: "The statement or algorithm is false under its own hypotheses, and the repair "
+    "takes an idea.",
+    Grade.SLIP: "It is false as printed, and the paper's own text shows what was meant.",
+    Grade.GAP: "A step of the proof fails, and the statement is not refuted.",
+    Grade.REMARK: "A trivial case, an asymptotic statement at small n, or likely damage from the "
+    "extraction of the text.",
+}
 
 
 @dataclass(frozen=True)
-class Erratum:
-    name: str
-    kind: Kind
+class Finding:
+    """Printed forms that fail for one reason."""
+
+    id: str
+    forms: Sequence[PrintedForm] = field(kw_only=True)
+    """The first is the one that is worked by hand."""
+
+    def __post_init__(self) -> None:
+        # Prose is declared in triple quotes, and its line breaks mean nothing.
+        for name, value in vars(self).items():
+            if type(value) is str:
+                object.__setattr__(self, name, " ".join(value.split()))
+
+    @property
+    def paper(self) -> str:
+        return self.id.partition("/")[0]
+
+    @property
+    def affects(self) -> tuple[str, ...]:
+        """The ids of the claims against which it has a witness."""
+        names = dict.fromkeys(name for form in self.forms for name in form.claims)
+        return tuple(f"{self.paper}/{name}" for name in names)
+
+    def forms_against(self, claim: str) -> list[PrintedForm]:
+        paper, _, name = claim.partition("/")
+        return [form for form in self.forms if paper == self.paper and name in form.claims]
+
+
+@dataclass(frozen=True)
+class Withdrawn(Finding):
+    """A misreading that a release reported. It is kept so that its witness files replay."""
+
+    reason: str
+
+
+@dataclass(frozen=True)
+class Erratum(Finding):
+    grade: Grade
+    title: str
+    place: str
     printed: str
+    """In our words, and with nothing added."""
+    working: str
+    """The witness, in steps that a reader can check with a pencil. Each begins with a bullet."""
     repair: str
-    replay: Callable[[], Replay]
-    probe: probes.Probe
-    """The printed form on any other input."""
-    affects: tuple[str, ...] = ()
-    """The ids of the claims to which the registry attaches it."""
+    main_theorem: str
+    """What becomes of the paper's main results."""
+    also_in: tuple[str, ...] = ()
+    """The algorithms that have the printed form too, besides those of the witnesses."""
 
-    def affecting(self, *claims: str) -> "Erratum":
-        return replace(self, affects=claims)
+    @property
+    def name(self) -> str:
+        return self.id
+
+    @property
+    def kind(self) -> Kind:
+        return {Grade.ERROR: Kind.ERROR, Grade.SLIP: Kind.MISPRINT}.get(self.grade, Kind.EDGE_CASE)
+
+    @property
+    def steps(self) -> list[str]:
+        return re.split(r" ?• ", self.working)[1:]
+
+    @property
+    def algorithms(self) -> tuple[str, ...]:
+        """Those that can be run as printed."""
+        witnessed = (form.run.case.algorithm for form in self.forms if form.run)
+        return tuple(dict.fromkeys([*witnessed, *self.also_in]))
+
+    def replay(self) -> Replay:
+        """The printed form has failed only if it does on every witness."""
+        replays = [form.replay() for form in self.forms]
+        printed = replays[0].printed if all(each.printed for each in replays) else None
+        return Replay(printed, next((each.repaired for each in replays if each.repaired), None))
+
+    def against(self, claim: str) -> "Erratum":
+        """With only the witnesses that concern one claim."""
+        return replace(self, forms=self.forms_against(claim))
 
     @property
     def job(self) -> Job[Replay]:
-        return Job(f"erratum:{self.name}", lambda _: self.replay())
-
-
-def wrong_step(step: Swap, kind: Kind, repair: str, witness: Case, breaks: Invariant) -> Erratum:
-    """With the printed `step` swapped in, the run on `witness` breaks an invariant."""
-
-    def replay() -> Replay:
-        with step.applied():
-            printed = _violation(witness, breaks)
-        return Replay(printed, _any_violation(witness))
-
-    name = f"{step.id}:{breaks.id}:{witness.algorithm}:{witness.graph.size}"
-    probe = probes.unless_repaired_fails(probes.on_runs(witness, (breaks,), step.applied), _rerun)
-    return Erratum(name, kind, step.description, repair, replay, probe)
-
-
-def wrong_statement(printed: Invariant, kind: Kind, repair: str, witness: Case) -> Erratum:
-    """The reference's own run on `witness` breaks the `printed` statement."""
-
-    def replay() -> Replay:
-        return Replay(_violation(witness, printed), _any_violation(witness))
-
-    probe = probes.unless_repaired_fails(probes.on_runs(witness, (printed,)), _rerun)
-    return Erratum(printed.id, kind, printed.statement, repair, replay, probe)
-
-
-def wrong_on_graph(
-    printed: Callable[[Graph], object],
-    kind: Kind,
-    repair: str,
-    witness: Graph,
-    repaired: Callable[[Graph], object],
-) -> Erratum:
-    """For a statement about graphs. Each form raises `Violation`; `printed` has a docstring."""
-
-    def replay() -> Replay:
-        return Replay(*(_attempt(partial(form, witness), witness) for form in (printed, repaired)))
-
-    def recheck(found: Witness) -> Witness | None:
-        assert found.graph is not None
-        return _attempt(partial(repaired, found.graph), found.graph)
-
-    probe = probes.unless_repaired_fails(probes.on_graphs(printed), recheck)
-    return Erratum(job_name(printed), kind, summary_of(printed), repair, replay, probe)
-
-
-def wrong_formula(
-    printed: Callable[[], object], kind: Kind, repair: str, repaired: Callable[[], object]
-) -> Erratum:
-    """Like `wrong_on_graph`, for a statement about numbers.
-
-    `printed` goes through them from the least, and its violation names the witness.
-    """
-
-    def replay() -> Replay:
-        return Replay(_attempt(printed, None), _attempt(repaired, None))
-
-    def probe(_: probes.Candidate) -> probes.Reading:
-        return probes.Reading(True, witness=_attempt(printed, None))
-
-    return Erratum(job_name(printed), kind, summary_of(printed), repair, replay, probe)
-
-
-def _attempt(statement: Callable[[], object], graph: Graph | None) -> Witness | None:
-    try:
-        statement()
-    except Violation as violation:
-        return Witness(str(violation), plain_graph=graph)
-    return None
-
-
-def _violation(case: Case, target: Invariant) -> Witness | None:
-    # The whole suite watches, since it is an invariant that stops a run which would not end.
-    findings = watch(case, SUITES[case.algorithm] + Suite((target,))).findings
-    message = findings.violated.get(target.id)
-    return None if message is None else Witness(message, case, target.id)
-
-
-def _any_violation(case: Case) -> Witness | None:
-    findings = checked_run(case).findings
-    for name, message in (findings.violated | findings.broken).items():
-        return Witness(message, case, name)
-    return None
-
-
-def _rerun(found: Witness) -> Witness | None:
-    assert found.case is not None
-    return _any_violation(found.case)
+        witnesses = ";".join(",".join(form.claims) for form in self.forms)
+        return Job(f"erratum:{self.id}:{witnesses}", lambda _: self.replay())

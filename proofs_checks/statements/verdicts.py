@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from enum import StrEnum
 
 from mpcheck.proofs_checks.statements.claims import Claim
-from mpcheck.proofs_checks.statements.errata import Erratum, Kind, Replay
+from mpcheck.proofs_checks.statements.errata import Erratum, Grade, Kind
 from mpcheck.proofs_checks.statements.evidence import (
     Budget,
     Check,
@@ -14,6 +14,7 @@ from mpcheck.proofs_checks.statements.evidence import (
     Status,
     Witness,
 )
+from mpcheck.proofs_checks.statements.printed_forms import Replay
 
 
 class Verdict(StrEnum):
@@ -39,7 +40,8 @@ class Decision:
     """Why it does not pass."""
     witness: Witness | None = None
     """Against the claim if it failed, and against its printed form if it is corrected."""
-    corrections: tuple[tuple[Erratum, Witness], ...] = ()
+    errata: tuple[tuple[Erratum, Witness], ...] = ()
+    """If it passes: each erratum of any grade, with its witness replayed."""
 
     @property
     def id(self) -> str:
@@ -48,6 +50,14 @@ class Decision:
     @property
     def cases(self) -> int:
         return sum(each.cases for each in self.evidence)
+
+    @property
+    def corrections(self) -> tuple[tuple[Erratum, Witness], ...]:
+        return tuple(each for each in self.errata if each[0].grade.corrects)
+
+    @property
+    def grade(self) -> Grade | None:
+        return self.corrections[0][0].grade if self.verdict is Verdict.CORRECTED else None
 
     @property
     def kind(self) -> Kind | None:
@@ -108,8 +118,9 @@ def _undecided(claim: Claim, evidence: tuple[Evidence, ...]) -> Decision | None:
 
 
 def _passed(claim: Claim, evidence: tuple[Evidence, ...], replays: Replays) -> Decision:
-    corrections = tuple((erratum, replay.printed) for erratum, replay in replays if replay.printed)
-    if corrections:
-        return Decision(claim, Verdict.CORRECTED, evidence, None, corrections[0][1], corrections)
+    errata = tuple((erratum, replay.printed) for erratum, replay in replays if replay.printed)
+    for erratum, witness in errata:
+        if erratum.grade.corrects:
+            return Decision(claim, Verdict.CORRECTED, evidence, None, witness, errata)
     proved = any(each.proves_claim for each in evidence)
-    return Decision(claim, Verdict.PROVED if proved else Verdict.CHECKED, evidence)
+    return Decision(claim, Verdict.PROVED if proved else Verdict.CHECKED, evidence, errata=errata)

@@ -1,7 +1,7 @@
 """The functions behind both the Python API and the command line."""
 
 import os
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -11,7 +11,7 @@ from mpcheck.formats.python_values import as_named_graph
 from mpcheck.formats.source import MAX_SIZE
 from mpcheck.invariants.common.runs import ON_MPC
 from mpcheck.invariants.suites import SUITES
-from mpcheck.invariants.watching.monitor import Suite, watch
+from mpcheck.invariants.watching.monitor import Outcome, Suite, watch
 from mpcheck.named_graph import NamedGraph
 from mpcheck.oracle.checking import check_value
 from mpcheck.oracle.judging import Judgement
@@ -19,7 +19,7 @@ from mpcheck.oracle.problems import Problem
 from mpcheck.reference.algorithms import find_algorithm
 from mpcheck.reference.runs.cases import Case
 from mpcheck.reference.runs.errors import UsageError, WrongClass, unknown
-from mpcheck.reference.runs.events import ignore
+from mpcheck.reference.runs.events import Observer, ignore
 from mpcheck.reference.runs.parameters import Setting
 from mpcheck.report.runs import RunReport
 from mpcheck.report.traces import Tracer
@@ -55,10 +55,12 @@ def run(
     chooser: str = "lowest",
     check: bool = True,
     trace: bool = False,
+    as_printed: str | None = None,
 ) -> RunReport:
     """Run a reference algorithm, under its invariants unless `check` is false.
 
     `graph` is a networkx graph, a SciPy sparse array, a list of edges, or from `read_graph`.
+    `as_printed` is the id of an erratum, whose printed form then takes the place of the repair.
 
     >>> report = run("log-diameter/connectivity", [("a", "b"), ("c", "d"), ("d", "e")])
     >>> report.answer
@@ -73,8 +75,13 @@ def run(
     # The caps are the model's, and bind whether or not anything watches.
     unchecked = Suite(ON_MPC.invariants, SUITES[algorithm].trackers if trace else ())
     tracer = Tracer()
+    watched: Callable[[Case, Suite, Observer], Outcome] = watch
+    if as_printed is not None:
+        from mpcheck.proofs_checks.campaigns.as_printed import AsPrinted
+
+        watched = AsPrinted(as_printed, algorithm, check).watch
     try:
-        outcome = watch(
+        outcome = watched(
             case, SUITES[algorithm] if check else unchecked, tracer if trace else ignore
         )
     except WrongClass as error:

@@ -1,7 +1,7 @@
 import pytest
 
 from mpcheck.fuzz.graphs import families
-from mpcheck.proofs_checks.registry import CLAIMS
+from mpcheck.proofs_checks import errata
 from mpcheck.proofs_checks.statements.evidence import Witness
 from mpcheck.reference.graphs.graph import Graph
 from mpcheck.reference.runs.cases import Case
@@ -15,7 +15,6 @@ ERRATA = {
     "1 is saturated and has a leader within two hops, but did not rise": "1",
     "the ends of the edge 6 7 have different labels": "6 7 6-7",
     "the query of 2 settles the wrong vertices": "2",
-    "18 needs 19 calls, and is open after iteration 9": "18",
     "0 moves, and is moved to": "0",
     "the bridge 0 3 is missing": "0 3 0-3",
     "the bridge 0 1 is missing": "0 1 0-1",
@@ -23,11 +22,9 @@ ERRATA = {
     "vertex 0 is missing": "0",
     "0 forgot 1 in iteration 1": "0 1",
     "3 is important, and lacks two of its directions": "3",
-    "2 knows 0, which does not know 2 and has not blocked it": "0 2",
     "[0, 1] lie in small subtrees, and got no layer": "0 1",
     "the process removes [0], and the algorithm does not": "0",
     "0 lies in a small subtree, and in no set of its own": "0",
-    "vertex 2 is matched to both 0 and 1": "0 1 2 0-2 1-2",
     "with m = 2, vertex 1 has u in [2] and y in [0]": "0 1 2",
     "5 is important, and lacks two of its directions": "5",
     "5 is important, and leaves out several directions": "5",
@@ -39,12 +36,12 @@ ERRATA = {
     "[0] lie in a subtree of 1, unimportant": "0",
     "the budget of vertex 16 is 450, above its bound of 134": "16",
     "the view of the important vertex 1 is 2, above its bound of 0": "1",
-    "sampled for (2, 1, 0, 2) rounds, the elements get [0, 1, 2, 2], which is wrong at vertex 3": (
-        "3"
-    ),
 }
 # On a path that has every number here as a vertex.
 MESSAGES = {
+    "18 needs 19 calls, and is open after iteration 9": "18",
+    "2 knows 0, which does not know 2 and has not blocked it": "0 2",
+    "vertex 2 is matched to both 1 and 3": "1 2 3 1-2 2-3",
     "vertex 3 has the neighbours 2, 4 and 9 in its layer or higher": "2 3 4 9 2-3 3-4",
     "vertex 3 is no pivot, and both 2 and 4 are higher, or level and no pivot": "2 3 4 2-3 3-4",
     "the articulation point 4 is missing": "4",
@@ -106,8 +103,7 @@ def caption(witness):
 
 
 def test_the_witness_of_every_erratum():
-    errata = {erratum.name: erratum for claim in CLAIMS.values() for erratum in claim.errata}
-    witnesses = [erratum.replay().printed for erratum in errata.values()]
+    witnesses = [form.replay().printed for each in errata.ERRATA.values() for form in each.forms]
     assert {each.message: marked(each) for each in witnesses if marked(each)} == ERRATA
     for witness in witnesses:
         figure = "".join(witness_figure(witness))

@@ -18,8 +18,9 @@ from mpcheck.proofs_checks.methods.runtime import runtime
 from mpcheck.proofs_checks.methods.scaling import Scaling, Series
 from mpcheck.proofs_checks.methods.statistical import Statistical
 from mpcheck.proofs_checks.statements.claims import claim, conjecture
-from mpcheck.proofs_checks.statements.errata import Erratum, Kind, Replay, wrong_step
+from mpcheck.proofs_checks.statements.errata import Erratum, Grade
 from mpcheck.proofs_checks.statements.evidence import Witness
+from mpcheck.proofs_checks.statements.printed_forms import Replay, wrong_step
 from mpcheck.reference.runs.cases import Case
 
 X, Y, Z = smt.integers("x y z")
@@ -128,16 +129,25 @@ def test_a_run_that_ends_early_is_no_evidence():
     assert verdict(runtime([workload], progress.levels_are_bounded)) == "unknown"
 
 
-def deadlock_on(graph):
+def deadlock_on(graph, grade=Grade.ERROR):
     case = Case(CONNECTIVITY, graph, small_budgets(2))
-    return wrong_step(printed.more_than_budget, Kind.ERROR, "", case, subroutines.loop_progresses)
+    form = wrong_step(printed.more_than_budget, case, subroutines.loop_progresses)
+    return Erratum("paper/deadlock", grade, *[""] * 6, forms=[form])
+
+
+@pytest.mark.parametrize("grade", Grade)
+def test_only_an_error_or_a_slip_corrects_and_every_witness_is_replayed(grade):
+    expected = "corrected" if grade in ("error", "slip") else "proved"
+    assert verdict(proving(), deadlock_on(families.cycle(4), grade)) == expected
+    assert verdict(proving(), deadlock_on(families.cycle(3), grade)) == "unknown"
 
 
 def test_a_correction_stands_only_while_its_witness_works():
-    assert verdict(proving(), deadlock_on(families.cycle(4))) == "corrected"
-    assert verdict(proving(), deadlock_on(families.cycle(3))) == "unknown"
-    both_fail = replace(deadlock_on(families.cycle(4)), replay=lambda: Replay(*[Witness("no")] * 2))
-    assert verdict(proving(), both_fail) == "failed"
+    erratum = deadlock_on(families.cycle(4))
+    works, stale = erratum.forms[0], deadlock_on(families.cycle(3)).forms[0]
+    both_fail = replace(works, replay=lambda: Replay(*[Witness("no")] * 2))
+    assert verdict(proving(), replace(erratum, forms=[works, stale])) == "unknown"
+    assert verdict(proving(), replace(erratum, forms=[works, both_fail])) == "failed"
     assert verdict(proving(examples=[]), deadlock_on(families.cycle(4))) == "vacuous"
 
 

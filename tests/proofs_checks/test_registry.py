@@ -39,7 +39,7 @@ def test_names_that_key_a_job_are_unique():
         [each.id for each in invariants],
         [each.name for each in workloads],
         [name for name, *_ in {(s.name, *s.quick, *s.thorough) for s in series.values()}],
-        [name for name, *_ in {(e.name, e.printed, e.repair) for e in ERRATA}],
+        [key for key, *_ in {(e.job.key, *map(id, e.forms)) for e in ERRATA}],
         [job.key for check in others.values() for job in check.jobs(Budget.QUICK)],
     ):
         assert len(set(names)) == len(names)
@@ -49,14 +49,6 @@ def test_thorough_scaling_spans_three_decades():
     for check in CHECKS:
         if isinstance(check, Scaling):
             assert any(max(s.thorough) >= 1000 * min(s.thorough) for s in check.series)
-
-
-@pytest.mark.sweep  # The gate replays each one too.
-@pytest.mark.parametrize("erratum", ERRATA, ids=lambda erratum: erratum.name)
-def test_a_witness_breaks_the_printed_form_and_not_the_repaired_one(erratum):
-    replay = erratum.replay()
-    assert replay.printed is not None
-    assert replay.repaired is None
 
 
 @pytest.mark.sweep

@@ -12,6 +12,8 @@ from support import ROOT
 from mpcheck.formats.witnesses import witness_from_json
 
 FILES = sorted(Path(__file__).parent.glob("*.json"))
+MISREAD = {"adaptive/lemma-5.2", "deterministic/theorem-3.4", "forest/theorem-6.5"}
+AS_PRINTED = [file for file in FILES if json.loads(file.read_bytes()).get("as_printed")]
 
 
 @pytest.mark.parametrize("file", FILES, ids=lambda file: file.stem)
@@ -40,3 +42,10 @@ def test_a_released_witness_runs_under_the_defaults_that_it_was_made_with():
             saved["witness"]["algorithm"] = algorithm
             case = witness_from_json(saved).witness.case
             assert case.parameters().as_settings().items() >= released["scaled"].items()
+
+
+@pytest.mark.parametrize("file", AS_PRINTED, ids=lambda file: file.stem)
+def test_a_printed_form_fails_as_it_did_and_a_withdrawn_one_says_so(file, cli):
+    saved, result = json.loads(file.read_bytes()), cli("replay", file)
+    assert saved["witness"]["message"] in result.out
+    assert ("withdrawn" in result.err) == (saved["claim"] in MISREAD)

@@ -1,7 +1,5 @@
 """What is wrong in the printed text of `deterministic`."""
 
-from mpcheck.proofs_checks.deterministic.errata import connectivity, hashing, leaders, lower_bound
+from mpcheck.proofs_checks.deterministic.errata import bounds, leaders
 
-ERRATA = [
-    erratum for module in (connectivity, hashing, leaders, lower_bound) for erratum in module.ERRATA
-]
+ERRATA = [erratum for module in (leaders, bounds) for erratum in module.ERRATA]

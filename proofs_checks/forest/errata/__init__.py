@@ -2,14 +2,14 @@
 
 from mpcheck.proofs_checks.forest.errata import (
     exponentiation,
+    good_sets,
     importance,
-    peeling,
     rake_and_compress,
-    theorems,
+    settling,
 )
 
 ERRATA = [
     erratum
-    for module in (exponentiation, importance, peeling, rake_and_compress, theorems)
+    for module in (rake_and_compress, exponentiation, settling, good_sets, importance)
     for erratum in module.ERRATA
 ]

@@ -13,7 +13,7 @@ from mpcheck.reference.runs.errors import UsageError
 def hunt(
     claim: Annotated[str, typer.Argument(help="An id from `mpcheck claims`.")],
     as_printed: Annotated[
-        bool, typer.Option("--as-printed", help="Attack the printed form of a corrected claim.")
+        bool, typer.Option("--as-printed", help="Attack a claim's errata, as printed.")
     ] = False,
     seconds: Annotated[float, typer.Option(help="How long to look.")] = 60,
     seed: Seed = 0,
@@ -30,12 +30,15 @@ def hunt(
     from mpcheck.proofs_checks.campaigns.campaign import Campaign
     from mpcheck.proofs_checks.campaigns.workers import Placement
     from mpcheck.proofs_checks.hunts.hunting import Hunt, run_hunt
+    from mpcheck.proofs_checks.registry import CLAIMS
     from mpcheck.report.hunts import hunt_json, hunt_lines
 
     campaign = Campaign(seed=seed, mutant=mutant, modules=tuple(modules or ()))
     with progress("hunting"):
         placement = Placement(cores(jobs), scheduler, state)
         result = run_hunt(Hunt(claim, campaign, as_printed), seconds, placement)
+    if as_printed and not CLAIMS[claim].errata:
+        note(f"{claim} has no erratum, so it was attacked as it stands")
     saved = None
     if result.witness is not None:
         try:

@@ -17,6 +17,7 @@ from mpcheck.cli import (
     running,
     verifying,
 )
+from mpcheck.cli.errata import errata
 from mpcheck.reference.runs.errors import UsageError
 
 app = typer.Typer(add_completion=False, rich_markup_mode=None, pretty_exceptions_enable=False)
@@ -24,6 +25,7 @@ app = typer.Typer(add_completion=False, rich_markup_mode=None, pretty_exceptions
 for command in (
     verifying.verify,
     verifying.claims,
+    errata,
     running.algorithms,
     running.run,
     comparing.compare,

@@ -8,7 +8,7 @@ import typer
 
 from mpcheck.cli.judging import replay_counterexample
 from mpcheck.cli.problem_options import Call, Exec
-from mpcheck.cli.terminal import AsJson, show, show_json
+from mpcheck.cli.terminal import AsJson, note, show, show_json
 from mpcheck.formats.documents import load_document
 from mpcheck.oracle import counterexamples
 from mpcheck.oracle.targets import TargetSpec
@@ -34,10 +34,12 @@ def replay(
         key, name = "problem", saved.problem.name
         reason = replay_counterexample(saved, TargetSpec(call, command))
     else:
-        from mpcheck.proofs_checks.campaigns.replay import replay_failure
+        from mpcheck.proofs_checks.campaigns.replay import replay_failure, withdrawal
 
         key, name = "claim", saved.claim
         reason = replay_failure(saved.claim, saved.campaign, saved.witness, saved.as_printed)
+        if saved.as_printed and (withdrawn := withdrawal(saved.claim, saved.witness)):
+            note(f"this is the witness of a misreading, since withdrawn. {withdrawn.reason}")
     if as_json:
         show_json({"ok": reason is None, key: name, "reason": reason})
     else:

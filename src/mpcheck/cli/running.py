@@ -38,6 +38,9 @@ def run(
     ),
     out: Annotated[Path | None, typer.Option(help="Write the answer to this file.")] = None,
     no_check: Annotated[bool, typer.Option("--no-check", help="Skip the invariants.")] = False,
+    as_printed: Annotated[
+        str | None, typer.Option(metavar="ERRATUM", help="Put back one of `mpcheck errata`.")
+    ] = None,
     trace: Annotated[bool, typer.Option("--trace", help="Show the run step by step.")] = False,
     trace_file: Annotated[Path | None, typer.Option(help="Write the steps as JSON lines.")] = None,
     graph_format: GraphFormat = None,
@@ -52,6 +55,10 @@ def run(
     # Whatever can be refused is refused before a large file is read.
     find_algorithm(algorithm).parameters(profile, settings)
     named_chooser(chooser, seed)
+    if as_printed is not None:
+        from mpcheck.proofs_checks.campaigns.as_printed import AsPrinted
+
+        AsPrinted(as_printed, algorithm, check=not no_check)
     require_writable(out, graph)
     require_writable(trace_file, graph)
     with progress(algorithm):
@@ -63,6 +70,7 @@ def run(
             seed=seed,
             chooser=chooser,
             check=not no_check,
+            as_printed=as_printed,
             trace=trace or trace_file is not None,
         )
     for text in report.notes:
@@ -77,6 +85,7 @@ def run(
         note("this run had no contraction, iteration or peeling step to trace")
     if as_json:
         about: dict[str, Json] = {"profile": profile, "seed": seed, "chooser": chooser}
+        about["as_printed"] = as_printed
         show_json({**about, **run_json(report), **({"trace": report.trace} if trace else {})})
     else:
         show([*table_lines(report.trace), ""] if trace and report.trace else ())

@@ -1,4 +1,4 @@
-"""The claims and their errata as Markdown, for docs/claims.md."""
+"""The claims as Markdown, for docs/claims.md."""
 
 import re
 import sys
@@ -10,8 +10,7 @@ _INTRODUCTION = """\
 # Claims
 
 `make docs` writes this page from the registry. Statements are in our words, and in their repaired
-form. The defects are machine-found, as printed in the texts used here, and
-`mpcheck verify ID --verbose` shows each one's witness.
+form. [Errata](errata.md) says where that differs from what is printed.
 """
 
 
@@ -25,9 +24,7 @@ def catalogue() -> str:
         claims = {claim.id.partition("/")[2]: claim for claim in group}
         lines += [f"## {paper}\n", _row("Claim", "Statement", "Methods"), "|---|---|---|"]
         lines += (_row(name, c.statement, ", ".join(c.methods)) for name, c in claims.items())
-        lines += ["", _row("Claim", "Kind", "As printed", "Repair"), "|---|---|---|---|"]
-        errata = (_row(n, e.kind, e.printed, e.repair) for n, c in claims.items() for e in c.errata)
-        lines += [*dict.fromkeys(errata), ""]
+        lines.append("")
     return "\n".join(lines)
 
 

@@ -26,11 +26,13 @@ def claim_json(claim: Claim) -> dict[str, Json]:
         "statement": claim.statement,
         "methods": [str(method) for method in claim.methods],
         "errata": [_erratum_json(erratum) for erratum in claim.errata],
+        "errata_ids": [erratum.id for erratum in claim.errata],
     }
 
 
 def _erratum_json(erratum: Erratum) -> dict[str, Json]:
-    return {"kind": str(erratum.kind), "printed": erratum.printed, "repair": erratum.repair}
+    about = {"id": erratum.id, "grade": str(erratum.grade), "kind": str(erratum.kind)}
+    return {**about, "printed": erratum.printed, "repair": erratum.repair}
 
 
 def report_json(report: Report, saved: Mapping[str, Path]) -> dict[str, Json]:
@@ -41,9 +43,10 @@ def report_json(report: Report, saved: Mapping[str, Path]) -> dict[str, Json]:
 def _decision_json(decision: Decision, saved: Path | None) -> dict[str, Json]:
     replayed = [
         {**_erratum_json(erratum), "witness": witness_json(witness)}
-        for erratum, witness in decision.corrections
+        for erratum, witness in decision.errata
     ]
     optional: dict[str, Json] = {
+        "grade": decision.grade and str(decision.grade),
         "kind": decision.kind and str(decision.kind),
         "witness": witness_json(decision.witness) if decision.witness else None,
         "witness_file": str(saved) if saved else None,
@@ -71,7 +74,7 @@ def _evidence_json(evidence: Evidence) -> dict[str, Json]:
 
 
 def verdict_label(decision: Decision) -> str:
-    return f"{decision.verdict} ({decision.kind})" if decision.kind else str(decision.verdict)
+    return f"{decision.verdict} ({decision.grade})" if decision.grade else str(decision.verdict)
 
 
 def verdict_table(report: Report) -> Table:
@@ -103,7 +106,7 @@ def finding_lines(report: Report, saved: Mapping[str, Path], verbose: bool) -> I
                 yield f"  saved as {saved[decision.id]}"
         if verbose:
             yield from (f"  {each.method}: {each.detail}" for each in decision.evidence)
-            for erratum, witness in decision.corrections:
+            for erratum, witness in decision.errata:
                 yield from erratum_lines(erratum)
                 yield f"    witness: {witness.message}, {where(witness.graph)}"
         yield ""
@@ -120,7 +123,8 @@ def where(graph: Graph | None) -> str:
 
 def erratum_lines(erratum: Erratum) -> list[str]:
     return [
-        f"  as printed in the text used here ({erratum.kind}): {erratum.printed}",
+        f"  {erratum.id} ({erratum.grade}): {erratum.title}",
+        f"    as printed in the text used here: {erratum.printed}",
         f"    repair: {erratum.repair}",
     ]
 

@@ -6,7 +6,9 @@ from html import escape
 from urllib.parse import quote
 
 from mpcheck.proofs_checks.campaigns.campaign import Report
-from mpcheck.proofs_checks.statements.evidence import Evidence
+from mpcheck.proofs_checks.statements.errata import Erratum
+from mpcheck.proofs_checks.statements.evidence import Evidence, Witness
+from mpcheck.proofs_checks.statements.papers import PAPERS
 from mpcheck.proofs_checks.statements.verdicts import Decision, Verdict
 from mpcheck.report.claims import closing_line, verdict_label
 from mpcheck.report.figures import scaling_figure, witness_figure
@@ -18,18 +20,11 @@ from mpcheck.report.style import STYLE
 Papers = Mapping[str, Sequence[Decision]]
 
 _MOST_OPEN = 5
-_TITLES = {
-    "log-diameter": "Near-Optimal Massively Parallel Graph Connectivity",
-    "deterministic": "Deterministic Massively Parallel Connectivity",
-    "adaptive": "Massively Parallel Computation via Remote Memory Access",
-    "optimal-space": "Adaptive Massively Parallel Connectivity in Optimal Space",
-    "forest": "Conditionally Optimal Parallel Coloring of Forests",
-}
 _MEANINGS = {
     Verdict.PROVED: "Z3 finds no counterexample of any size. No other verdict is a proof.",
     Verdict.CHECKED: "No violation was found, mostly at scaled constants.",
-    Verdict.CORRECTED: "The printed form fails on a witness, and a repaired form is proved or "
-    "checked. The corrections are machine-found.",
+    Verdict.CORRECTED: "An error or a slip makes the printed form fail on a witness, and a "
+    "repaired form is proved or checked. The errata are machine-found.",
     Verdict.UNTESTABLE: "A conjecture.",
     Verdict.VACUOUS: "Too few cases met the premise, or the check could not have failed.",
     Verdict.UNKNOWN: "A check did not reach an answer.",
@@ -51,7 +46,7 @@ def html_page(report: Report) -> str:
     ]
     for paper, decisions in papers.items():
         parts.append(f'<h2 id="{_anchor("paper", paper)}">{escape(paper)}</h2>')
-        parts += [f"<p><cite>{_TITLES[paper]}</cite></p>"] if paper in _TITLES else []
+        parts += [f"<p><cite>{PAPERS[paper].title}</cite></p>"] if paper in PAPERS else []
         parts += (part for each in decisions for part in _claim(each, report))
     return without_control_characters("\n".join([*parts, "</html>\n"]))
 
@@ -103,16 +98,23 @@ def _claim(decision: Decision, report: Report) -> Iterator[str]:
         if not decision.witness or decision.witness.message != decision.reason:
             yield f'<p class="fails">{escape(decision.reason)}</p>'
         yield from witness_figure(decision.witness) if decision.witness else ()
-    for erratum, witness in decision.corrections:
-        yield f"<blockquote><p><b>As printed in the text used here</b> ({erratum.kind}):"
-        yield f"{escape(erratum.printed)}</p><p><b>Repair:</b> {escape(erratum.repair)}</p>"
-        yield from witness_figure(witness)
-        yield "</blockquote>"
+    for erratum, witness in decision.errata:
+        yield from _erratum(erratum, witness)
     for evidence in decision.evidence:
         yield f"<p><b>{evidence.method}</b> ({_extent([evidence])}): {escape(evidence.detail)}</p>"
         yield from scaling_figure(evidence)
     command = escape(reproduction(decision, report.campaign))
     yield f"<p><b>Reproduce:</b> <code>{command}</code></p></details>"
+
+
+def _erratum(erratum: Erratum, witness: Witness) -> Iterator[str]:
+    yield f"<blockquote><p><b>{escape(erratum.title)}</b> ({erratum.grade}, {erratum.id})."
+    yield f'<span class="aside">{escape(erratum.grade.meaning)}</span></p>'
+    yield f"<p><b>As printed in the text used here:</b> {escape(erratum.printed)}</p>"
+    yield f"<ol>{''.join(f'<li>{escape(step)}</li>' for step in erratum.steps)}</ol>"
+    yield f"<p><b>Repair:</b> {escape(erratum.repair)} {escape(erratum.main_theorem)}</p>"
+    yield from witness_figure(witness)
+    yield "</blockquote>"
 
 
 def _heading(decision: Decision) -> Iterator[str]:
