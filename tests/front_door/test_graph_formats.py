@@ -157,6 +157,13 @@ def test_graphml_follows_its_declared_encoding(read):
     assert read(text.encode("latin-1")).vertices == read(text.encode("utf-16")).vertices == ("Zoë",)
 
 
+def test_xml_may_declare_an_encoding_of_several_bytes(read):
+    text = '<?xml version="1.0" encoding="{}"?>' + graphml('<node id="東京"/>')
+    assert read(text.format("Shift_JIS").encode("shift_jis")).vertices == ("東京",)
+    with pytest.raises(mpcheck.UsageError, match="declared encoding"):
+        read(text.format("unheard-of").encode("shift_jis"))
+
+
 def test_weights_that_a_float_would_tie_stay_apart(read):
     graph = read(MTX + "coordinate real general\n3 3 2\n1 2 0.1\n2 3 0.10000000000000000001\n")
     assert graph.weights == (Fraction(1, 10), Fraction(1, 10) + Fraction(1, 10**20))
@@ -193,6 +200,9 @@ def test_parquet(read, tmp_path):
         read(whole[:-9])
     with pytest.raises(mpcheck.UsageError, match="over the limit"):
         read(whole, max_size=1)
+    (tmp_path / "part-1.parquet").touch()
+    with pytest.raises(mpcheck.UsageError, match=r"part-1\.parquet: .* cut short"):
+        mpcheck.read_graph(tmp_path)
     parquet.write_table(arrow.table({"a": [1, 2], "b": [2, None]}), part)
     with pytest.raises(mpcheck.UsageError, match="row 2: expected a name in column 'b'"):
         mpcheck.read_graph(part)

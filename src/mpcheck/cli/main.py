@@ -2,14 +2,16 @@
 
 import io
 import sys
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from contextlib import suppress
+from functools import cache
 
 import typer
 
 from mpcheck.cli import (
     attacking,
     comparing,
+    fuzzing,
     generating,
     growing,
     judging,
@@ -18,6 +20,7 @@ from mpcheck.cli import (
     verifying,
 )
 from mpcheck.cli.errata import errata
+from mpcheck.cli.terminal import complain
 from mpcheck.reference.runs.errors import UsageError
 
 app = typer.Typer(add_completion=False, rich_markup_mode=None, pretty_exceptions_enable=False)
@@ -31,7 +34,7 @@ for command in (
     comparing.compare,
     growing.growth,
     judging.check,
-    judging.fuzz,
+    fuzzing.fuzz,
     attacking.hunt,
     attacking.mutants,
     replaying.replay,
@@ -61,13 +64,23 @@ def _options(
     """
 
 
+@cache
+def _command() -> Callable[..., int | None]:
+    """Typer would build it anew for each call."""
+    return typer.main.get_command(app)
+
+
 def exit_status(arguments: Sequence[str]) -> int:
     try:
-        status = app(args=list(arguments) or ["--help"], prog_name="mpcheck", standalone_mode=False)
+        status = _command()(list(arguments) or ["--help"], "mpcheck", standalone_mode=False)
         sys.stdout.flush()
     except (UsageError, OSError, typer.TyperException) as error:
         message = getattr(error, "format_message", error.__str__)()
-        print(f"mpcheck: {' '.join(message.splitlines())}", file=sys.stderr)
+        complain(f"mpcheck: {' '.join(message.splitlines())}")
+        return 2
+    except MemoryError as error:
+        error.__traceback__ = None  # Its frames hold the memory.
+        complain("mpcheck: out of memory; the input is too large for this machine or its limits")
         return 2
     # With no command nothing was checked, which a CI job must not take for a pass.
     return (status or 0) if arguments else 2
