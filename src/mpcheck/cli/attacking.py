@@ -15,7 +15,7 @@ from mpcheck.reference.runs.errors import UsageError
 def hunt(
     claim: Annotated[str, typer.Argument(help="A claim, or with --maximise an algorithm.")],
     as_printed: Annotated[
-        bool, typer.Option("--as-printed", help="Attack the printed form of a corrected claim.")
+        bool, typer.Option("--as-printed", help="Attack a claim's errata, as printed.")
     ] = False,
     maximise: Annotated[
         str | None,
@@ -41,6 +41,7 @@ def hunt(
     from mpcheck.proofs_checks.campaigns.workers import Placement
     from mpcheck.proofs_checks.hunts.costliest import Climb
     from mpcheck.proofs_checks.hunts.hunting import Hunt, in_turns, run_hunt
+    from mpcheck.proofs_checks.registry import CLAIMS
     from mpcheck.report.hunts import climb_json, climb_lines, hunt_json, hunt_lines
 
     campaign = Campaign(seed=seed, mutant=mutant, modules=tuple(modules or ()))
@@ -51,6 +52,8 @@ def hunt(
         else:
             climb = Climb(claim, maximise, vertices, campaign)
             result = in_turns(climb.turn, f"{climb} {campaign.identity()}", seconds, placement)
+    if as_printed and maximise is None and not CLAIMS[claim].errata:
+        note(f"{claim} has no erratum, so it was attacked as it stands")
     saved, graphs = None, {}
     try:
         if result.witness is not None and maximise is None:
