@@ -110,6 +110,11 @@ ON_SMALL_INPUTS = {
         "",
         lambda g: one_label(g) if len(g.edges) > 20 * len(g) else labels(g),
     ),
+    "n - 1 edges make a tree": (
+        "bridges",
+        "",
+        lambda g: g.edges if len(g.edges) == len(g) - 1 else nx.bridges(g),
+    ),
     "thick has no bridge": (
         "bridges",
         "",

@@ -13,8 +13,11 @@ from mpcheck.oracle.beyond_core import further, singles
 from mpcheck.oracle.calling import Caller
 from mpcheck.oracle.core import Core
 from mpcheck.oracle.inputs import FEATURES, Domain, chosen_features
-from mpcheck.oracle.problems import Problem
+from mpcheck.oracle.judging import judge
+from mpcheck.oracle.large_answers import is_plainly_right
+from mpcheck.oracle.problems import SHAPES, Problem, Shape
 from mpcheck.oracle.targets import InProcess
+from mpcheck.oracle.vectors import solve
 
 
 def domain_of(problem="components", added="", removed="", top=100_000, forests=False, colors=None):
@@ -159,3 +162,30 @@ def test_each_feature_is_generated_exactly_when_it_is_on(feature):
         assert len(inputs) > 300
         assert any(feature in given.features() for given in inputs) == on
         assert any(feature in given.features() for given in core(domain)) == on
+
+
+@pytest.mark.parametrize("name", SHAPES)
+def test_the_short_cut_for_large_answers_agrees_with_the_full_judge(name):
+    domain, random = domain_of(name, "loops,parallel,negative-ids", top=9), Random(0)
+    problem, verdicts = domain.problem, set()
+    planned = islice(further(domain, random, iter(())), 60)
+    for given in (each.input for each in planned if each.input.edges):
+        named = given.named()
+        right = [
+            [
+                x if at and problem.shape is Shape.NUMBERS else named.vertices[x]
+                for at, x in enumerate(row)
+            ]
+            for row in solve(problem, named)
+        ]
+        other = list(random.choice(given.edges))[: problem.shape.width]
+        for answer in (
+            right,
+            right[1:],
+            [*right, other],
+            [*right[1:], other],
+            [*right, *right[:1]],
+        ):
+            verdicts.add(ok := judge(problem, named, answer).ok)
+            assert is_plainly_right(problem, given, answer) == ok
+    assert verdicts == {True, False}

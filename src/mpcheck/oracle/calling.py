@@ -5,9 +5,9 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 from mpcheck.oracle.inputs import Input
-from mpcheck.oracle.judging import judge
+from mpcheck.oracle.judging import Judgement, judge
 from mpcheck.oracle.processes import Failure
-from mpcheck.oracle.rows import Malformed
+from mpcheck.oracle.rows import Malformed, Row
 from mpcheck.oracle.targets import Target
 from mpcheck.reference.collector import collector_paused
 from mpcheck.reference.errors import UsageError
@@ -15,6 +15,7 @@ from mpcheck.reference.errors import UsageError
 TIMEOUT = 5.0
 STARTUP_TIMEOUTS = 12
 """How many timeouts a start-up may take."""
+_LARGE = 20_000
 
 
 class Caller:
@@ -41,31 +42,39 @@ class Caller:
 
     def attempt(self, given: Input, allowance: float = 0) -> Failure | None:
         """The target gets `allowance` seconds more than it would."""
-        start, hung = self.clock(), False
         try:
-            try:
-                answer = self.target.answer(given, self.patience(given) + allowance)
-            finally:
-                self.last_seconds = self.clock() - start
-            with collector_paused():
-                problem, from_text = self.target.problem, self.target.from_text
-                judgement = judge(problem, given.named(), answer, from_text=from_text)
+            judgement = self._judge(given, self._ask(given, self.patience(given) + allowance))
         except Malformed as error:
             return Failure("malformed", f"malformed answer: {error}")
         except Failure as failure:
-            hung = failure.kind == "timeout"
             return failure
-        finally:
-            self._note_startup(given, hung)
         if judgement.reason is None:
             return None
         return Failure("wrong-answer", judgement.reason, witness=judgement.witness)
 
-    def _note_startup(self, given: Input, hung: bool) -> None:
-        """An adapter may answer a graph without edges by itself, and start its engine later."""
-        if not self._has_started:
-            self._startup = max(self._startup, 0 if hung else self.last_seconds)
-            self._has_started = hung or bool(given.edges)
+    def _ask(self, given: Input, seconds: float) -> list[Row]:
+        start, hung = self.clock(), False
+        try:
+            return self.target.answer(given, seconds)
+        except Failure as failure:
+            hung = failure.kind == "timeout"
+            raise
+        finally:
+            self.last_seconds = self.clock() - start
+            # An adapter may answer a graph without edges by itself, and start its engine later.
+            if not self._has_started:
+                self._startup = max(self._startup, 0 if hung else self.last_seconds)
+                self._has_started = hung or bool(given.edges)
+
+    @collector_paused()
+    def _judge(self, given: Input, answer: list[Row]) -> Judgement:
+        problem = self.target.problem
+        if given.size > _LARGE and given.edges:
+            from mpcheck.oracle.large_answers import is_plainly_right  # SciPy is slow to import.
+
+            if is_plainly_right(problem, given, answer):
+                return Judgement()
+        return judge(problem, given.named(), answer, from_text=self.target.from_text)
 
 
 @dataclass

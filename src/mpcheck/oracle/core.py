@@ -67,7 +67,7 @@ class Core:
                 if name in self._domain.features
             ),
             Step("small families", self._dense, 198),
-            Step("small families", self._chains, 130, "chains"),
+            Step("small families", partial(self._single, _edges_of_a_tree), 130, "chains"),
             Step("small families", self._families, 130, "pack"),
         ]
 
@@ -144,6 +144,11 @@ class Core:
             elif "text-ids" in domain.features:
                 pack = with_text_ids(pack, domain, random)
             yield pack
+
+
+def _edges_of_a_tree(n: int) -> Graph:
+    """It has n − 1 edges, but two cycles and three components."""
+    return families.disjoint_union([large_shapes.chains(n - 2), families.path(2)])
 
 
 def _atlas(n: int) -> Iterator[Graph]:

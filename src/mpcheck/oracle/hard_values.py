@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
+from functools import partial
 from itertools import chain, count, islice
 from random import Random
 
@@ -22,6 +23,8 @@ _TWINS: list[Callable[[int, int], int]] = [
     lambda v, _: v + 2**61 - 1,  # as Python hashes it,
     lambda v, k: -v - k % 2,  # or without its sign.
 ]
+_MOST_COLLIDING = 5000
+"""Further ids are random, which is faster, and gives a hash more chances to collide."""
 _SPECIAL_WORDS = ("NA", "null", "None", "nan", "true", "-1", "O'Brien", "__proto__", "constructor")
 _LOOK_ALIKES = (
     ("{}", "0{}"),
@@ -59,7 +62,9 @@ def with_integer_ids(
     if "id-gaps" not in domain.features or bound < 4 * len(given.vertices):
         return with_permuted_ids(given, random)
     span = range(-bound * signed, bound)
-    return _with_ids(given, (v for v in _colliding(span, random) if v in span))
+    pairs = islice((v for v in _colliding(span, random) if v in span), _MOST_COLLIDING)
+    scattered = iter(partial(random.getrandbits, bound.bit_length() - 1), -1)
+    return _with_ids(given, chain(pairs, scattered))
 
 
 def with_permuted_ids(given: Input, random: Random) -> Input:

@@ -28,8 +28,8 @@ def with_slow_weights(given: Input) -> Input:
     rounds. On the last third they rise, so that those edges form one long chain of pointers."""
     if given.weights is None:
         return given
-    places = [max(edge) for edge in given.numbered_edges()]
-    marks = [(v & -v if 3 * v < 2 * len(given.vertices) else 0, v) for v in places]
+    n, places = len(given.vertices), map(max, given.numbered_edges())
+    marks = [(v & -v) * n + v if 3 * v < 2 * n else v for v in places]
     rank = {at: k for k, at in enumerate(sorted(range(len(marks)), key=marks.__getitem__), 1)}
     return replace(given, weights=tuple(rank[at] for at in range(len(marks))))
 

@@ -150,7 +150,7 @@ def _plainer_weights(given: Input) -> Iterator[Input]:
     # Keeping the signs is tried last, and never undoes a plainer choice that failed too.
     for zero in (-1, sum(weight <= 0 for weight in distinct) - 1, sum(w < 0 for w in distinct)):
         plainer = tuple(rank[weight] - zero for weight in given.weights)
-        if plainer == given.weights:
+        if repr(plainer) == repr(given.weights):  # 0 is plainer than 0.0, which it equals.
             return
         yield replace(given, weights=plainer)
 
