@@ -30,7 +30,7 @@ from mpcheck.oracle.checking import check_files
 from mpcheck.oracle.fuzzing import Limits, fuzz
 from mpcheck.oracle.inputs import Domain, Input, chosen_features
 from mpcheck.oracle.problems import SHAPES, Problem, Shape
-from mpcheck.oracle.targets import TargetSpec
+from mpcheck.oracle.target_spec import TargetSpec
 from mpcheck.oracle.vectors import solve
 from mpcheck.reference.collector import collector_paused
 

@@ -21,7 +21,8 @@ from mpcheck.oracle.counterexamples import Counterexample
 from mpcheck.oracle.generation import LADDER
 from mpcheck.oracle.inputs import Domain, Input, chosen_features
 from mpcheck.oracle.problems import Problem
-from mpcheck.oracle.targets import Target, TargetSpec
+from mpcheck.oracle.target_spec import TargetSpec
+from mpcheck.oracle.targets import Target
 from mpcheck.reference.errors import UsageError
 from mpcheck.report.findings import fuzz_json, fuzz_lines
 

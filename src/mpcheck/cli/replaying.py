@@ -11,7 +11,7 @@ from mpcheck.cli.problem_options import Call, Exec
 from mpcheck.cli.terminal import AsJson, show, show_json
 from mpcheck.formats.documents import load_document
 from mpcheck.oracle import counterexamples
-from mpcheck.oracle.targets import TargetSpec
+from mpcheck.oracle.target_spec import TargetSpec
 
 if TYPE_CHECKING:
     from mpcheck.formats.witnesses import SavedWitness

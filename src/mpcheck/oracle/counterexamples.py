@@ -12,7 +12,7 @@ from mpcheck.formats.json_values import Json, expect
 from mpcheck.oracle.generation import LADDER
 from mpcheck.oracle.inputs import Domain, Input, Vertex, chosen_features
 from mpcheck.oracle.problems import Problem
-from mpcheck.oracle.targets import TargetSpec
+from mpcheck.oracle.target_spec import TargetSpec
 
 TYPE = "counterexample"
 PASTEABLE_SIZE = 80

@@ -114,7 +114,11 @@ class _Run:
         for step in steps:
             with collector_paused():
                 inputs = list(step.build(step.size))
-            yield from ((step, Planned(given, step.ladder)) for given in inputs)
+            for planned in (Planned(given, step.ladder) for given in inputs):
+                # One stall of the machine must not cost an input, so the last is timed again.
+                if self._is_too_slow(planned) and (last := self._pace.take_latest(planned)):
+                    yield step, last
+                yield step, planned
             self._pending.remove(step)
 
     def _is_over(self, share_of_time: float = 1) -> bool:
@@ -122,12 +126,7 @@ class _Run:
         return late or self.report.cases >= self._limits.cases
 
     def _is_too_slow(self, planned: Planned) -> bool:
-        """One stall of the machine must not cost an input, so the last one is timed again."""
-        limit = 2 * self._caller.patience(planned.input)
-        if self._pace.forecast(planned) > limit and (last := self._pace.take_latest(planned)):
-            self._caller.attempt(last.input, self._pace.quadratic_allowance(last))
-            self._pace.record(last, self._caller.last_seconds)
-        return self._pace.forecast(planned) > limit
+        return self._pace.forecast(planned) > 2 * self._caller.patience(planned.input)
 
     def _try(self, planned: Planned) -> Finding | None:
         given, report = planned.input, self.report

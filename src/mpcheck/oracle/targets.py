@@ -4,26 +4,18 @@ import json
 import re
 import shlex
 import sys
-import tempfile
 import time
 from abc import ABC, abstractmethod
 from contextlib import closing, suppress
-from dataclasses import dataclass
-from pathlib import Path
 
-from mpcheck.formats.reading import Reading
-from mpcheck.formats.source import Source
 from mpcheck.oracle import host, rows
-from mpcheck.oracle.answer_files import read_answer
 from mpcheck.oracle.inputs import Domain, Input, Vertex
-from mpcheck.oracle.problems import Shape
 from mpcheck.oracle.processes import Child, Failure
 from mpcheck.reference.errors import UsageError
 
 IMPORT_SECONDS = 120
-_SLOT = re.compile(r"\{(graph|vertices|answer)\}")
 # What shells and interpreters say of a program that never ran. "Vertex not found" is a finding.
-_NEVER_RAN = re.compile(
+NEVER_RAN = re.compile(
     r"(?im)can't open (file|perl)|cannot find (module|package)|no module named|no such file"
     r"|: (command )?not found|find or load main class|access jarfile"
     r"|^(syntax|indentation|tab|import)error:"
@@ -120,7 +112,7 @@ class JsonLines(Target):
             # A sound program may also fail at the end of its input, so now that stays open.
             with closing(self._start()) as child:
                 if child.wait(seconds) > 0:
-                    raise _cannot_start(self._command, child)
+                    raise cannot_start(self._command, child)
 
 
 def _parsed(reply: bytes) -> dict[str, object]:
@@ -131,9 +123,9 @@ def _parsed(reply: bytes) -> dict[str, object]:
     raise Failure("malformed", f"malformed reply {shown!r:.200}; {_HINT}")
 
 
-def _cannot_start(command: list[str], child: Child) -> UsageError:
+def cannot_start(command: list[str], child: Child) -> UsageError:
     lines = child.errors.splitlines()
-    cause = next((x for x in lines if _NEVER_RAN.search(x)), (lines or [child.death().reason])[-1])
+    cause = next((x for x in lines if NEVER_RAN.search(x)), (lines or [child.death().reason])[-1])
     return UsageError(f"cannot start {shlex.join(command)}: {cause}")
 
 
@@ -167,76 +159,3 @@ class Hosted(JsonLines):
         if isinstance(failure := document.get("failure"), list):
             raise Failure(*failure)
         return super()._rows(document)
-
-
-class OnFiles(Target):
-    """A process for each case, which reads an edge list and prints or writes an answer file."""
-
-    def __init__(self, domain: Domain, command: list[str]) -> None:
-        super().__init__(domain)
-        self._command = command
-        self._slots = set(_SLOT.findall(" ".join(command)))
-        self._has_run = False
-        if "graph" not in self._slots:
-            raise UsageError(f"a command with {{{min(self._slots)}}} needs {{graph}} too")
-
-    def answer(self, given: Input, seconds: float) -> list[rows.Row]:
-        with tempfile.TemporaryDirectory(prefix="mpcheck-") as folder:
-            files = {slot: Path(folder, f"{slot}.txt") for slot in ("graph", "vertices", "answer")}
-            if listed := "vertices" in self._slots:
-                files["vertices"].write_text(given.vertex_list(), encoding="utf-8")
-            files["graph"].write_text(given.edge_list(with_isolated=not listed), encoding="utf-8")
-            output, answer = self._output(files, seconds), files["answer"]
-            if "answer" not in self._slots:
-                answer.write_bytes(output)
-            elif not answer.exists():
-                raise rows.Malformed("the target wrote nothing at {answer}")
-            return self._read(answer, given)
-
-    def _read(self, answer: Path, given: Input) -> list[rows.Row]:
-        # The names tell a header from an item, and an empty graph's are integers too.
-        shape, names = self.problem.shape, given.vertices or (0,)
-        try:
-            return rows.from_file(shape, answer, names)[0]
-        except UsageError as error:
-            if shape is Shape.EDGES:  # A weight may look like a name, but the ends come first.
-                with suppress(UsageError):
-                    ends_first = Source(answer, Reading(columns=("1", "2"), of_answer=True))
-                    return list(read_answer(shape, ends_first, names).rows)
-            raise rows.Malformed(str(error).replace(str(answer), "its output")) from None
-
-    def _output(self, files: dict[str, Path], seconds: float) -> bytes:
-        command = [_SLOT.sub(lambda slot: str(files[slot[1]]), word) for word in self._command]
-        with closing(Child(command, self._max_output)) as child:
-            status, output = child.finish(seconds)
-            if status > 0 and not self._has_run and _NEVER_RAN.search(child.errors):
-                raise _cannot_start(self._command, child)
-            self._has_run = True
-            if status:
-                raise child.death()
-            return output
-
-
-@dataclass(frozen=True)
-class TargetSpec:
-    """As given on the command line."""
-
-    call: str | None
-    command: str | None
-
-    @property
-    def reads_files(self) -> bool:
-        return _SLOT.search(self.command or "") is not None
-
-    def open(self, domain: Domain) -> Target:
-        if (self.call is None) == (self.command is None):
-            raise UsageError("give exactly one of --call MODULE:FUNCTION and --exec COMMAND")
-        if self.call is not None:
-            return Hosted(domain, self.call)
-        try:
-            words = shlex.split(self.command or "")
-        except ValueError as error:
-            raise UsageError(f"cannot read the command {self.command!r}: {error}") from None
-        if not words:
-            raise UsageError("--exec expects a command")
-        return (OnFiles if self.reads_files else JsonLines)(domain, words)
