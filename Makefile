@@ -29,7 +29,7 @@ lint: $(INSTALLED)
 
 types: $(INSTALLED) typed-tree
 	$(BIN)/mypy -p mpcheck
-	MYPYPATH=benchmarks $(BIN)/mypy benchmarks examples
+	MYPYPATH=benchmarks:examples $(BIN)/mypy benchmarks examples
 
 imports: $(INSTALLED) typed-tree
 	cd build/typed && $(abspath $(BIN))/lint-imports --no-cache ../../pyproject.toml

@@ -8,6 +8,7 @@ from random import Random
 
 from mpcheck.fuzz.search.shrinking import shrink_graph, shrink_script
 from mpcheck.fuzz.search.workloads import Workload
+from mpcheck.invariants.common.endless import own_run_ends
 from mpcheck.invariants.common.sealed import SEALED
 from mpcheck.invariants.suites import checked_run
 from mpcheck.invariants.watching.invariant import Invariant
@@ -53,6 +54,8 @@ def _tally(workload: Workload, seed: int) -> Tally:
         for name, share in findings.usage.items():
             tally.usage[name] = max(share, tally.usage.get(name, 0))
         tally.witnesses += (Witness(text, case, name) for name, text in findings.violated.items())
+        if own_run_ends.id in findings.violated:  # The other runs might each take as long.
+            break
     return tally
 
 

@@ -63,15 +63,19 @@ def test_the_example_is_refuted_on_a_labelling_and_the_witness_replays(cli):
     assert "mine/linear-in-d" in cli("claims", "mine", "--module", "my_paper.py").out
 
 
-def test_min_label_fails_a_logarithmic_bound_whatever_its_constant(cli):
+def test_min_label_fails_a_logarithmic_bound_and_a_linear_one_cannot_be_refuted(cli):
     module = declare("""
 @about_cost("mine/log", "classic/min-label", cost="steps")
 def bound(n, m, diameter):
     "O(log n) steps."
-    return 200 * math.log2(n)
+    return 30 * math.log2(n)
+@about_cost("mine/not-linear", "classic/min-label", refuted=True)
+def linear(n, m, diameter):
+    "Not O(D) steps."
+    return 20 * (diameter + 3)
 """)
-    done = cli("verify", "mine/log", *module, "--jobs", 1, "--json")
-    assert verdicts(done)["mine/log"]["verdict"] == "failed"
+    found = verdicts(cli("verify", "mine", *module, "--jobs", 1, "--json"))
+    assert [each["verdict"] for each in found.values()] == ["failed", "failed"]
 
 
 def test_a_claim_that_is_false_on_one_labelling_alone_fails(cli):

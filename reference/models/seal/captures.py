@@ -159,10 +159,12 @@ class Survey:
         module, code, found = function.__module__ or "", function.__code__, self._pending
         if module.startswith(_SHARED):
             return ()
+        is_borrowed = module.startswith(PLUMBING) or is_library(module)
         for name, cell in zip(code.co_freevars, function.__closure__ or (), strict=True):
             with suppress(ValueError):  # The variable is not assigned yet.
-                found.append((code, name, cell.cell_contents))
-        if module.startswith(PLUMBING) or is_library(module):
+                value = cell.cell_contents
+                found.append((None, "", value) if is_borrowed else (code, name, value))
+        if is_borrowed:
             return ()
         self.rule = self.rule or code
         positional = reversed(code.co_varnames[: code.co_argcount])

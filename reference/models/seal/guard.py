@@ -46,7 +46,7 @@ class Seal:
         before = Survey(rules) if rules else None
         if before and before.words > self._cap:
             owner, name, *_ = max(before.holdings, key=attrgetter("words"))
-            deed = f"captures `{name or 'self'}`, {self._too_many(before.words)}"
+            deed = f"captures {_named(name)}, {self._too_many(before.words)}"
             self.refuse(Rule.SMALL_CAPTURES, deed, owner or before.rule)
         self._busy = True
         try:
@@ -75,7 +75,7 @@ class Seal:
         if before.holdings != after.holdings:
             changed = [each for each in after.holdings if each not in before.holdings]
             owner, name, *_ = (changed or before.holdings)[0]
-            self.refuse(Rule.NO_EFFECTS, f"changes `{name or 'self'}`", owner or before.rule)
+            self.refuse(Rule.NO_EFFECTS, f"changes {_named(name)}", owner or before.rule)
 
     def _count_driver(self) -> None:
         frames: list[FrameType] = []
@@ -88,6 +88,10 @@ class Seal:
         if held.words > self._cap:
             name = max(held.holdings, key=attrgetter("words")).name
             self.refuse(Rule.SMALL_DRIVER, f"holds `{name}`, {self._too_many(held.words)}")
+
+
+def _named(variable: str) -> str:
+    return f"`{variable}`" if variable else "the object behind a function"
 
 
 def _variables(frame: FrameType) -> Iterator[Variable]:
