@@ -19,22 +19,24 @@ ERRATA = [
         place="Algorithm 12, step 5, and the test for a bridge below it",
         printed="""The algorithm takes any spanning tree and any root, and numbers the vertices in
         preorder (PN). Low(v) and High(v) are the least and the greatest number among v and the ends
-        of the non-tree edges that touch v's subtree. The tree edge from v to its parent p is
-        critical if PN(p) ≤ Low(v) and High(v) ≤ PN(p) + Size, which is Equation (1). Step 5 deletes
-        the critical edges from the graph, and finds the components of the rest. The edge from v to
-        p is reported as a bridge if v is alone in its component.""",
+        of the non-tree edges that touch v's subtree. Size(v) is the number of vertices below v.
+        By Equation (1), the tree edge from v to its parent p is critical if PN(p) ≤ Low(v) and
+        High(v) ≤ PN(p) + Size(v). Step 5 deletes the critical edges from the graph, and finds the
+        components of the rest. The edge from v to p is reported as a bridge if v is alone in its
+        component.""",
         working="""
         • Take the triangle 1, 2, 3, and join a vertex 0 to 3. The edges are 0–3, 1–3, 1–2 and 2–3,
         and 0–3 is a bridge.
         • Take the spanning path 0–3–1–2, with the root 0. Then PN(0) = 0, PN(3) = 1, PN(1) = 2 and
         PN(2) = 3. The one non-tree edge is 2–3, whose ends have the numbers 3 and 1.
         • The subtrees of 3, 1 and 2 all hold the vertex 2, so all three have Low = 1 and High = 3.
-        • Let Size be the number of vertices below p, as is meant. Then 0–3 is critical, since 0 ≤ 1
-        and 3 ≤ 0 + 3. So is 3–1, since 1 ≤ 1 and 3 ≤ 1 + 2. The edge 1–2 is not, since 2 > 1.
+        • Read Size(p) for Size(v), which mends a separate slip. Then 0–3 is critical, since 0 ≤ 1
+        and 3 ≤ 0 + 3. So is 3–1, since 1 ≤ 1 and 3 ≤ 1 + 2. The edge 1–2 is not, since PN(1) = 2 is
+        above Low(2) = 1.
         • Deleting 0–3 and 3–1 leaves the edges 1–2 and 2–3, and so the components {0} and
         {1, 2, 3}. The vertex 3 is not alone, so the bridge 0–3 is not reported.
-        • The reading of Size does not matter. With the printed Size(v), which is 2 for the vertex 3
-        and 1 for the vertex 1, no edge is critical, and again 3 is not alone.""",
+        • With Size(v) as printed, 3 ≤ 0 + 2 and 3 ≤ 1 + 1 both fail. No edge is critical, and again
+        3 is not alone.""",
         repair="""Step 5 also deletes each non-tree edge that joins a vertex to one of its
         ancestors, which PN and Size tell in O(1) rounds. Here that is 2–3. The components become
         {0}, {3} and {1, 2}, and 0–3 is reported. A component may have several top vertices, which

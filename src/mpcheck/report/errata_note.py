@@ -17,10 +17,10 @@ finding may be damage from the extraction, or be mended in another version, whos
 differ. No author has confirmed any of them.
 
 Each erratum is one cause, however many statements it touches. What is printed is given in our
-words. The witness is a small input, worked so that it can be checked with a pencil. Where it needs
-smaller constants than the paper's, it says so. A repair has been tested on finite inputs, which is
-no proof, and what is said of the main theorems rests on reading. Each erratum ends with a command
-that runs the printed and the repaired form on the witness.
+words. The witness is a small input, worked so that it can be checked with a pencil. It gives the
+constants that it uses, which may be smaller than the paper's. A repair has been tested on finite
+inputs, which is no proof, and what is said of the main theorems rests on reading. Each erratum ends
+with a command that runs the printed and the repaired form on the witness.
 """
 _USAGE = """\
 `make docs` writes this page from the registry. [Usage](usage.md#errata) describes the command, and
