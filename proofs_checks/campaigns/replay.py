@@ -6,6 +6,7 @@ from mpcheck.invariants.suites import checked_run
 from mpcheck.proofs_checks.campaigns.campaign import Campaign, run_campaign
 from mpcheck.proofs_checks.errata import ERRATA
 from mpcheck.proofs_checks.hunts import probes
+from mpcheck.proofs_checks.methods.cost_bound import CostBound
 from mpcheck.proofs_checks.methods.exhaustive import OnGraphs
 from mpcheck.proofs_checks.registry import select_claims
 from mpcheck.proofs_checks.statements.errata import Finding, Withdrawn
@@ -19,7 +20,9 @@ def replay_failure(
 ) -> str | None:
     """Why it still fails, or None. A failure of many runs together is decided afresh."""
     claims = select_claims([name])
-    direct = [probes.on_graphs(c.statement) for c in claims[0].checks if isinstance(c, OnGraphs)]
+    direct = list[probes.Probe](
+        c.probe for c in claims[0].checks if isinstance(c, OnGraphs | CostBound)
+    )
     if as_printed:
         findings = [*ERRATA.values(), *WITHDRAWN]
         direct += [probe for each in findings for probe in _probes(each, name, witness)]

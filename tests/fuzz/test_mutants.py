@@ -32,6 +32,10 @@ def test_a_mutant_is_caught_by_each_check_that_it_names(name):
 
 def test_every_invariant_has_a_mutant():
     covered = {each.id for mutant in MUTANTS.values() for each in mutant.breaks}
+    named = (CLAIMS[claim] for mutant in MUTANTS.values() for claim in mutant.fails)
+    # A classic's mutant names a claim, whose first invariant is the one that it is about.
+    runtime = (c for claim in named if claim.paper == "classic" for c in claim.checks)
+    covered |= {check.invariants[0].id for check in runtime if isinstance(check, Runtime)}
     assert {each.id for suite in SUITES.values() for each in suite.invariants} == covered
 
 

@@ -5,6 +5,7 @@ from support import shared_file
 
 from mpcheck.invariants.suites import SUITES
 from mpcheck.proofs_checks.campaigns.campaign import Campaign, run_campaign
+from mpcheck.proofs_checks.methods.code_proof import CodeProof
 from mpcheck.proofs_checks.methods.runtime import Runtime
 from mpcheck.proofs_checks.methods.scaling import Scaling
 from mpcheck.proofs_checks.registry import CLAIMS, select_claims
@@ -18,14 +19,14 @@ ERRATA = [erratum for claim in CLAIMS.values() for erratum in claim.errata]
 def test_each_listed_statement_has_at_least_its_listed_methods():
     with shared_file("claims.tsv").open() as stream:
         rows = {row["id"]: row["methods"] for row in csv.DictReader(stream, delimiter="\t")}
-    assert CLAIMS.keys() == rows.keys()
+    assert {name for name in CLAIMS if not name.startswith("classic/")} == rows.keys()
     for name in rows:
         assert set(rows[name].split(",")) <= set(CLAIMS[name].methods or ["none"]), name
 
 
 def test_every_algorithm_is_watched_and_every_invariant_serves_a_claim():
     assert SUITES.keys() == ALGORITHMS.keys()
-    claimed = {each for c in CHECKS if isinstance(c, Runtime) for each in c.invariants}
+    claimed = {each for c in CHECKS if isinstance(c, Runtime) for each in (*c.invariants, *c.also)}
     assert claimed == {each for suite in SUITES.values() for each in suite.invariants}
 
 
@@ -34,7 +35,7 @@ def test_names_that_key_a_job_are_unique():
     invariants = {each for suite in SUITES.values() for each in suite.invariants}
     workloads = {each for c in CHECKS if isinstance(c, Runtime) for each in c.workloads}
     series = {id(s): s for c in CHECKS if isinstance(c, Scaling) for s in (*c.series, c.control)}
-    others = {id(c): c for c in CHECKS if not isinstance(c, Runtime | Scaling)}
+    others = {id(c): c for c in CHECKS if not isinstance(c, Runtime | Scaling | CodeProof)}
     for names in (
         [each.id for each in invariants],
         [each.name for each in workloads],
