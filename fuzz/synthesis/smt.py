@@ -384,6 +384,16 @@ def solve(formula: Formula, steps: int | None = None) -> Solution:
     return Solver(formula, steps=steps).check()
 
 
+def is_unsatisfiable(formula: Formula, steps: int) -> bool:
+    """Where Z3's own search gives up, it tries again with the definitions written out."""
+    answer = solve(formula, steps).answer
+    if answer is Answer.UNKNOWN:
+        unfolding = Solver(formula, steps=steps)
+        unfolding._solver.set("smt.macro_finder", True)
+        answer = unfolding.check().answer
+    return answer is Answer.UNSAT
+
+
 def smtlib(unsatisfiable: Formula, title: str) -> str:
     """Standard SMT-LIB 2.6, and the same text whatever this process has built before."""
     ast = _standard(unsatisfiable.ast).translate(z3.Context())

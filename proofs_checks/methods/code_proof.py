@@ -7,7 +7,7 @@ for every graph and every chooser, and an edit of a step can break it.
 from dataclasses import dataclass, replace
 from functools import partial
 
-from mpcheck.fuzz.synthesis.smt import Answer, Formula, all_of, solve
+from mpcheck.fuzz.synthesis.smt import Formula, all_of, is_unsatisfiable
 from mpcheck.proofs_checks.logic import search
 from mpcheck.proofs_checks.logic.argument import BadProof
 from mpcheck.proofs_checks.logic.lemmas import Lemma
@@ -96,7 +96,7 @@ def prove(lemma: Lemma[object]) -> Evidence:
         return Evidence(Method.PROOF, Status.UNKNOWN, 0, str(error))
     evidence = partial(Evidence, Method.PROOF, cases=len(world.goals))
     for name, denial in denials(world):
-        if solve(denial, search.STEPS).answer is not Answer.UNSAT:
+        if not is_unsatisfiable(denial, search.STEPS):
             if witness := search.counterexample(lemma, world):
                 return evidence(Status.VIOLATED, detail=witness.message, witness=witness)
             return evidence(Status.UNKNOWN, detail=f"Z3 could not show that {name}")
