@@ -19,16 +19,20 @@ def primitive(method: F) -> F:
 
     @wraps(method)
     def counted(*given: _Metered, **named: object) -> object:
-        meter = given[0]._meter
+        owner = given[0]
+        meter = owner._meter
         meter.steps += 1
-        for argument in (*given[1:], *named.values()):
+        arguments = (*given[1:], *named.values()) if named else given[1:]
+        for argument in arguments:
             other = getattr(argument, "_meter", meter)
             if other is not meter and (seal := meter.seal or other.seal):
                 seal.refuse(Rule.NO_PEEKING, "takes a table to a model of its own")
         if meter.seal is None:
             result = method(*given, **named)
         else:
-            result = meter.seal.guard(method, given, named)
+            # No function is ever called on a table without rows, so none needs a look.
+            functions = arguments if getattr(owner, "_rows", 1) else ()
+            result = meter.seal.guard(method, given, named, functions)
         meter.report()
         return result
 

@@ -34,14 +34,17 @@ class Seal:
         self.refuse(Rule.NO_PEEKING, "reads the rows of peek(); use a primitive, such as gather")
 
     def guard(
-        self, primitive: Callable[..., T], given: Sequence[object], named: Mapping[str, object]
+        self,
+        primitive: Callable[..., T],
+        given: Sequence[object],
+        named: Mapping[str, object],
+        arguments: Sequence[object],
     ) -> T:
-        """Run a primitive, and hold the functions among its arguments to the rules."""
+        """Run a primitive, and hold the functions among `arguments` to the rules."""
         if self._busy:
             self.refuse(Rule.NO_EFFECTS, "calls a primitive from within another")
         if self._driver_words > self._cap:
             self._count_driver()
-        arguments = (*given, *named.values())
         rules: list[Variable] = [(None, "", x) for x in arguments if may_capture(x)]
         before = Survey(rules) if rules else None
         if before and before.words > self._cap:
