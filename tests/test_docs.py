@@ -1,6 +1,7 @@
 """The examples in the manual run, and print what the manual shows."""
 
 import doctest
+import json
 import re
 import shlex
 import shutil
@@ -97,3 +98,11 @@ def test_the_page_of_claims_is_current():
 
 def test_the_page_of_errata_is_current():
     assert (ROOT / "docs/errata.md").read_text(encoding="utf-8") == errata_page(), "run `make docs`"
+
+
+def test_the_readme_counts_the_errata_as_the_command_does(cli):
+    counts = json.loads(cli("errata", "--json").out)["counts"]
+    errors, slips, gaps, remarks = (counts[grade] for grade in ("error", "slip", "gap", "remark"))
+    sentence = f"{sum(counts.values())} errata, counted by root cause: {errors} errors, "
+    sentence += f"{slips} slips, {gaps} gaps and {remarks} remarks"
+    assert sentence in " ".join((ROOT / "README.md").read_text(encoding="utf-8").split())

@@ -37,6 +37,7 @@ class Climb:
 
     def turn(self, deadline: float, key: str) -> Sweep:
         """The first turn tries each family as it is. The others start from one, and change it."""
+        self.campaign.load_modules()
         random, result = Random(f"{self.campaign.seed} {self.algorithm} {key}"), Sweep()
         shapes = FORESTS if takes_forests(self.algorithm) else FAMILIES
         names = sorted(shapes, key=lambda name: name == "clique")

@@ -102,6 +102,8 @@ def finding_lines(report: Report, saved: Mapping[str, Path], verbose: bool) -> I
             yield f"  {decision.reason}"
             if decision.witness and decision.witness.case:
                 yield f"  {decision.witness.invariant}, {where(decision.witness.graph)}"
+            elif decision.witness and decision.witness.graph:
+                yield f"  {where(decision.witness.graph)}"
             if decision.id in saved:
                 yield f"  saved as {saved[decision.id]}"
         if verbose:
