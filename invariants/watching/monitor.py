@@ -61,6 +61,14 @@ class Findings:
     """For an inequality, the largest share of its bound that was used."""
 
 
+class Auditor:
+    """A listener that also hears what the invariants make of each event."""
+
+    def judged(self, watcher: Invariant, share: float | None, fault: Exception | None) -> None:
+        """It had something to check, and used this share of a bound. Or else it raised `fault`."""
+        raise NotImplementedError
+
+
 @dataclass(frozen=True)
 class Outcome:
     result: Result | None
@@ -105,23 +113,27 @@ class _Monitor:
     def _judge(self, watcher: Invariant, event: Event) -> bool:
         """Tells whether the run has to stop."""
         findings = self.findings
-
-        def note_usage(share: float) -> None:
-            findings.usage[watcher.id] = max(float(share), findings.usage.get(watcher.id, 0))
-
-        token = report_usage.set(note_usage)
+        shares: list[float] = []
+        fault: Exception | None = None
+        token = report_usage.set(shares.append)
         try:
-            if watcher.check(event):
+            if checked := watcher.check(event):
                 findings.checked[watcher.id] += 1
         except Violation as violation:
+            fault = violation
             findings.checked[watcher.id] += 1
             findings.violated.setdefault(watcher.id, str(violation))
-            return isinstance(violation, FatalViolation)
         except Exception as error:
+            fault = error
             findings.broken.setdefault(watcher.id, described(error))
         finally:
             report_usage.reset(token)
-        return False
+        share = float(max(shares)) if shares else None
+        if share is not None:
+            findings.usage[watcher.id] = max(share, findings.usage.get(watcher.id, 0))
+        if isinstance(self._listener, Auditor) and (fault is not None or checked):
+            self._listener.judged(watcher, share, fault)
+        return isinstance(fault, FatalViolation)
 
 
 def watch(case: Case, suite: Suite, listener: Observer = ignore) -> Outcome:

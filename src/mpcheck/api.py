@@ -6,6 +6,7 @@ from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from mpcheck.formats.files import write_text
 from mpcheck.formats.graphs import read_graph_file
 from mpcheck.formats.limits import MAX_SIZE
 from mpcheck.formats.python_values import as_named_graph
@@ -25,8 +26,8 @@ from mpcheck.reference.runs.cases import Case
 from mpcheck.reference.runs.errors import UsageError, WrongClass, unknown
 from mpcheck.reference.runs.events import Observer, ignore
 from mpcheck.reference.runs.parameters import Parameters, Setting
+from mpcheck.report.frames import Recorder
 from mpcheck.report.runs import RunReport
-from mpcheck.report.traces import Tracer
 
 if TYPE_CHECKING:
     from mpcheck.proofs_checks.campaigns.campaign import Progress, Report
@@ -79,11 +80,13 @@ def run(
     trace: bool = False,
     modules: Sequence[str | os.PathLike[str]] = (),
     as_printed: str | None = None,
+    html: str | os.PathLike[str] | None = None,
 ) -> RunReport:
     """Run an algorithm, under its invariants unless `check` is false. `modules` may declare it.
 
     `graph` is a networkx graph, a SciPy sparse array, a list of edges, or from `read_graph`.
     `as_printed` is the id of an erratum, whose printed form then takes the place of the repair.
+    `html` is a file for a page that steps through the run.
 
     >>> report = run("log-diameter/connectivity", [("a", "b"), ("c", "d"), ("d", "e")])
     >>> report.answer
@@ -97,8 +100,9 @@ def run(
         raise UsageError(named.weight_problem)
     case = Case(algorithm, named.numbered, dict(settings or {}), profile, seed, chooser)
     # The caps are the model's, and bind whether or not anything watches.
-    unchecked = Suite(ON_MPC.invariants, SUITES[algorithm].trackers if trace else ())
-    tracer = Tracer()
+    records = trace or html is not None
+    unchecked = Suite(ON_MPC.invariants, SUITES[algorithm].trackers if records else ())
+    recorder = Recorder(case, keeps_scenes=html is not None)
     watched: Callable[[Case, Suite, Observer], Outcome] = watch
     if as_printed is not None:
         from mpcheck.proofs_checks.campaigns.as_printed import AsPrinted
@@ -106,12 +110,18 @@ def run(
         watched = AsPrinted(as_printed, algorithm, check).watch
     try:
         outcome = watched(
-            case, SUITES[algorithm] if check else unchecked, tracer if trace else ignore
+            case, SUITES[algorithm] if check else unchecked, recorder if records else ignore
         )
     except WrongClass as error:
         reason = error.reason(lambda v: shown_name(named.vertices[v]))
         raise UsageError(f"{algorithm} {reason}") from None
-    return replace(RunReport.of(case, named, outcome, check), trace=tuple(tracer.rows))
+    rows = tuple(recorder.rows) if trace else ()
+    report = replace(RunReport.of(case, named, outcome, check), trace=rows)
+    if html is not None:
+        from mpcheck.report.run_page import run_page
+
+        write_text(html, run_page(report, recorder, named, as_printed))
+    return report
 
 
 def check(

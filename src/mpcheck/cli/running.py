@@ -52,6 +52,7 @@ def run(
     ] = None,
     trace: Annotated[bool, typer.Option("--trace", help="Show the run step by step.")] = False,
     trace_file: Annotated[Path | None, typer.Option(help="Write the steps as JSON lines.")] = None,
+    html: Annotated[Path | None, typer.Option(help="Write a page that shows each step.")] = None,
     graph_format: GraphFormat = None,
     max_size: MaxSize = MAX_SIZE,
     columns: Columns = None,
@@ -74,6 +75,7 @@ def run(
         AsPrinted(as_printed, algorithm, check=not no_check)
     require_writable(out, graph)
     require_writable(trace_file, graph)
+    require_writable(html, graph)
     named = read_graph(graph, graph_format, max_size, columns, weight, header)
     with progress(algorithm):
         report = mpcheck.run(
@@ -86,6 +88,7 @@ def run(
             check=not no_check,
             as_printed=as_printed,
             trace=trace or trace_file is not None,
+            html=html,
         )
     for text in report.notes:
         note(text)
@@ -96,7 +99,7 @@ def run(
     if trace_file is not None:
         write_text(trace_file, "".join(map(dump, report.trace)))
     if (trace or trace_file) and not report.trace:
-        note("this run had no contraction, iteration or peeling step to trace")
+        note("this run had no step to trace")
     if as_json:
         about: dict[str, Json] = {"profile": profile, "seed": seed, "chooser": chooser}
         about["as_printed"] = as_printed

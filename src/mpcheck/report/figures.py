@@ -9,6 +9,7 @@ from mpcheck.reference.runs.cases import Case
 from mpcheck.reference.runs.scripts import Script
 from mpcheck.report import svg
 from mpcheck.report.marks import Marks, marks_of, may_be_renumbered, names_vertices
+from mpcheck.report.scene_figures import scrolling
 from mpcheck.report.shapes import counted, describe, excerpt
 
 _MOST_LISTED = 12
@@ -26,7 +27,9 @@ def witness_figure(witness: Witness) -> Iterator[str]:
         shown, cut = excerpt(graph, marks.vertices)
         sentences = [f"The input: {describe(graph)}.", *_left_out(graph, shown, bool(cut))]
         sentences.append(_marked(marks) if marks.vertices else _why_unmarked(witness))
-        yield f"<figure>{svg.draw_graph(shown, marks, cut)}"
+        weights = dict(zip(shown.edges, shown.weights or (), strict=False))
+        canvas = svg.Canvas(shown, weights=weights, cut=cut)
+        yield f"<figure>{scrolling(canvas, describe(shown), svg.Look(shown, marks))}"
         yield f"<figcaption>{escape(' '.join(sentences))}</figcaption></figure>"
     if witness.case:
         yield f'<p class="aside">{escape(_run(witness.case, witness.invariant))}</p>'

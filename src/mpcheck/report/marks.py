@@ -108,7 +108,11 @@ def marks_of(witness: Witness) -> Marks:
     graph = witness.graph
     if graph is None or may_be_renumbered(witness):
         return Marks()
-    matches = (match for pattern in _PATTERNS for match in pattern.finditer(witness.message))
+    return marks_in(witness.message, graph)
+
+
+def marks_in(message: str, graph: Graph) -> Marks:
+    matches = (match for pattern in _PATTERNS for match in pattern.finditer(message))
     walks = [walk for match in matches for walk in _walks(match, graph)]
     vertices = frozenset(v for walk in walks for v in walk)
     edges = frozenset(ordered(u, v) for walk in walks for u, v in pairwise(walk))

@@ -12,10 +12,11 @@ from mpcheck.proofs_checks.statements.papers import PAPERS
 from mpcheck.proofs_checks.statements.verdicts import Decision, Verdict
 from mpcheck.report.claims import closing_line, verdict_label
 from mpcheck.report.figures import scaling_figure, witness_figure
-from mpcheck.report.markup import without_control_characters
+from mpcheck.report.markup import document, percent
 from mpcheck.report.reproduction import reproduction
 from mpcheck.report.shapes import counted
 from mpcheck.report.style import STYLE
+from mpcheck.report.witness_states import failing_step
 
 Papers = Mapping[str, Sequence[Decision]]
 
@@ -38,9 +39,6 @@ def html_page(report: Report) -> str:
         papers.setdefault(decision.claim.paper, []).append(decision)
     links = "".join(_link("paper", paper) for paper in papers)
     parts = [
-        '<!doctype html><html lang="en"><meta charset="utf-8">',
-        '<meta name="viewport" content="width=device-width, initial-scale=1">',
-        f"<title>mpcheck verdicts</title><style>{STYLE}</style>",
         f'<nav><a href="#summary">Summary</a>{links}</nav>',
         *_summary(report, papers),
     ]
@@ -48,7 +46,7 @@ def html_page(report: Report) -> str:
         parts.append(f'<h2 id="{_anchor("paper", paper)}">{escape(paper)}</h2>')
         parts += [f"<p><cite>{PAPERS[paper].title}</cite></p>"] if paper in PAPERS else []
         parts += (part for each in decisions for part in _claim(each, report))
-    return without_control_characters("\n".join([*parts, "</html>\n"]))
+    return document("mpcheck verdicts", STYLE, parts)
 
 
 def _anchor(kind: str, name: str) -> str:
@@ -97,9 +95,11 @@ def _claim(decision: Decision, report: Report) -> Iterator[str]:
     if decision.reason:
         if not decision.witness or decision.witness.message != decision.reason:
             yield f'<p class="fails">{escape(decision.reason)}</p>'
-        yield from witness_figure(decision.witness) if decision.witness else ()
+        if decision.witness:
+            yield from witness_figure(decision.witness)
+            yield from failing_step(decision.witness, report.campaign)
     for erratum, witness in decision.errata:
-        yield from _erratum(erratum, witness)
+        yield from _erratum(erratum, witness, report)
     for evidence in decision.evidence:
         yield f"<p><b>{evidence.method}</b> ({_extent([evidence])}): {escape(evidence.detail)}</p>"
         yield from scaling_figure(evidence)
@@ -107,13 +107,15 @@ def _claim(decision: Decision, report: Report) -> Iterator[str]:
     yield f"<p><b>Reproduce:</b> <code>{command}</code></p></details>"
 
 
-def _erratum(erratum: Erratum, witness: Witness) -> Iterator[str]:
-    yield f"<blockquote><p><b>{escape(erratum.title)}</b> ({erratum.grade}, {erratum.id})."
-    yield f'<span class="aside">{escape(erratum.grade.meaning)}</span></p>'
+def _erratum(erratum: Erratum, witness: Witness, report: Report) -> Iterator[str]:
+    yield f"<blockquote><h3>{escape(erratum.title)}</h3>"
+    graded = f"The erratum {erratum.id} has the grade {erratum.grade}. {erratum.grade.meaning}"
+    yield f'<p class="aside">{escape(graded)}</p>'
     yield f"<p><b>As printed in the text used here:</b> {escape(erratum.printed)}</p>"
-    yield f"<ol>{''.join(f'<li>{escape(step)}</li>' for step in erratum.steps)}</ol>"
+    yield f"<p><b>Why it fails:</b></p><ol>{''.join(f'<li>{escape(step)}</li>' for step in erratum.steps)}</ol>"
     yield f"<p><b>Repair:</b> {escape(erratum.repair)} {escape(erratum.main_theorem)}</p>"
     yield from witness_figure(witness)
+    yield from failing_step(witness, report.campaign, erratum)
     yield "</blockquote>"
 
 
@@ -132,10 +134,5 @@ def _extent(evidence: Sequence[Evidence]) -> str:
     if not used:
         return cases
     if max(used) > 1 + 1e-9:
-        return f"{cases}, a bound exceeded by {_percent(max(used) - 1)}"
-    return f"{cases}, tightest slack {_percent(max(0, 1 - max(used)))}"
-
-
-def _percent(share: float) -> str:
-    """A small share keeps its digits, so that only an equality reads as 0%."""
-    return f"{share:,.0%}" if share >= 0.1 else f"{round(100 * share, 6):.2g}%"
+        return f"{cases}, a bound exceeded by {percent(max(used) - 1)}"
+    return f"{cases}, tightest slack {percent(max(0, 1 - max(used)))}"

@@ -1,4 +1,4 @@
-"""A run, step by step."""
+"""The passes of the papers' loops, with the sizes that show their progress."""
 
 from collections import Counter
 
@@ -7,31 +7,11 @@ from mpcheck.reference.adaptive.events import ListContracted, MisQueried
 from mpcheck.reference.forest.events import DecompositionAdvanced, LayerFrozen, ViewsUpdated
 from mpcheck.reference.graphs.contraction import Shrunk
 from mpcheck.reference.graphs.graph import ordered
-from mpcheck.reference.models.meter import Charged
 from mpcheck.reference.runs.events import Event
 from mpcheck.report.tables import Cell, Row
 
 
-class Tracer:
-    """A row for each step of an algorithm's loops, with the sizes after it."""
-
-    def __init__(self) -> None:
-        self.rows: list[Row] = []
-        self._steps = self._rounds = self._words = 0
-
-    def __call__(self, event: Event) -> None:
-        if isinstance(event, Charged):
-            self._steps += event.steps
-            self._rounds += event.rounds
-            self._words = max(self._words, event.total_words)
-        elif step := _step(event):
-            name, sizes = step
-            spent = {"steps": self._steps, "rounds": self._rounds, "words": self._words}
-            self.rows.append({"step": name, **spent, **sizes})
-            self._words = 0
-
-
-def _step(event: Event) -> tuple[str, Row] | None:
+def loop_pass(event: Event) -> tuple[str, Row] | None:
     match event:
         case Shrunk(after=after):
             # Cycles list each edge from both of its ends.

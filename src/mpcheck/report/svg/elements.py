@@ -33,6 +33,11 @@ def line(through: Sequence[Position], stroke: str, fill: str = "none", **style: 
     return f'<path d="M{route}" stroke="{stroke}" fill="{fill}"{_styled(style)}/>'
 
 
+def curve(start: Position, pull: Position, end: Position, stroke: str, **style: str | float) -> str:
+    first, *rest = (f"{x:.1f} {y:.1f}" for x, y in (start, pull, end))
+    return f'<path d="M{first}Q{" ".join(rest)}" stroke="{stroke}" fill="none"{_styled(style)}/>'
+
+
 def disc(at: Position, radius: float, fill: str, **style: str | float) -> str:
     place = f'cx="{at[0]:.1f}" cy="{at[1]:.1f}" r="{radius:.1f}"'
     return f'<circle {place} fill="{fill}"{_styled(style)}/>'

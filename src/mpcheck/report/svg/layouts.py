@@ -1,7 +1,8 @@
 """Where the vertices of a drawing go. The unit is about the least distance between two."""
 
+import cmath
 import math
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Sequence
 from itertools import combinations
 
 import networkx as nx
@@ -14,7 +15,6 @@ Layout = dict[int, Position]
 
 _ROW = 12
 _GAP = 1.3
-_MOST_LEAVES_IN_A_ROW = 8
 
 
 def lay_out(graph: Graph) -> Layout:
@@ -47,8 +47,11 @@ def _connected(graph: Graph) -> Layout:
     if shape in (Shape.VERTEX, Shape.EDGE, Shape.PATH):
         end = min(v for v in whole if whole.degree[v] < 2)
         return _snake(list(nx.dfs_preorder_nodes(whole, end)))
-    if shape in (Shape.STAR, Shape.TREE):
+    leaves = [v for v in whole if whole.degree[v] == 1]
+    if shape in (Shape.STAR, Shape.TREE) and len(leaves) <= _ROW:
         return _tree(whole)
+    if shape is Shape.STAR:
+        return dict.fromkeys(whole, (0.0, 0.0)) | _ring(leaves)
     ring = _ring(list(nx.dfs_preorder_nodes(whole, graph.vertices[0])))
     return ring if shape is Shape.CYCLE else _relaxed(whole, ring)
 
@@ -61,44 +64,23 @@ def _snake(path: Sequence[int]) -> Layout:
     }
 
 
-def _polar(radius: float, turns: float) -> Position:
-    return radius * math.sin(math.tau * turns), -radius * math.cos(math.tau * turns)
-
-
-def _radius_for(turns: float) -> float:
-    """At which two points, this share of a turn apart, are a unit apart."""
-    return 0.5 / math.sin(math.pi * min(turns, 0.5))
-
-
 def _ring(order: Sequence[int]) -> Layout:
-    n = len(order)
-    radius = max(_radius_for(1 / n), 0.9 if n > 3 else 0)
-    return {v: _polar(radius, (at - 0.5) / n) for at, v in enumerate(order)}
+    radius = max(0.5 / math.sin(math.pi / len(order)), 0.9 if len(order) > 3 else 0)
+    found = nx.circular_layout(nx.path_graph(order), scale=radius)
+    return {v: (float(x), float(y)) for v, (x, y) in found.items()}
 
 
 def _tree(tree: "nx.Graph[int]") -> Layout:
-    """Each leaf has a slot, and a parent is midway over its children: in rows, or in rings."""
+    """Each leaf has a column, and a parent is midway over its children."""
     root = min(nx.barycenter(tree))
     depth = dict(nx.single_source_shortest_path_length(tree, root))
-    slot: dict[int, float] = {}
+    column: dict[int, float] = {}
     leaves = 0
     for v in nx.dfs_postorder_nodes(tree, root):
-        below = [slot[child] for child in tree[v] if depth[child] > depth[v]]
-        slot[v] = (min(below) + max(below)) / 2 if below else leaves
+        below = [column[child] for child in tree[v] if depth[child] > depth[v]]
+        column[v] = (min(below) + max(below)) / 2 if below else leaves
         leaves += not below
-    if leaves <= _MOST_LEAVES_IN_A_ROW:
-        return {v: (slot[v], depth[v]) for v in tree}
-    return _in_rings(tree, root, {v: at / leaves for v, at in slot.items()}, leaves)
-
-
-def _in_rings(tree: "nx.Graph[int]", root: int, turns: Mapping[int, float], leaves: int) -> Layout:
-    radius = {root: 0.0}
-    for v, children in nx.bfs_successors(tree, root):
-        # A wide fan needs more room, or the edge to its last child grazes the others.
-        fan = math.tau * radius[v] * max(abs(turns[child] - turns[v]) for child in children)
-        further = max(_radius_for(1 / leaves), radius[v] + max(1, 0.5 * fan))
-        radius |= dict.fromkeys(children, further)
-    return {v: _polar(radius[v], turns[v]) for v in tree}
+    return {v: (column[v], depth[v]) for v in tree}
 
 
 def _relaxed(graph: "nx.Graph[int]", ring: Layout) -> Layout:
@@ -107,7 +89,10 @@ def _relaxed(graph: "nx.Graph[int]", ring: Layout) -> Layout:
     closest = min(math.dist(a, b) for a, b in combinations(found.values(), 2))
     if closest * len(ring) < 1:
         return ring
-    relaxed = {v: (float(x) / closest, float(y) / closest) for v, (x, y) in found.items()}
+    # A page is wider than it is high, so the long axis is turned to lie across.
+    points = {v: complex(x, y) / closest for v, (x, y) in found.items()}
+    turn = cmath.rect(1, -cmath.phase(sum(point**2 for point in points.values())) / 2)
+    relaxed = {v: ((point * turn).real, (point * turn).imag) for v, point in points.items()}
     return min(relaxed, ring, key=lambda layout: _vertices_on_edges(layout, graph.edges))
 
 

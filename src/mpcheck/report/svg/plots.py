@@ -1,7 +1,7 @@
 """Plots of costs against sizes."""
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import cycle, groupby
 
 from mpcheck.report.svg.axes import Axis, linear, logarithmic, tick_label
@@ -103,6 +103,16 @@ def plot(
         for (x, y), (_, value) in zip(placed, points, strict=True):
             data += [_dot(colours[name])((x, y)), text((x, y - 11), tick_label(value), font_size=9)]
     return frame.around({name: _dot(colour) for name, colour in colours.items()}, data)
+
+
+def series_plot(title: str, x_name: str, y_name: str, values: Sequence[float]) -> str:
+    """The values of the first, second and later passes of a loop."""
+    across = linear(x_name, [len(values)])
+    across = replace(across, ticks=[tick for tick in across.ticks if tick and tick % 1 == 0])
+    frame = _Frame(title, across, linear(y_name, values), 340, 210)
+    placed = [frame.place(at, value) for at, value in enumerate(values, 1)]
+    dots = map(_dot(BLUE), placed if len(placed) <= 60 else ())
+    return frame.around({}, [line(placed, BLUE, stroke_width=1.5), *dots])
 
 
 @dataclass(frozen=True, order=True)
