@@ -11,7 +11,7 @@ from dataclasses import dataclass
 from mpcheck.reference.graphs.graph import Edge, Graph
 from mpcheck.reference.models.mpc import Mpc
 from mpcheck.reference.models.vocabulary import Edges, Map, Set
-from mpcheck.reference.runs.events import Event, Observer
+from mpcheck.reference.runs.events import Event, Observer, phase
 from mpcheck.reference.runs.steps import Step
 
 
@@ -87,8 +87,9 @@ def contract_edges(edges: Edges, moves: Map) -> Edges:
 
 def contract(graph: StoredGraph, moves: Map, emit: Observer) -> StoredGraph:
     """Merge the vertices that move to the same place. A vertex without a move stays."""
-    mapping = images(graph.vertices, moves)
-    shrunk = StoredGraph(mapping.heads(), contract_edges(graph.edges, moves))
+    with phase("contraction", emit):
+        mapping = images(graph.vertices, moves)
+        shrunk = StoredGraph(mapping.heads(), contract_edges(graph.edges, moves))
     emit(Shrunk(graph.peek(), mapping.peek(), shrunk.peek()))
     return shrunk
 
@@ -104,7 +105,8 @@ def compose(labels: Map, moves: Map, emit: Observer) -> Map:
 
     It needs only the moves, so all the steps of a run together keep O(n) words for it.
     """
-    composed = pull_back(labels, moves)
+    with phase("composition", emit):
+        composed = pull_back(labels, moves)
     emit(Composed(composed.peek()))
     return composed
 
@@ -118,7 +120,8 @@ def compose_all(labels: Map, history: Sequence[Map], emit: Observer) -> Map:
 
 def compose_renamed(labels: Map, mapping: Map, origins: Map, emit: Observer) -> Map:
     """Compose, for a step that made new vertices. `origins` has the old vertex of each new one."""
-    composed = mapping.redirected(labels).redirected(origins)
+    with phase("composition", emit):
+        composed = mapping.redirected(labels).redirected(origins)
     emit(Composed(composed.peek()))
     return composed
 

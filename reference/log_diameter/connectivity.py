@@ -69,6 +69,7 @@ def _idle_phases(phases: dict[str, int]) -> list[str]:
 
 def shrink_once(graph: StoredGraph, context: Context, sample: Sampler = by_coins) -> Output:
     """Lemma 4.1: one call of Algorithm 2. The answer is f, and `size` is |V′|."""
-    shrunk, moves = shrink(graph, 0, context, sample)
+    with context.phase("shrinking"):
+        shrunk, moves = shrink(graph, 0, context, sample)
     sizes = {"size": shrunk.vertices.shown_size(), "edges_left": shrunk.edges.shown_size()}
     return Output(images(graph.vertices, moves), summary=sizes)

@@ -45,9 +45,12 @@ def shrink_down(
     """Repeat until at most `target` vertices have an edge. Gives those, and each call's moves."""
     history: list[Map] = []
     graph = graph.without_isolated()
-    while graph.vertices.count() > target:
-        graph, moves = shrink(graph, len(history), context, sample)
-        graph = graph.without_isolated()
+    left = graph.vertices.count()
+    while left > target:
+        with context.phase("shrinking"):
+            graph, moves = shrink(graph, len(history), context, sample)
+            graph = graph.without_isolated()
+            left = graph.vertices.count()
         history.append(moves)
     return graph, history
 
