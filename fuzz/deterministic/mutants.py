@@ -7,6 +7,7 @@ from operator import gt
 
 from mpcheck.fuzz.planting.swaps import swap
 from mpcheck.invariants.common import primitives
+from mpcheck.invariants.common.determinism import is_deterministic
 from mpcheck.invariants.deterministic import contraction
 from mpcheck.invariants.deterministic import costs as paid
 from mpcheck.invariants.deterministic import leaders as elections
@@ -106,6 +107,13 @@ def paths_run_into_stars(arcs: Map) -> tuple[Map, Map]:
 def bit_by_bit(arcs: Map, block: int, context: Context) -> Map:
     """The matching's seed is fixed a bit at a time, in Θ(log n) rounds."""
     return matching.match_paths.original(arcs, 1, context)
+
+
+@swap("deterministic/shrinks-with-coins", matching.match_paths, is_deterministic)
+def shrinks_with_coins(arcs: Map, block: int, context: Context) -> Map:
+    """Shrinking flips coins, and searches for a seed only if they match nothing."""
+    matched = shrinking.isolated_arcs(shrinking.by_coins(arcs, context))
+    return matched if matched.count() else matching.match_paths.original(arcs, block, context)
 
 
 @swap("deterministic/serial-extensions", seed_counts.conditional_counts, paid.election_cost)

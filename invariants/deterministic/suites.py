@@ -3,12 +3,17 @@
 from mpcheck.invariants.adaptive import phases
 from mpcheck.invariants.answers import general_answers as answers
 from mpcheck.invariants.common import runs
+from mpcheck.invariants.common.determinism import DETERMINISTIC
 from mpcheck.invariants.deterministic import contraction, costs, leaders
 from mpcheck.invariants.log_diameter import space
 from mpcheck.invariants.log_diameter import suites as log_diameter
 from mpcheck.invariants.watching.monitor import Suite, invariants_in
 
-_SHRINK = log_diameter.SHRINK + Suite((contraction.matches_a_quarter, contraction.shrinks_surely))
+_SHRINK = (
+    log_diameter.SHRINK
+    + DETERMINISTIC
+    + Suite((contraction.matches_a_quarter, contraction.shrinks_surely))
+)
 _LABELS = _SHRINK + Suite(
     (*invariants_in(leaders), costs.election_cost, runs.labels_components),
     (leaders.ElectionTracker, costs.ElectionMeter),

@@ -12,6 +12,7 @@ from mpcheck.fuzz.graphs.enumeration import all_graphs, all_labellings
 from mpcheck.invariants.adaptive import phases
 from mpcheck.invariants.answers import general_answers
 from mpcheck.invariants.common import cc_shrinking, runs
+from mpcheck.invariants.common.determinism import is_deterministic
 from mpcheck.invariants.deterministic import contraction, costs
 from mpcheck.invariants.deterministic.suites import GUARD
 from mpcheck.proofs_checks.methods.controls import PROPAGATION, SQUARING
@@ -169,6 +170,7 @@ CLAIMS = [
         ),
         _space(_FAST),
         runtime(ELECTING, runs.labels_components, runs.finishes, runs.machine_cap, runs.total_cap),
+        runtime(ELECTING, is_deterministic),
     ),
     claim(
         "deterministic/theorem-4.8",

@@ -10,7 +10,7 @@ from mpcheck.reference.runs.collector import collector_paused
 from mpcheck.reference.runs.context import Context
 from mpcheck.reference.runs.events import Observer, ignore
 from mpcheck.reference.runs.parameters import Parameters, Setting
-from mpcheck.reference.runs.randomness import SeededRandomness
+from mpcheck.reference.runs.randomness import ReportedRandomness, SeededRandomness
 from mpcheck.reference.runs.results import Result
 from mpcheck.reference.runs.scripts import Script
 
@@ -35,7 +35,8 @@ class Case:
 
     def run(self, observer: Observer = ignore) -> Result:
         chooser = self.script.chooser(named_chooser(self.chooser, self.seed))
-        context = Context(self.script.randomness(SeededRandomness(self.seed)), chooser, observer)
+        coins = ReportedRandomness(self.script.randomness(SeededRandomness(self.seed)), observer)
+        context = Context(coins, chooser, observer)
         algorithm = find_algorithm(self.algorithm)
         with collector_paused():
             return algorithm.run(self.graph, self.profile, self.settings, context)

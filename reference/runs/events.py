@@ -20,6 +20,13 @@ class PhaseEnded(Event):
     name: str
 
 
+@dataclass(frozen=True)
+class CoinsDrawn(Event):
+    """The run took a set of coins, or of random numbers."""
+
+    occasion: str
+
+
 Observer = Callable[[Event], None]
 
 

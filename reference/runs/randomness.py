@@ -10,6 +10,8 @@ from dataclasses import dataclass
 from hashlib import blake2b
 from typing import Protocol
 
+from mpcheck.reference.runs.events import CoinsDrawn, Observer
+
 _MASK = (1 << 64) - 1
 
 Coin = Callable[[int, float], bool]
@@ -45,6 +47,22 @@ class SeededRandomness:
     def draw(self, occasion: str, repetition: int) -> Draw:
         stream = derive_seed(self.seed, occasion, repetition)
         return lambda vertex: scramble(stream, vertex) >> (64 - DRAW_BITS)
+
+
+@dataclass(frozen=True)
+class ReportedRandomness:
+    """Tells an observer of every use."""
+
+    source: Randomness
+    emit: Observer
+
+    def coin(self, occasion: str, repetition: int) -> Coin:
+        self.emit(CoinsDrawn(occasion))
+        return self.source.coin(occasion, repetition)
+
+    def draw(self, occasion: str, repetition: int) -> Draw:
+        self.emit(CoinsDrawn(occasion))
+        return self.source.draw(occasion, repetition)
 
 
 def derive_seed(seed: int, *labels: str | int) -> int:
