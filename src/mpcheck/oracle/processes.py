@@ -4,15 +4,15 @@ import os
 import selectors
 import signal
 import subprocess
+import threading
 import time
 from collections import defaultdict
-from collections.abc import Sequence
-from contextlib import suppress
+from collections.abc import Hashable, Iterator, Sequence
+from contextlib import contextmanager, suppress
 from pathlib import Path
 
 from mpcheck.reference.runs.errors import UsageError
 
-MAX_OUTPUT_BYTES = 64_000_000
 _KEPT_ERROR_BYTES = 4000
 _POLL_SECONDS = 0.05
 
@@ -20,13 +20,21 @@ _POLL_SECONDS = 0.05
 class Failure(Exception):
     """How a target failed on one input."""
 
-    def __init__(self, kind: str, reason: str, details: str = "") -> None:
+    def __init__(
+        self, kind: str, reason: str, details: str = "", witness: Sequence[Hashable] = ()
+    ) -> None:
         super().__init__(reason)
-        self.kind, self.reason, self.details = kind, reason, details
+        self.kind, self.reason, self.details, self.witness = kind, reason, details, witness
 
 
 class Child:
-    def __init__(self, command: Sequence[str]) -> None:
+    def __init__(self, command: Sequence[str], max_output: int) -> None:
+        with _signals_held() as held:
+            self._open(command, max_output)
+            if held:  # Nobody else knows of the process yet.
+                self.close()
+
+    def _open(self, command: Sequence[str], max_output: int) -> None:
         pipe = subprocess.PIPE
         try:
             # In a session of its own, so that all that it starts can be ended with it.
@@ -40,6 +48,7 @@ class Child:
         self._streams = (process.stdin, process.stdout, process.stderr)
         self._selector = selectors.DefaultSelector()
         self._output, self._errors = bytearray(), bytearray()
+        self._max_output = max_output
         os.set_blocking(process.stdin.fileno(), False)
         self._selector.register(process.stdout, selectors.EVENT_READ, self._output)
         self._selector.register(process.stderr, selectors.EVENT_READ, self._errors)
@@ -115,13 +124,30 @@ class Child:
             else:
                 self._selector.unregister(key.fd)
         del self._errors[:-_KEPT_ERROR_BYTES]
-        if len(self._output) > MAX_OUTPUT_BYTES:
-            raise Failure("malformed", f"the target wrote more than {MAX_OUTPUT_BYTES:,} bytes")
+        if len(self._output) > self._max_output:
+            raise Failure("malformed", f"the target wrote more than {self._max_output:,} bytes")
         return bool(events)
 
     def _require_time(self, deadline: float, seconds: float) -> None:
         if time.monotonic() > deadline:
             raise Failure("timeout", f"timeout: no answer within {seconds:.3g} s", self.errors)
+
+
+@contextmanager
+def _signals_held() -> Iterator[list[int]]:
+    """Those that would end this process by an exception are raised afterwards."""
+    held: list[int] = []
+    ending = (signal.SIGINT, signal.SIGTERM, signal.SIGHUP, signal.SIGQUIT)
+    in_main = threading.current_thread() is threading.main_thread()
+    handled = [each for each in ending if in_main and callable(signal.getsignal(each))]
+    before = [signal.signal(each, lambda number, _: held.append(number)) for each in handled]
+    try:
+        yield held
+    finally:
+        for each, handler in zip(handled, before, strict=True):
+            signal.signal(each, handler)
+        for number in held:
+            signal.raise_signal(number)
 
 
 def _groups_under(session: int) -> set[int]:

@@ -20,7 +20,6 @@ from mpcheck.fuzz.graphs.enumeration import all_trees
 from mpcheck.invariants.forest.history import Exponentiated
 from mpcheck.invariants.suites import checked_run
 from mpcheck.reference.forest.algorithms import matching
-from mpcheck.reference.forest.parameters import PROFILES
 from mpcheck.reference.runs.cases import Case
 from mpcheck.reference.runs.choosers import named_chooser
 from mpcheck.reference.runs.context import Context
@@ -69,7 +68,7 @@ def test_random_forests_give_one_valid_answer_for_every_seed(algorithm, profile)
 
 def test_no_coin_is_flipped():
     context = Context(None, named_chooser("lowest", 0))
-    assert matching(families.complete_tree(100), PROFILES["scaled"], context).summary["size"] > 20
+    assert matching.run(families.complete_tree(100), "scaled", {}, context).summary["size"] > 20
 
 
 @pytest.mark.parametrize("algorithm", [*ANSWERS, VIEWS])
