@@ -258,12 +258,12 @@ class Solver:
     """Takes more constraints between checks. With `only_flags`, it is a faster SAT solver."""
 
     def __init__(
-        self, formula: Formula, *, only_flags: bool = False, steps: int = RESOURCE_LIMIT
+        self, formula: Formula, *, only_flags: bool = False, steps: int | None = None
     ) -> None:
         # In a context of its own, the search does not depend on what was solved before.
         context = z3.Context()
         self._solver = z3.SolverFor("QF_FD", context) if only_flags else z3.Solver(ctx=context)
-        self._solver.set(random_seed=0, rlimit=steps)
+        self._solver.set(random_seed=0, rlimit=steps or RESOURCE_LIMIT)
         self.add(formula)
 
     def add(self, formula: Formula) -> None:
@@ -275,7 +275,7 @@ class Solver:
         return Solution(answer, self._solver.model() if answer is Answer.SAT else None)
 
 
-def solve(formula: Formula, steps: int = RESOURCE_LIMIT) -> Solution:
+def solve(formula: Formula, steps: int | None = None) -> Solution:
     return Solver(formula, steps=steps).check()
 
 
