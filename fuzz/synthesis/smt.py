@@ -321,7 +321,11 @@ class _Grounder:
         if all(each is None for each in new):
             return None
         parts = [was if now is None else now.ast for was, now in zip(old, new, strict=True)]
-        kind = z3.BoolRef if z3.ExprRef(ast, self._context).sort_kind() == z3.Z3_BOOL_SORT else z3.ExprRef
+        kind = (
+            z3.BoolRef
+            if z3.ExprRef(ast, self._context).sort_kind() == z3.Z3_BOOL_SORT
+            else z3.ExprRef
+        )
         return kind(z3.Z3_update_term(context, ast, *_array(parts)), self._context)
 
 
@@ -378,6 +382,16 @@ class Solver:
 
 def solve(formula: Formula, steps: int | None = None) -> Solution:
     return Solver(formula, steps=steps).check()
+
+
+def is_unsatisfiable(formula: Formula, steps: int) -> bool:
+    """Where Z3's own search gives up, it tries again with the definitions written out."""
+    answer = solve(formula, steps).answer
+    if answer is Answer.UNKNOWN:
+        unfolding = Solver(formula, steps=steps)
+        unfolding._solver.set("smt.macro_finder", True)
+        answer = unfolding.check().answer
+    return answer is Answer.UNSAT
 
 
 def smtlib(unsatisfiable: Formula, title: str) -> str:

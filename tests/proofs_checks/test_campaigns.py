@@ -185,4 +185,6 @@ def test_a_checker_that_raises_is_no_pass_for_a_hunt(tmp_path, declaration):
 
 
 def test_the_public_names():
-    assert extend.__all__ == ["Graph", "about_graphs", "about_runs", "at_most", "require", "swap"]
+    released = {"Graph", "about_graphs", "about_runs", "at_most", "require", "swap"}
+    declaring = {"algorithm", "about_cost", "about_chance", "about_step", "Event", "Step"}
+    assert set(extend.__all__) == released | declaring | {"World", "Sort", "every", "some"}

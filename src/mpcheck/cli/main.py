@@ -19,6 +19,7 @@ from mpcheck.cli import (
     running,
     verifying,
 )
+from mpcheck.cli.errata import errata
 from mpcheck.cli.terminal import complain
 from mpcheck.reference.runs.errors import UsageError
 
@@ -27,6 +28,7 @@ app = typer.Typer(add_completion=False, rich_markup_mode=None, pretty_exceptions
 for command in (
     verifying.verify,
     verifying.claims,
+    errata,
     running.algorithms,
     running.run,
     comparing.compare,

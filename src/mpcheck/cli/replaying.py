@@ -9,10 +9,10 @@ import typer
 from mpcheck.cli.campaign_options import Modules
 from mpcheck.cli.fuzzing import recurrence_json, replay_counterexample
 from mpcheck.cli.problem_options import Call, Exec
-from mpcheck.cli.terminal import AsJson, show, show_json
+from mpcheck.cli.terminal import AsJson, note, show, show_json
 from mpcheck.formats.documents import load_document
 from mpcheck.oracle import counterexamples
-from mpcheck.oracle.targets import TargetSpec
+from mpcheck.oracle.target_spec import TargetSpec
 
 if TYPE_CHECKING:
     from mpcheck.formats.witnesses import SavedWitness
@@ -44,10 +44,12 @@ def replay(
         if saved.flaky or times or 0 < tally.failures < tally.runs:
             rate = f"; it failed in {tally}"
     else:
-        from mpcheck.proofs_checks.campaigns.replay import replay_failure
+        from mpcheck.proofs_checks.campaigns.replay import replay_failure, withdrawal
 
         key, name = "claim", saved.claim
         reason = replay_failure(saved.claim, saved.campaign, saved.witness, saved.as_printed)
+        if saved.as_printed and (withdrawn := withdrawal(saved.claim, saved.witness)):
+            note(f"this is the witness of a misreading, since withdrawn. {withdrawn.reason}")
     if as_json:
         show_json({"ok": reason is None, key: name, "reason": reason, **recurrence_json(tally)})
     else:
