@@ -1,8 +1,7 @@
 """Plausible bugs in the AMPC model and the `adaptive` algorithms, with the checks that notice."""
 
 import sys
-from collections import Counter
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from itertools import islice
 from operator import eq, ne
 
@@ -30,7 +29,7 @@ from mpcheck.reference.adaptive.biconnectivity import BcLabelling
 from mpcheck.reference.adaptive.cycles import MERGE, Change, Changes, Cycles, Marks
 from mpcheck.reference.adaptive.euler_tours import NumberedArcs
 from mpcheck.reference.adaptive.mis import Neighbours, Ranked
-from mpcheck.reference.adaptive.parameters import Run
+from mpcheck.reference.adaptive.parameters import Run, Sizes
 from mpcheck.reference.adaptive.range_minima import Cell
 from mpcheck.reference.adaptive.rooted_trees import Place, RootedForest, Visit
 from mpcheck.reference.graphs import weighted as ranked_graphs
@@ -42,15 +41,16 @@ from mpcheck.reference.models.records import Records
 from mpcheck.reference.models.table import Table
 from mpcheck.reference.models.vocabulary import Edges, Map, Relation, Set
 from mpcheck.reference.runs.choosers import Chooser
+from mpcheck.reference.runs.magnitudes import over
 from mpcheck.reference.runs.randomness import Coin, Draw
 
 
 @swap("adaptive/servers-by-range", ampc.server_loads, "lemma-2.1")
-def servers_by_range(asked: Counter[int], servers: int, server_of: Draw) -> list[int]:
-    """Map are placed in blocks of neighbouring keys, not at random."""
+def servers_by_range(asked: Iterable[int], servers: int, server_of: Draw) -> list[int]:
+    """Pairs are placed in blocks of neighbouring keys, not at random."""
     loads = [0] * servers
-    for cell, machines in asked.items():
-        loads[(cell >> 14) % servers] += machines
+    for cell in asked:
+        loads[(cell >> 14) % servers] += 1
     return loads
 
 
@@ -162,21 +162,21 @@ def short_search(graph: StoredGraph, budget: int, run: Run) -> Relation:
 
 
 @swap("adaptive/squared-budget", phases.next_budget, phases_are.squared_budgets)
-def squared_budget(previous: float | None, vertices: int, run: Run) -> float:
+def squared_budget(previous: float | None, vertices: float, sizes: Sizes) -> float:
     """The budget is held to T/n, not to its root."""
-    return phases.next_budget.original(previous, 1, run)
+    return phases.next_budget.original(previous, 1, sizes)
 
 
 @swap("adaptive/logarithmic-shrink", shrink.iterations_needed, "theorem-1")
 def logarithmic_shrink(vertices: int, target: float) -> int:
     """Shrink runs as often as if each iteration only halved a cycle."""
-    return int(vertices / target).bit_length()
+    return int(over(vertices, target)).bit_length()
 
 
 @swap("adaptive/budget-ignores-s", phases.machine_budget, "lemma-6.1", "theorem-4")
-def budget_ignores_s(run: Run) -> float:
+def budget_ignores_s(sizes: Sizes) -> float:
     """The budget grows to its cap, however small the machines are."""
-    return run.n
+    return sizes.n
 
 
 @swap(
@@ -192,9 +192,9 @@ def leaders_move_too(candidates: Relation, leaders: Set, budget: int, chooser: C
 
 
 @swap("adaptive/lax-start", phases.sparse_target, phases_are.sparse_start_shrinks)
-def lax_start(run: Run) -> int:
+def lax_start(sizes: Sizes) -> int:
     """The start aims at four times too many vertices."""
-    return 4 * phases.sparse_target.original(run)
+    return 4 * phases.sparse_target.original(sizes)
 
 
 @swap(
@@ -237,7 +237,13 @@ def own_weight_dropped(passed: list[tuple[int, int]]) -> int:
     return 1 + list_ranking.stretch_weight.original(passed[1:])
 
 
-@swap("adaptive/arcs-lead-up", rooted_trees.leads_down, trees_are.are_parents)
+@swap("adaptive/greatest-roots", rooted_trees.choose_roots, trees_are.are_parents)
+def greatest_roots(labels: Map) -> Set:
+    """Each tree is rooted at its greatest vertex."""
+    return labels.inverse().greatest().heads()
+
+
+@swap("adaptive/arcs-lead-up", rooted_trees.leads_down, runs.finishes)
 def arcs_lead_up(time: int, time_back: int) -> int:
     """An edge to a leaf is oriented the wrong way."""
     return int((time < time_back) != (abs(time - time_back) == 1))

@@ -1,14 +1,13 @@
 """Steps of the `adaptive` paper as printed in the text used here."""
 
-import math
-
 from mpcheck.fuzz.planting.swaps import swap
 from mpcheck.reference.adaptive import biconnectivity, list_ranking, mis, phases, shrink
 from mpcheck.reference.adaptive.cycles import Cycles
 from mpcheck.reference.adaptive.mis import Ranked
-from mpcheck.reference.adaptive.parameters import Run
+from mpcheck.reference.adaptive.parameters import Run, Sizes
 from mpcheck.reference.adaptive.rooted_trees import RootedForest
 from mpcheck.reference.models.vocabulary import Edges, Map, Relation, Set
+from mpcheck.reference.runs.magnitudes import power
 
 
 @swap("adaptive/printed-query", mis.joins)
@@ -24,11 +23,11 @@ def to_lowest_neighbour(whole_components: Relation) -> Map:
 
 
 @swap("adaptive/printed-budget", phases.next_budget)
-def budget_always_grows(previous: float | None, vertices: int, run: Run) -> float:
+def budget_always_grows(previous: float | None, vertices: float, sizes: Sizes) -> float:
     """d becomes d^1.4 in every phase, which is to keep the squared budgets within O(T)."""
     if previous is None:
-        return phases.next_budget.original(previous, vertices, run)
-    return min(math.pow(previous, 1.4), phases.budget_cap(run))
+        return phases.next_budget.original(previous, vertices, sizes)
+    return min(power(previous, 1.4), phases.budget_cap(sizes))
 
 
 @swap("adaptive/printed-shrink", shrink.contract_to_samples)

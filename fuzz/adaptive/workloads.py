@@ -1,6 +1,7 @@
 """Cases in which each phase of the `adaptive` algorithms really runs."""
 
 from collections.abc import Iterator, Sequence
+from functools import partial
 from random import Random
 
 from hypothesis import strategies as st
@@ -50,17 +51,34 @@ def _dense_for_mis(random: Random) -> Iterator[Case]:
         graph = families.random_graph(
             n := random.randint(100, 300), n * random.randint(2, 8), random
         )
-        yield seeded(MIS, graph, {"capacity": random.choice([2, 4, 6, 8])}, random)
+        yield seeded(
+            MIS,
+            graph,
+            random.choice([Settings(), *(Settings(capacity=c) for c in (2, 4, 8))]),
+            random,
+        )
+
+
+_ROOMY: Settings = {"machine_factor": 512, "budget_factor": 16}
 
 
 def _many_phases(random: Random) -> Iterator[Case]:
-    for algorithm in (CONNECTIVITY, MSF, SPANNING, CONNECTIVITY, MSF):
-        n = random.randint(400, 700)
+    """Between them, d is held by each of its four limits."""
+    either = partial(random.choice, (CONNECTIVITY, MSF))
+    for algorithm, profile, settings in (
+        (CONNECTIVITY, "scaled", Settings()),
+        (random.choice((MSF, SPANNING)), "scaled", Settings()),
+        (either(), "scaled", PHASES_ONLY),
+        (either(), "scaled", {**_ROOMY, **PHASES_ONLY}),
+        (CONNECTIVITY, "scaled", _ROOMY),
+        (either(), "paper", Settings()),
+    ):
+        n = random.randint(400, 600)
         graph = random.choice(
             [families.grid(n // 4, 4), families.random_graph(n, 2 * n, random), families.cycle(n)]
         )
         graph = families.weighted(families.shuffled(graph, random), random, random.choice([2, 999]))
-        yield seeded(algorithm, graph, {}, random, random.choice(["scaled", "scaled", "paper"]))
+        yield seeded(algorithm, graph, settings, random, profile)
 
 
 def _large_trees(random: Random) -> Iterator[Case]:
@@ -101,7 +119,7 @@ IN_PHASES = (
         70,
         2,
     ),
-    Workload("adaptive/many-phases", _many_phases, 4),
+    Workload("adaptive/many-phases", _many_phases, 5),
 )
 ON_TREES = (
     Workload.drawn(

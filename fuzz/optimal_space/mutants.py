@@ -6,6 +6,7 @@ from itertools import islice
 
 from mpcheck.fuzz.planting.swaps import swap
 from mpcheck.invariants.optimal_space import general as calls_are
+from mpcheck.invariants.optimal_space import plans
 from mpcheck.invariants.optimal_space import small_cycles as steps_are
 from mpcheck.reference.adaptive import shrink
 from mpcheck.reference.adaptive.cycles import MERGE, Change, Changes, Cycles, Marks, walk
@@ -159,7 +160,7 @@ def recursion_without_shrinking(
 @swap("optimal-space/linear-reach", general.reach_exponent, "observation-4.7")
 def linear_reach(space_per_vertex: float) -> float:
     """t is 2·√(T/n), as the line looks in the text used here."""
-    return math.log2(2 * math.sqrt(space_per_vertex))
+    return 1 + math.log2(space_per_vertex) / 2
 
 
 @swap("optimal-space/tiny-reach", general.reach_exponent, "lemma-4.6", "lemma-4.8")
@@ -168,9 +169,7 @@ def tiny_reach(space_per_vertex: float) -> float:
     return 2
 
 
-@swap(
-    "optimal-space/sorts-for-each-coin", general.sample_edges, calls_are.calls_take_constant_rounds
-)
+@swap("optimal-space/sorts-for-each-coin", general.sample_edges, plans.steps_are_accounted)
 def sorts_for_each_coin(edges: Edges, probability: float, coin: Coin) -> Edges:
     """The edges are sorted again for each of the first 300 of them."""
     for _ in range(min(edges.count(), 300)):

@@ -14,27 +14,27 @@ TREES, CONNECTIVITY = "optimal-space/forest-connectivity", "optimal-space/connec
 DEEP: Settings = {"base_exponent": 1}
 
 _RANKS = st.sampled_from([Settings(), Settings(first_ranks=1), Settings(k=1), Settings(k=2)])
-_DEPTHS = st.sampled_from([Settings(), DEEP, Settings(k=1)])
+_DEPTHS = st.sampled_from([Settings(), DEEP, Settings(k=1), Settings(k=2), Settings(k=3)])
 
 
 def _large_forests(random: Random) -> Iterator[Case]:
-    for parts in (1, 1, 2, 5):
+    slow, roomy = Settings(first_ranks=1), Settings(k=random.randint(1, 3), machine_factor=512)
+    for parts, settings in ((1, Settings()), (1, slow), (5, slow), (2, roomy)):
         trees = [
-            families.random_tree(random.randint(700, 1100) // parts, random) for _ in range(parts)
+            families.random_tree(random.randint(450, 600) // parts, random) for _ in range(parts)
         ]
-        settings = Settings(first_ranks=random.choice([1, 2]))
         yield seeded(TREES, families.disjoint_union(trees), settings, random)
 
 
 def _recursive(random: Random) -> Iterator[Case]:
-    for density in (2, 3, 4):
+    for density, settings in ((2, DEEP), (3, Settings()), (4, {**DEEP, "k": random.randint(1, 3)})):
         graph = families.random_graph(n := random.randint(250, 350), density * n, random)
-        yield seeded(CONNECTIVITY, graph, {} if density == 3 else DEEP, random)
+        yield seeded(CONNECTIVITY, graph, settings, random)
 
 
 ON_FORESTS = (
     Workload.drawn("optimal-space/any-forest", cases(TREES, strategies.forests(), _RANKS), 60, 1),
-    Workload("optimal-space/large-forests", _large_forests, 4),
+    Workload("optimal-space/large-forests", _large_forests, 5),
 )
 ON_GRAPHS = (
     Workload.drawn(

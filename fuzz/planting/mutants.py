@@ -1,21 +1,24 @@
 """Every mutant, by id."""
 
 from mpcheck.fuzz.adaptive import mutants as adaptive
+from mpcheck.fuzz.adaptive import slowdowns as adaptive_costs
 from mpcheck.fuzz.deterministic import mutants as deterministic
 from mpcheck.fuzz.forest import mutants as forest
 from mpcheck.fuzz.log_diameter import mutants as log_diameter
 from mpcheck.fuzz.log_diameter import refuting as log_diameter_proofs
 from mpcheck.fuzz.optimal_space import mutants as optimal_space
+from mpcheck.fuzz.optimal_space import slowdowns as optimal_space_costs
 from mpcheck.fuzz.planting import model_mutants
 from mpcheck.fuzz.planting.swaps import Swap
 from mpcheck.reference.runs.errors import unknown
 
 _OF_CHECKS = (log_diameter, deterministic, adaptive, optimal_space, forest, model_mutants)
 _OF_PROOFS = (log_diameter_proofs,)
+_OF_COSTS = (adaptive_costs, optimal_space_costs)
 
 MUTANTS = {
     value.id: value
-    for module in (*_OF_CHECKS, *_OF_PROOFS)
+    for module in (*_OF_CHECKS, *_OF_COSTS, *_OF_PROOFS)
     for value in vars(module).values()
     if isinstance(value, Swap)
 }

@@ -2,9 +2,10 @@
 
 from collections import defaultdict
 from collections.abc import Generator, Iterable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
+from mpcheck.invariants.adaptive.promises import promised
 from mpcheck.invariants.answers.truth import adjacency
 from mpcheck.invariants.watching.invariant import FatalViolation, Violation, invariant, require
 from mpcheck.reference.adaptive.events import MisQueried
@@ -102,13 +103,14 @@ class MisTracker:
     _truth: tuple[set[int], dict[int, int]]
 
     def __init__(self, case: Case) -> None:
-        pass
+        self._capacity = promised(case).capacity
 
     def __call__(self, event: Event) -> Iterable[Event]:
         if isinstance(event, MisQueried):
             if event.number == 1:
                 self._truth = greedy(earlier_neighbours(event))
-            yield MisIteration(event, *self._truth)
+            # The queries are held to the capacity that is due, whatever the run says it had.
+            yield MisIteration(replace(event, capacity=self._capacity), *self._truth)
 
 
 @invariant("adaptive/queries-follow-algorithm", MisIteration)

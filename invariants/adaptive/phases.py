@@ -1,10 +1,10 @@
 """The phases of connectivity and of the minimum spanning forest (sections 6 and 7)."""
 
-import math
 from collections import Counter, defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass
 
+from mpcheck.invariants.adaptive.promises import ROUNDING, Promises, promised
 from mpcheck.invariants.answers.truth import components, kruskal
 from mpcheck.invariants.watching.invariant import (
     FatalViolation,
@@ -14,7 +14,6 @@ from mpcheck.invariants.watching.invariant import (
     require,
 )
 from mpcheck.reference.adaptive.events import EdgesCommitted, PhaseRan, SparseStartEnded
-from mpcheck.reference.adaptive.parameters import AdaptiveParameters
 from mpcheck.reference.models.ampc import Queried
 from mpcheck.reference.runs.cases import Case
 from mpcheck.reference.runs.events import Event
@@ -27,12 +26,13 @@ PHASE_LIMIT = 400
 class Phase(Event):
     ran: PhaseRan
     search: Queried
+    due: Promises
 
 
 @dataclass(frozen=True)
 class SparseStart(Event):
     ended: SparseStartEnded
-    parameters: AdaptiveParameters
+    due: Promises
 
 
 @dataclass(frozen=True)
@@ -46,18 +46,16 @@ class PhaseTracker:
     _search: Queried
 
     def __init__(self, case: Case) -> None:
-        parameters = case.parameters()
-        assert isinstance(parameters, AdaptiveParameters)
-        self._parameters = parameters
+        self._due = promised(case)
 
     def __call__(self, event: Event) -> Iterable[Event]:
         match event:
             case Queried():
                 self._search = event
             case PhaseRan():
-                yield Phase(event, self._search)
+                yield Phase(event, self._search, self._due)
             case SparseStartEnded():
-                yield SparseStart(event, self._parameters)
+                yield SparseStart(event, self._due)
 
 
 class CommitmentTracker:
@@ -90,13 +88,14 @@ def searches_find_their_budget(phase: Phase) -> bool:
     return max(sizes.values()) > ran.budget + 1
 
 
-@invariant("adaptive/squared-budgets", PhaseRan)
-def squared_budgets(phase: PhaseRan) -> bool:
+@invariant("adaptive/squared-budgets", Phase)
+def squared_budgets(phase: Phase) -> bool:
     """n·d² ≤ T in every phase, or d is 2."""
-    total = len(phase.graph.vertices) * phase.budget**2
-    if phase.budget > 2:
-        at_most(total, phase.space * (1 + 1e-9), f"n·d² in phase {phase.number}")
-    return phase.number > 1 and phase.budget > 2
+    ran = phase.ran
+    if ran.budget > 2:
+        total = len(ran.graph.vertices) * ran.budget**2
+        at_most(total, phase.due.space * ROUNDING, f"n·d² in phase {ran.number}")
+    return ran.number > 1 and ran.budget > 2
 
 
 @invariant("adaptive/contractions-do-not-overlap", PhaseRan)
@@ -118,9 +117,7 @@ def contractions_do_not_overlap(phase: PhaseRan) -> bool:
 @invariant("adaptive/sparse-start-shrinks", SparseStart)
 def sparse_start_shrinks(start: SparseStart) -> bool:
     """The start leaves T / log² n vertices with an edge, or its scaled form, and no more edges."""
-    ended, given = start.ended, start.parameters
-    each = given.vertex_space or max(1, math.log2(ended.n) ** 2)
-    bound = max(given.shrink_floor, ended.space / each)
+    ended, bound = start.ended, start.due.sparse_target
     at_most(len({v for edge in ended.after.edges for v in edge}), bound, "the vertices left")
     at_most(len(ended.after.edges), len(ended.before.edges), "the number of edges")
     return len({v for edge in ended.before.edges for v in edge}) > bound

@@ -1,9 +1,10 @@
 """Which invariants watch which `adaptive` algorithm."""
 
-from mpcheck.invariants.adaptive import cycles, mis, model, phases, trees
+from mpcheck.invariants.adaptive import budgets, cycles, mis, model, phases, plans, sampling, trees
 from mpcheck.invariants.answers import general_answers as answers
 from mpcheck.invariants.common import runs
 from mpcheck.invariants.common.cc_shrinking import CC_SHRINKING
+from mpcheck.invariants.common.ledger import Ledger
 from mpcheck.invariants.log_diameter import vertex_shrinking
 from mpcheck.invariants.watching.monitor import Suite, invariants_in
 
@@ -17,8 +18,13 @@ STEPS = (
     ON_AMPC
     + CC_SHRINKING
     + Suite(
-        invariants_in(cycles, phases) + _STEPS_ON_TREES + _SPARSE_START,
-        (phases.PhaseTracker, phases.CommitmentTracker),
+        invariants_in(budgets, cycles, phases, sampling) + _STEPS_ON_TREES + _SPARSE_START,
+        (
+            budgets.BudgetTracker,
+            phases.PhaseTracker,
+            phases.CommitmentTracker,
+            sampling.SampleTracker,
+        ),
     )
 )
 """The algorithms are built from one another, so all but the MIS share these."""
@@ -40,9 +46,16 @@ _ANSWERS = {
     "two-edge-components": answers.labels_two_edge_components,
 }
 
+_ACCOUNTED = Suite((plans.steps_are_accounted,), (Ledger,))
+
 SUITES = {
-    "adaptive/mis": ON_AMPC + Suite((*invariants_in(mis), runs.is_mis), (mis.MisTracker,)),
-    **{f"adaptive/{name}": STEPS + Suite((answer,)) for name, answer in _ANSWERS.items()},
+    "adaptive/mis": ON_AMPC
+    + _ACCOUNTED
+    + Suite((*invariants_in(mis), runs.is_mis), (mis.MisTracker,)),
+    **{
+        f"adaptive/{name}": STEPS + _ACCOUNTED + Suite((answer,))
+        for name, answer in _ANSWERS.items()
+    },
 }
 
 GUARD = Suite((phases.contractions_do_not_overlap, vertex_shrinking.shrinking_progresses))

@@ -1,32 +1,23 @@
 """ShrinkGeneral, and the recursion of Algorithm 2 (section 4)."""
 
-from collections.abc import Iterable
-from dataclasses import dataclass
-
 from mpcheck.invariants.answers.truth import adjacency
-from mpcheck.invariants.common.runs import rounds_of_a_sort
 from mpcheck.invariants.watching.invariant import FatalViolation, at_most, invariant, require
-from mpcheck.reference.models.meter import Charged
-from mpcheck.reference.optimal_space.events import CallEnded, CallStarted, GeneralShrunk
-from mpcheck.reference.runs.cases import Case
-from mpcheck.reference.runs.events import Event
+from mpcheck.reference.optimal_space.events import CallStarted, GeneralShrunk
 
 DEPTH_LIMIT = 40
-
-SORTS_PER_CALL = 150
-"""A call runs ShrinkGeneral twice, each with an Euler tour and a few iterations of Shrink."""
 
 
 @invariant("optimal-space/expansion-has-degree-three", GeneralShrunk)
 def expansion_has_degree_three(step: GeneralShrunk) -> bool:
-    """G₃ has degree at most 3, at most 2m vertices and 3m edges, and H has no more."""
+    """G₃ has degree at most 3, at most 2m vertices and 3m edges. H has at most m + |V(H)| edges."""
     near, m = (
         adjacency((v for (v,) in step.expanded.vertices), step.expanded.edges),
         len(step.graph.edges),
     )
     at_most(max(map(len, near.values()), default=0), 3, "the degree")
     at_most(len(near), 2 * m, "the number of vertices")
-    at_most(max(len(step.expanded.edges), len(step.shrunk.edges)), 3 * m, "the number of edges")
+    at_most(len(step.expanded.edges), 3 * m, "the number of edges")
+    at_most(len(step.shrunk.edges), m + len(step.shrunk.vertices), "the number of edges of H")
     return len(near) > len(step.graph.vertices)
 
 
@@ -73,41 +64,3 @@ def recursion_ends(call: CallStarted) -> bool:
     if call.depth > DEPTH_LIMIT:
         raise FatalViolation(f"the recursion is {call.depth} deep, at {call.vertices} vertices")
     return call.depth > 1
-
-
-@dataclass
-class Call:
-    started: CallStarted
-    rounds: int = 0
-    peak_words: int = 0
-
-
-@dataclass(frozen=True)
-class CallReturned(Event):
-    """The costs are without those of the recursive calls."""
-
-    case: Case
-    call: Call
-
-
-class CallTracker:
-    def __init__(self, case: Case) -> None:
-        self._case = case
-        self._stack: list[Call] = []
-
-    def __call__(self, event: Event) -> Iterable[Event]:
-        if isinstance(event, CallStarted):
-            self._stack.append(Call(event))
-        elif isinstance(event, Charged) and self._stack:
-            self._stack[-1].rounds += event.rounds
-            self._stack[-1].peak_words = max(self._stack[-1].peak_words, event.total_words)
-        elif isinstance(event, CallEnded):
-            yield CallReturned(self._case, self._stack.pop())
-
-
-@invariant("optimal-space/calls-take-constant-rounds", CallReturned)
-def calls_take_constant_rounds(end: CallReturned) -> bool:
-    """Without its recursive calls, a call takes the rounds of a constant number of sorts."""
-    bound = SORTS_PER_CALL * rounds_of_a_sort(end.case, end.call.peak_words)
-    at_most(end.call.rounds, bound, "the rounds of a call")
-    return not end.call.started.is_base

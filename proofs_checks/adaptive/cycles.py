@@ -1,4 +1,4 @@
-"""The store, Shrink, and the algorithms on cycles (sections 2, 4 and 8)."""
+"""Shrink, and the algorithms on cycles (sections 4 and 8)."""
 
 import math
 from collections.abc import Iterator
@@ -6,78 +6,88 @@ from fractions import Fraction
 from itertools import permutations
 from random import Random
 
-from mpcheck.fuzz.adaptive.workloads import CYCLES, ON_CYCLES, TWO_CYCLE
+from mpcheck.fuzz.adaptive.workloads import ON_CYCLES, TWO_CYCLE
 from mpcheck.fuzz.graphs import families
 from mpcheck.invariants.adaptive import cycles
-from mpcheck.invariants.adaptive.suites import GUARD
 from mpcheck.invariants.common import cc_shrinking, runs
 from mpcheck.invariants.watching.invariant import require
-from mpcheck.proofs_checks.adaptive import costs
+from mpcheck.proofs_checks.adaptive import costs, schedules
+from mpcheck.proofs_checks.adaptive.arguments import (
+    SHRINK,
+    in_constant_rounds,
+)
+from mpcheck.proofs_checks.adaptive.trials import (
+    LoneStep,
+    overruns,
+    trials,
+)
 from mpcheck.proofs_checks.methods.exhaustive import exhaustive
+from mpcheck.proofs_checks.methods.flatness import flat_words
 from mpcheck.proofs_checks.methods.runtime import runtime
-from mpcheck.proofs_checks.methods.statistical import rate_at_most, rate_exactly, reruns
-from mpcheck.proofs_checks.statements.claims import claim
-from mpcheck.reference.adaptive.cycles import Marks
-from mpcheck.reference.adaptive.events import CyclesSampled, CyclesShrunk
-from mpcheck.reference.adaptive.shrink import search_cycle
-from mpcheck.reference.models.ampc import Ampc, Machine, Queried
-from mpcheck.reference.runs.cases import Case
+from mpcheck.proofs_checks.methods.statistical import rate_at_most, rate_exactly
+from mpcheck.proofs_checks.statements.claims import claim, cost_theorem
+from mpcheck.reference.adaptive.cycles import Marks, from_edges
+from mpcheck.reference.adaptive.parameters import Run
+from mpcheck.reference.adaptive.shrink import (
+    cycle_connectivity,
+    few_cycles,
+    search_cycle,
+    search_cycles,
+    shrink,
+)
+from mpcheck.reference.graphs.contraction import StoredGraph
+from mpcheck.reference.graphs.graph import Graph
+from mpcheck.reference.models.ampc import Ampc, Machine
 
-_N = 1000
-_ONE_CYCLE = Case(TWO_CYCLE, families.cycle(_N))
-_MANY = Case(CYCLES, families.disjoint_union(map(families.cycle, (600, 200, *[10] * 20))))
-
-
-@rate_at_most(1 / 4000)
-def a_server_is_overloaded(random: Random) -> list[bool]:
-    """On C4000, in a round of Shrink, some server answers more than S/2 queries: twice the plan."""
-    heard = (
-        events for _, events in reruns(Case(TWO_CYCLE, families.cycle(4000)), 6, random, GUARD)
-    )
-    firsts = (next(e for e in events if isinstance(e, Queried)) for events in heard)
-    return [2 * max(first.server_loads) > first.cap for first in firsts]
+_N = 300
+_ONE_CYCLE = families.cycle(_N)
+_MANY = families.disjoint_union(map(families.cycle, (200, 60, *[10] * 4)))
 
 
-def _first_iterations(random: Random, count: int) -> Iterator[CyclesSampled]:
-    for _, heard in reruns(_ONE_CYCLE, count, random, GUARD):
-        yield next(event for event in heard if isinstance(event, CyclesSampled))
+def _one_iteration(graph: StoredGraph, run: Run) -> set[int]:
+    return {v for v, *_ in shrink(from_edges(graph.edges), 1, 1, run)[0].peek()}
 
 
 @rate_at_most(1 / _N)
 def shrinks_by_less_than_half(random: Random) -> list[bool]:
-    """One iteration shrinks C1000 by a factor below n^(ε/2) / 2."""
-    return [len(step.after) > 2 * _N**0.75 for step in _first_iterations(random, 12)]
+    """One iteration shrinks C300 by a factor below n^(ε/2) / 2."""
+    return [len(left) > 2 * _N**0.75 for left in trials(_one_iteration, _ONE_CYCLE, 50, random)]
 
 
 @rate_exactly(_N**-0.25)
 def vertex_is_sampled(random: Random) -> list[bool]:
-    """A vertex of C1000 is sampled, at n^(−ε/2)."""
-    samples = [set(step.samples) for step in _first_iterations(random, 5)]
-    return [(v,) in chosen for chosen in samples for v in range(_N)]
+    """A vertex of C300 is sampled, at n^(−ε/2)."""
+    samples = trials(_one_iteration, _ONE_CYCLE, 16, random)
+    return [v in chosen for chosen in samples for v in range(_N)]
 
 
 @rate_at_most(1 / _N)
 def shrink_overruns(random: Random) -> list[bool]:
-    """In a run of 2-Cycle on C1000, some machine makes more than S queries."""
-    return costs.overruns(_ONE_CYCLE, 16, random)
+    """In Algorithm 2 on C300, some machine makes more than S queries."""
+    step = overruns(lambda graph, run: few_cycles(from_edges(graph.edges), run))
+    return list(trials(step, _ONE_CYCLE, 40, random))
 
 
 @rate_at_most(1 / _N)
 def search_overruns(random: Random) -> list[bool]:
-    """In a run of Algorithm 10 on 1,000 vertices, some machine makes more than S queries."""
-    return costs.overruns(_MANY, 16, random)
+    """In Algorithm 10 on 6 cycles with 300 vertices, some machine makes more than S queries."""
+    step = overruns(lambda graph, run: cycle_connectivity(from_edges(graph.edges), run))
+    return list(trials(step, _MANY, 30, random))
 
 
-def longest_after_shrink(case: Case, count: int, random: Random) -> Iterator[int]:
-    for _, heard in reruns(case, count, random, GUARD):
-        first = next(event for event in heard if isinstance(event, CyclesShrunk))
-        yield max(cycles.lengths(first.after).values())
+def longest_after_shrink(share: float) -> LoneStep[int]:
+    def longest(graph: StoredGraph, run: Run) -> int:
+        left, _ = shrink(from_edges(graph.edges), share, None, run)
+        return max(cycles.lengths(left.peek()).values())
+
+    return longest
 
 
-@rate_at_most(1 / _N)
+@rate_at_most(1 / 10_000)
 def a_cycle_stays_long(random: Random) -> list[bool]:
-    """Shrink with δ = ε/2 leaves one of 22 cycles, on 1,000 vertices, longer than 4·n^(ε/2)."""
-    return [length > 4 * _N**0.25 for length in longest_after_shrink(_MANY, 12, random)]
+    """With n = 10,000, Shrink with δ = ε/2 leaves one of those cycles longer than 4·n^(ε/2)."""
+    among_many = Graph.of(_MANY.edges, range(10_000))
+    return [k > 4 * 10 for k in trials(longest_after_shrink(1 / 2), among_many, 30, random)]
 
 
 def stored_cycle(ampc: Ampc, words: tuple[int, ...]) -> Marks:
@@ -115,19 +125,17 @@ def expected_search(bound: int) -> Iterator[bool]:
 @rate_at_most(1 / 300)
 def a_cycle_costs_too_much(random: Random) -> list[bool]:
     """Step 3 of Algorithm 10 makes more than 2k ln k queries on a cycle of k = 300."""
-    case = Case(CYCLES, families.cycle(300), {"shrink_iterations": 0})
-    return [r.cost.queries > 2 * 300 * math.log(300) for r, _ in reruns(case, 40, random, GUARD)]
+
+    def queries(graph: StoredGraph, run: Run) -> int:
+        search_cycles(from_edges(graph.edges), run)
+        return run.model.cost().queries
+
+    return [total > 2 * _N * math.log(_N) for total in trials(queries, _ONE_CYCLE, 50, random)]
 
 
 _TWO_CYCLE = costs.series(TWO_CYCLE, "cycle", "two-cycles")
 
 CLAIMS = [
-    claim(
-        "adaptive/lemma-2.1",
-        "With the pairs placed on servers at random, each server answers O(S) queries, with high "
-        "probability.",
-        a_server_is_overloaded,
-    ),
     claim(
         "adaptive/lemma-4.1",
         "One iteration of Shrink shrinks a long cycle by a factor of at least n^(ε/2) / 2, with "
@@ -151,11 +159,11 @@ CLAIMS = [
         shrink_overruns,
         runtime(ON_CYCLES, *costs.WITHIN_CAPS),
     ),
-    claim(
+    cost_theorem(
         "adaptive/theorem-1",
         "One cycle is told from two in O(1/ε) rounds, with O(n) total space.",
-        costs.constant_rounds(1000, _TWO_CYCLE),
-        costs.adaptive_rounds(3, _TWO_CYCLE),
+        in_constant_rounds(ON_CYCLES, SHRINK, schedules.TWO_CYCLE, _TWO_CYCLE),
+        flat_words(_TWO_CYCLE),
         costs.linear_space(40, _TWO_CYCLE),
         costs.machine_queries(_TWO_CYCLE),
         runtime(ON_CYCLES, runs.labels_components, *costs.WITHIN_CAPS),

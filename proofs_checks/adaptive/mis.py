@@ -9,15 +9,25 @@ from mpcheck.fuzz.adaptive.workloads import FOR_MIS, MIS
 from mpcheck.fuzz.graphs import families
 from mpcheck.fuzz.graphs.enumeration import all_graphs, all_labellings
 from mpcheck.invariants.adaptive import mis
+from mpcheck.invariants.adaptive.plans import steps_are_accounted
 from mpcheck.invariants.answers.truth import adjacency
 from mpcheck.invariants.common import runs
 from mpcheck.invariants.watching.invariant import require
-from mpcheck.proofs_checks.adaptive import costs
+from mpcheck.proofs_checks.adaptive import costs, schedules
+from mpcheck.proofs_checks.adaptive.proofs import arithmetic
+from mpcheck.proofs_checks.adaptive.trials import (
+    overruns,
+    trials,
+)
+from mpcheck.proofs_checks.methods.code_proof import CodeProof
 from mpcheck.proofs_checks.methods.exhaustive import exhaustive, in_each, on_each
+from mpcheck.proofs_checks.methods.flatness import flat_words
 from mpcheck.proofs_checks.methods.runtime import runtime
 from mpcheck.proofs_checks.methods.statistical import rate_at_most
-from mpcheck.proofs_checks.statements.claims import claim
-from mpcheck.reference.adaptive.mis import Ranked, truncated_query
+from mpcheck.proofs_checks.statements.arguments import Argument
+from mpcheck.proofs_checks.statements.claims import claim, cost_theorem
+from mpcheck.reference.adaptive.mis import Ranked, maximal_independent_set, truncated_query
+from mpcheck.reference.adaptive.parameters import PROFILES
 from mpcheck.reference.graphs.graph import Graph
 from mpcheck.reference.runs.cases import Case
 
@@ -59,12 +69,12 @@ def expected_calls(bound: int) -> Iterator[bool]:
 
 @rate_at_most(1 / 100)
 def queries_overrun(random: Random) -> list[bool]:
-    """With capacity n^ε, on 500 vertices and 3,000 edges, a machine makes more than S queries."""
-    case = Case(MIS, families.random_graph(500, 3000, random), profile="paper")
-    return costs.overruns(case, 16, random)
+    """With capacity n^ε, on 150 vertices and 750 edges, a machine makes more than S queries."""
+    graph = families.random_graph(150, 750, random)
+    return list(trials(overruns(maximal_independent_set), graph, 40, random, PROFILES["paper"]))
 
 
-_PRINTED_CAPACITY = costs.series(MIS, "random", "cycle", profile="paper")
+_SERIES = [*costs.series(MIS, "random"), *costs.series(MIS, "cycle", profile="paper")]
 
 CLAIMS = [
     claim(
@@ -74,16 +84,22 @@ CLAIMS = [
         every_order,
         runtime(FOR_MIS, mis.queries_follow_algorithm),
     ),
-    claim(
+    cost_theorem(
         "adaptive/theorem-2",
         "The lexicographically first MIS of a random order is found in O(1) rounds and linear "
         "space, except with a small constant probability, here 1/100.",
+        Argument(
+            [runtime(FOR_MIS, mis.queries_follow_algorithm, mis.cheap_vertices_settle)],
+            [schedules.MIS],
+            [CodeProof(arithmetic.queries_settle_soon)],
+            [runtime(FOR_MIS, steps_are_accounted)],
+            "Lemma 5.2 and Proposition 5.1 beyond the graphs that were run.",
+        ),
         runtime(FOR_MIS, runs.is_mis, mis.settles_the_first_mis, *costs.WITHIN_CAPS),
         queries_overrun,
-        costs.constant_rounds(1200, _PRINTED_CAPACITY),
-        costs.adaptive_rounds(4, _PRINTED_CAPACITY),
-        costs.linear_space(40, _PRINTED_CAPACITY),
-        costs.machine_queries(_PRINTED_CAPACITY),
+        flat_words(_SERIES),
+        costs.linear_space(40, _SERIES),
+        costs.machine_queries(_SERIES),
     ),
     claim(
         "adaptive/proposition-5.1",

@@ -9,21 +9,28 @@ from mpcheck.fuzz.adaptive.workloads import EXTREMA, LISTS, ON_TREES, SIZES, TRE
 from mpcheck.fuzz.graphs import families
 from mpcheck.fuzz.synthesis.hidden_bridges import HIDDEN_BRIDGES
 from mpcheck.invariants.adaptive import trees
+from mpcheck.invariants.adaptive.plans import steps_are_accounted
 from mpcheck.invariants.common import cc_shrinking, runs
 from mpcheck.invariants.watching.invariant import require
-from mpcheck.proofs_checks.adaptive import costs
+from mpcheck.proofs_checks.adaptive import arguments, costs, schedules
+from mpcheck.proofs_checks.adaptive.arguments import in_constant_rounds
+from mpcheck.proofs_checks.adaptive.trials import (
+    overruns,
+    trials,
+)
 from mpcheck.proofs_checks.methods.exhaustive import exhaustive
+from mpcheck.proofs_checks.methods.flatness import flat_steps, flat_words
 from mpcheck.proofs_checks.methods.runtime import runtime
 from mpcheck.proofs_checks.methods.statistical import rate_at_most
-from mpcheck.proofs_checks.statements.claims import claim
+from mpcheck.proofs_checks.statements.claims import claim, cost_theorem
 from mpcheck.reference.adaptive.euler_tours import euler_tour
 from mpcheck.reference.adaptive.list_ranking import rank_lists
 from mpcheck.reference.adaptive.parameters import AdaptiveParameters, Run
+from mpcheck.reference.adaptive.range_minima import range_minima
 from mpcheck.reference.graphs.contraction import StoredGraph
 from mpcheck.reference.models.rows import NONE
 from mpcheck.reference.models.vocabulary import Map
 from mpcheck.reference.runs.algorithm import Input
-from mpcheck.reference.runs.cases import Case
 from mpcheck.reference.runs.choosers import named_chooser
 from mpcheck.reference.runs.context import Context
 from mpcheck.reference.runs.randomness import Coin, Draw, SeededRandomness
@@ -62,16 +69,26 @@ def every_sampling(bound: int) -> Iterator[bool]:
     return (_ranks_under((2, *rounds)) for rounds in choices)
 
 
-@rate_at_most(1 / 500)
+def _rank(graph: StoredGraph, run: Run) -> None:
+    last = run.n - 1
+    rank_lists(graph.vertices.to(lambda v: v + 1 if v < last else NONE), run)
+
+
+@rate_at_most(1 / 400)
 def lists_overrun(random: Random) -> list[bool]:
-    """In a run of Algorithm 11 on P500, some machine makes more than S queries."""
-    return costs.overruns(Case(LISTS, families.path(500)), 12, random)
+    """In ranking a list of 400, some machine makes more than S queries."""
+    return list(trials(overruns(_rank), families.path(400), 50, random))
 
 
-@rate_at_most(1 / 300)
+def _query_ranges(graph: StoredGraph, run: Run) -> None:
+    draw, n = run.context.fresh_draw("range"), run.n
+    range_minima(graph.vertices.to(draw), graph.vertices.to(lambda v: v + draw(v) % (n - v)), run)
+
+
+@rate_at_most(1 / 200)
 def ranges_overrun(random: Random) -> list[bool]:
-    """In finding the subtree extrema of a tree of 300, some machine makes more than S queries."""
-    return costs.overruns(Case(EXTREMA, families.random_tree(300, random)), 8, random)
+    """In finding the minima of 200 random ranges, some machine makes more than S queries."""
+    return list(trials(overruns(_query_ranges), families.path(200), 40, random))
 
 
 def _tour(forest: StoredGraph, run: Run) -> None:
@@ -84,14 +101,14 @@ _ROOTED = costs.series(SIZES, "tree")
 _EXTREMA = costs.series(EXTREMA, "tree")
 _FORESTS = costs.series(TREES, "tree", "path")
 _LISTS = costs.series(LISTS, "path", worked="list_contractions")
+_SHRINK_AND_LISTS = (*arguments.SHRINK, *arguments.LISTS)
 
 CLAIMS = [
-    claim(
+    cost_theorem(
         "adaptive/theorem-5",
         "The trees of a forest are labelled in O(1/ε) rounds and O(n log n) total space.",
+        in_constant_rounds(ON_TREES, arguments.SHRINK, schedules.FORESTS, _FORESTS),
         runtime(ON_TREES, runs.labels_components, cc_shrinking.composes, *costs.WITHIN_CAPS),
-        costs.constant_rounds(2000, _FORESTS),
-        costs.adaptive_rounds(10, _FORESTS),
         costs.n_log_n_space(20, _FORESTS),
         costs.machine_queries(_FORESTS),
     ),
@@ -107,11 +124,11 @@ CLAIMS = [
             ON_TREES, trees.contraction_keeps_ranks, trees.lists_are_ranked, trees.are_list_ranks
         ),
     ),
-    claim(
+    cost_theorem(
         "adaptive/theorem-6",
         "A list is ranked in O(1/ε) rounds and linear total space.",
-        costs.constant_rounds(700, _LISTS),
-        costs.adaptive_rounds(10, _LISTS),
+        in_constant_rounds(ON_TREES, arguments.LISTS, schedules.LISTS, _LISTS),
+        flat_words(_LISTS),
         costs.linear_space(60, _LISTS),
         costs.machine_queries(_LISTS),
         lists_overrun,
@@ -120,41 +137,45 @@ CLAIMS = [
     claim(
         "adaptive/lemma-8.6",
         "A constant number of MPC primitives turns each tree into its Euler tour.",
-        runtime(ON_TREES, trees.tours_cover_their_trees, *costs.WITHIN_CAPS),
-        costs.constant_rounds(100, _TOURS),
+        runtime(ON_TREES, trees.tours_cover_their_trees, steps_are_accounted, *costs.WITHIN_CAPS),
+        flat_steps(_TOURS),
+        flat_words(_TOURS),
     ),
-    claim(
+    cost_theorem(
         "adaptive/theorem-7",
         "A forest is rooted in O(1/ε) rounds and O(n log n) total space.",
+        in_constant_rounds(ON_TREES, _SHRINK_AND_LISTS, schedules.ROOTS, _ROOTED),
         runtime(ON_TREES, trees.are_parents, *costs.WITHIN_CAPS),
-        costs.constant_rounds(2000, _ROOTED),
         costs.n_log_n_space(20, _ROOTED),
         costs.machine_queries(_ROOTED),
     ),
-    claim(
+    cost_theorem(
         "adaptive/lemma-8.7",
         "One prefix sum over the Euler sequence gives the subtree sizes, in O(1/ε) rounds and "
         "O(n) total space. The costs measured include rooting the tree.",
+        in_constant_rounds(ON_TREES, _SHRINK_AND_LISTS, schedules.SIZES, _ROOTED),
+        flat_words(_ROOTED),
         runtime(ON_TREES, trees.are_subtree_sizes, *costs.WITHIN_CAPS),
-        costs.constant_rounds(2000, _ROOTED),
         costs.linear_space(60, _ROOTED),
     ),
-    claim(
+    cost_theorem(
         "adaptive/lemma-8.8",
         "One prefix sum over the Euler sequence gives a preorder numbering, in O(1/ε) rounds and "
         "O(n) total space. The costs measured include rooting the tree.",
+        in_constant_rounds(ON_TREES, _SHRINK_AND_LISTS, schedules.PREORDER, _ROOTED),
+        flat_words(_ROOTED),
         runtime(ON_TREES, trees.is_preorder, *costs.WITHIN_CAPS),
-        costs.constant_rounds(2000, _ROOTED),
         costs.linear_space(60, _ROOTED),
     ),
-    claim(
+    cost_theorem(
         "adaptive/lemma-8.9",
         "A structure built in O(1/ε) rounds and O(n) total space gives the minimum and maximum of "
         "any subtree in one round. The costs measured include rooting the tree.",
+        in_constant_rounds(ON_TREES, _SHRINK_AND_LISTS, schedules.EXTREMA, _EXTREMA),
+        flat_words(_EXTREMA),
         runtime(
             ON_TREES, trees.ranges_get_their_minima, trees.are_subtree_extrema, *costs.WITHIN_CAPS
         ),
-        costs.constant_rounds(2500, _EXTREMA),
         costs.linear_space(60, _EXTREMA),
         costs.machine_queries(_EXTREMA),
         ranges_overrun,

@@ -121,7 +121,11 @@ def measure(case: Case, guard: Suite) -> Sample:
     adaptive: list[bool] = []
     result = run_to_end(case, guard, lambda event: adaptive.append(isinstance(event, Queried)))
     sizes = {"n": len(case.graph.vertices), "m": len(case.graph.edges)}
-    spent = {"rounds": result.cost.rounds, "words": result.cost.peak_total_words}
+    spent = {
+        "steps": result.cost.steps,
+        "rounds": result.cost.rounds,
+        "words": result.cost.peak_total_words,
+    }
     queried = {
         "adaptive_rounds": sum(adaptive),
         "queries_over_S": result.cost.peak_machine_queries / result.cost.machine_words_cap,

@@ -7,10 +7,11 @@ from mpcheck.proofs_checks.optimal_space import (
     preliminaries,
     ranks,
     sampling,
+    shrinking,
 )
 
 CLAIMS = [
     claim
-    for module in (preliminaries, coin_game, ranks, forests, sampling, general)
+    for module in (preliminaries, coin_game, ranks, forests, sampling, shrinking, general)
     for claim in module.CLAIMS
 ]

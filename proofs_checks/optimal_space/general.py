@@ -3,29 +3,44 @@
 import math
 from collections.abc import Iterator
 from dataclasses import replace
-from operator import gt
 from random import Random
 
 from mpcheck.fuzz.graphs import families
 from mpcheck.fuzz.graphs.enumeration import all_graphs
 from mpcheck.fuzz.optimal_space.workloads import CONNECTIVITY, DEEP, ON_GRAPHS
+from mpcheck.invariants.answers import truth
 from mpcheck.invariants.common import cc_shrinking, runs
-from mpcheck.invariants.optimal_space import general
-from mpcheck.invariants.optimal_space.suites import GUARD
+from mpcheck.invariants.optimal_space import calls, general
+from mpcheck.invariants.optimal_space.plans import steps_are_accounted
 from mpcheck.proofs_checks.adaptive import costs
+from mpcheck.proofs_checks.adaptive import schedules as adaptive_schedules
+from mpcheck.proofs_checks.adaptive.arguments import (
+    in_phases,
+)
 from mpcheck.proofs_checks.adaptive.connectivity import CONNECTIVITY_SERIES
+from mpcheck.proofs_checks.adaptive.trials import (
+    SCALED,
+    runs_overrun,
+    trials,
+)
+from mpcheck.proofs_checks.methods.code_proof import CodeProof
 from mpcheck.proofs_checks.methods.exhaustive import exhaustive, in_each
+from mpcheck.proofs_checks.methods.flatness import flat_words
 from mpcheck.proofs_checks.methods.runtime import runtime
 from mpcheck.proofs_checks.methods.scaling import Sample, Scaling, Series
-from mpcheck.proofs_checks.methods.statistical import rate_at_most, rate_exactly, reruns
-from mpcheck.proofs_checks.statements.claims import claim
+from mpcheck.proofs_checks.methods.statistical import rate_at_most
+from mpcheck.proofs_checks.optimal_space import schedules
+from mpcheck.proofs_checks.optimal_space.proofs import arithmetic
+from mpcheck.proofs_checks.optimal_space.shrinking import expected_searches
+from mpcheck.proofs_checks.optimal_space.trade_off import space_by_k
+from mpcheck.proofs_checks.statements.arguments import Argument
+from mpcheck.proofs_checks.statements.claims import claim, cost_theorem
 from mpcheck.reference.adaptive.parameters import Run
-from mpcheck.reference.graphs.contraction import StoredGraph, nothing
-from mpcheck.reference.models.ampc import Queried
-from mpcheck.reference.optimal_space.events import CallStarted, GeneralShrunk
-from mpcheck.reference.optimal_space.general import reach_exponent
-from mpcheck.reference.optimal_space.general_shrinking import rooted_connectivity, shrink_general
-from mpcheck.reference.optimal_space.parameters import log_star
+from mpcheck.reference.graphs.contraction import StoredGraph
+from mpcheck.reference.models.vocabulary import Map
+from mpcheck.reference.optimal_space.general import components, has_room, reach_exponent
+from mpcheck.reference.optimal_space.general_shrinking import rooted_connectivity
+from mpcheck.reference.optimal_space.parameters import OptimalSpaceParameters
 from mpcheck.reference.runs.cases import Case
 
 _TIGHT = {**DEEP, "space_factor": 1, "total_factor": 1000}
@@ -38,68 +53,50 @@ def every_graph(bound: int) -> Iterator[bool]:
     return in_each(cases, general.super_edges_lead_down, runs.labels_components)
 
 
-_T = 8
-_RINGS = Case(
-    CONNECTIVITY,
-    families.disjoint_union([families.cycle(_T + 2)] * 200),
-    {"reach_cap": _T, "space_factor": 8},
-)
-"""With m = n, every edge is sampled, so the first call of ShrinkGeneral gets these cycles."""
+def _roots_at_once(parents: Map, run: Run) -> Map:
+    parent = dict(parents.peek())
+
+    def root(v: int) -> int:
+        return root(parent[v]) if v in parent else v
+
+    return Map(run.model.load([(v, root(v)) for v in parent]))
 
 
-def _first_shrinkings(random: Random) -> Iterator[tuple[GeneralShrunk, Queried]]:
-    for _, heard in reruns(_RINGS, 4, random, GUARD):
-        step = next(event for event in heard if isinstance(event, GeneralShrunk))
-        yield step, next(event for event in heard if isinstance(event, Queried))
+def _most_two_levels_down(graph: StoredGraph, run: Run) -> int:
+    """The vertices of those calls. What draws no coin that matters is done outside the model."""
+    call, sizes = components.current, [0]
+
+    def cut_short(
+        graph: StoredGraph, depth: int, parameters: OptimalSpaceParameters, run: Run
+    ) -> Map:
+        edges = graph.edges.peek()
+        ends = {v for edge in edges for v in edge}
+        if depth < 2 and not has_room(len(ends), parameters, run):
+            return call(graph, depth, parameters, run)
+        sizes.append(len(ends) if depth == 2 else 0)
+        return Map(run.model.load(list(truth.components(ends, edges).items())))
+
+    with components.replaced_by(cut_short), rooted_connectivity.replaced_by(_roots_at_once):
+        components(graph, 0, _TWO_LEVELS, run)
+    return max(sizes)
 
 
-@rate_exactly(1 / _T)
-def vertex_is_a_root(random: Random) -> list[bool]:
-    """With t = 8, one vertex from each of 200 cycles of 10 is a root: 1/t."""
-    steps = [(step, dict(step.parents)) for step, _ in _first_shrinkings(random)]
-    return [
-        v not in parent
-        for step, parent in steps
-        for (v,) in sorted(step.expanded.vertices)[:: _T + 2]
-    ]
-
-
-@rate_at_most(1 / 2000)
-def searches_cost_otherwise(random: Random) -> list[bool]:
-    """There, the reads miss their mean, which is O(n log t), by more than a tenth."""
-    # The i-th other vertex is looked at with probability 1/i. On a cycle, finding it takes 1 read
-    # for i ≤ 2, and on average 3 after that: 2 or 3 in its finder's list, and the end of another.
-    looks = [1 / i for i in range(1, _T)]
-    mean = 2000 * (sum(looks) + sum(looks[:2]) + 3 * sum(looks[2:]))
-    return [abs(search.reads / mean - 1) > 0.1 for _, search in _first_shrinkings(random)]
+_TWO_LEVELS = replace(SCALED, base_exponent=1, space_factor=3)
 
 
 @rate_at_most(1 / 5)
 def space_grows_too_slowly(random: Random) -> list[bool]:
-    """On 300 vertices and 600 edges, with x = T/n = 12, a call two levels down that is not at the
-    base has less than x² words for each vertex.
+    """On 80 vertices and 160 edges, with x = T/n = 9, a call two levels down has less than x²
+    words for each vertex.
     """
-    case = Case(CONNECTIVITY, families.random_graph(300, 600, random), {**DEEP, "reach_cap": 1000})
-    runs_heard = (heard for _, heard in reruns(case, 14, random, GUARD))
-    calls = (
-        [e for e in heard if isinstance(e, CallStarted) and e.depth == 2] for heard in runs_heard
-    )
-    return [any(144 * call.vertices > call.space for call in deep) for deep in calls if deep]
+    graph = families.random_graph(80, 160, random)
+    return [81 * n > 720 for n in trials(_most_two_levels_down, graph, 170, random, _TWO_LEVELS)]
 
 
-@rate_at_most(1 / 300)
+@rate_at_most(1 / 100)
 def a_machine_overruns(random: Random) -> list[bool]:
-    """In a run of Algorithm 2 on 300 vertices and 900 edges, a machine makes over S queries."""
-    return costs.overruns(Case(CONNECTIVITY, families.random_graph(300, 900, random)), 8, random)
-
-
-def _shrink_general(graph: StoredGraph, run: Run) -> None:
-    shrink_general(graph.without_isolated(), _T, nothing, run)
-
-
-def _rooted_connectivity(tree: StoredGraph, run: Run) -> None:
-    """Each vertex points to its least lower neighbour."""
-    rooted_connectivity(tree.edges.arcs().keep(gt).least(), run)
+    """In a run of Algorithm 2 on 100 vertices and 200 edges, a machine makes over S queries."""
+    return runs_overrun(Case(CONNECTIVITY, families.random_graph(100, 200, random)), 30, random)
 
 
 def _two_levels(x: int, _: Random) -> Sample:
@@ -113,20 +110,25 @@ def _one_level(x: int, _: Random) -> Sample:
 
 _XS = (400, 4000, 40_000, 400_000)
 
-_PAPER = costs.series(
-    CONNECTIVITY, "random", "path", profile="paper", settings=DEEP, worked="recursive_calls"
+_LINEAR = costs.series(CONNECTIVITY, "random", "path", worked="recursive_calls")
+
+_RECURSION = Argument(
+    [
+        runtime(
+            ON_GRAPHS,
+            calls.parts_are_sparser,
+            calls.reach_grows,
+            general.super_edges_lead_down,
+            calls.recursion_ends_on_time,
+        ),
+        expected_searches,
+    ],
+    [schedules.GENERAL, *schedules.GENERAL_BY_K],
+    [CodeProof(arithmetic.calls_turn_space_into_space), CodeProof(arithmetic.calls_are_few)],
+    [runtime(ON_GRAPHS, steps_are_accounted)],
+    "that two levels gain a whole logarithm, which is Observation 4.7 and Lemma 4.8, and that the "
+    "base case takes O(1) rounds, which is Theorem 4.1.",
 )
-_ROOMY = costs.series(
-    CONNECTIVITY, "random", profile="paper", settings={"k": 1, "base_exponent": 0.75}
-)
-_SLOW = replace(
-    costs.series(CONNECTIVITY, "random", settings={**_TIGHT, "reach_cap": 4})[0],
-    quick=(1500,),
-    thorough=(3000,),
-)
-"""With t held to 4 and the least space, the graph hardly shrinks from call to call."""
-_SHRINKING = costs.step_series(_shrink_general, "random")
-_ROOTING = costs.step_series(_rooted_connectivity, "tree")
 
 CLAIMS = [
     claim(
@@ -136,37 +138,25 @@ CLAIMS = [
         every_graph,
         runtime(ON_GRAPHS, general.recursion_ends),
     ),
-    claim(
+    cost_theorem(
         "optimal-space/theorem-1.2",
         "Components are labelled in 2^O(k) rounds and O(m + n log^(k) n) space on average: for "
         "k = log* n, in linear space.",
+        _RECURSION,
         runtime(ON_GRAPHS, runs.labels_components, *costs.WITHIN_CAPS),
-        costs.rounds(600, "· 2^(log* n)", lambda x: 2 ** log_star(x["n"]), _PAPER),
-        costs.linear_space(120, _PAPER),
-        costs.constant_rounds(8000, _ROOMY),
-        costs.machine_queries([*_PAPER, *_ROOMY]),
+        flat_words(_LINEAR),
+        costs.linear_space(120, _LINEAR),
+        space_by_k(120, CONNECTIVITY, "random", "recursive_calls"),
+        costs.machine_queries(_LINEAR),
         a_machine_overruns,
     ),
-    claim(
+    cost_theorem(
         "optimal-space/theorem-4.1",
         "Algorithm 7 of `adaptive` takes O(log log_(T/n) n) rounds and O(T) space.",
-        costs.log_log_rounds(1500, CONNECTIVITY_SERIES),
+        in_phases(adaptive_schedules.CONNECTIVITY),
         costs.linear_space(60, CONNECTIVITY_SERIES),
         costs.machine_queries(CONNECTIVITY_SERIES),
         runtime(ON_GRAPHS, *costs.WITHIN_CAPS),
-    ),
-    claim(
-        "optimal-space/lemma-4.2",
-        "In O(1) rounds, ShrinkGeneral keeps the components, and leaves O(m) edges and, on "
-        "average, O(m/t) vertices that have one.",
-        runtime(
-            ON_GRAPHS,
-            general.expansion_has_degree_three,
-            general.super_edges_lead_down,
-            cc_shrinking.keeps_components,
-        ),
-        vertex_is_a_root,
-        costs.constant_rounds(2500, _SHRINKING),
     ),
     claim(
         "optimal-space/lemma-4.5",
@@ -175,17 +165,17 @@ CLAIMS = [
             ON_GRAPHS, runs.labels_components, cc_shrinking.keeps_components, cc_shrinking.composes
         ),
     ),
-    claim(
+    cost_theorem(
         "optimal-space/lemma-4.6",
         "Algorithm 2 makes 2^O(k) recursive calls on average.",
-        Scaling("recursive_calls", "2^(log* n)", lambda x: 2 ** log_star(x["n"]), _PAPER, _SLOW),
+        _RECURSION,
     ),
     claim(
         "optimal-space/observation-4.7",
         "With f(x) = 2^√x, f(f(x)) outgrows 2^x. Here n stands for x.",
         Scaling(
             "ratio",
-            "10/√x, for x / log f(f(x)),",
+            "10/√x, for x / log f(f(x))",
             lambda x: 10 / math.sqrt(x["n"]),
             [Series("two-levels", _two_levels, _XS, _XS)],
             Series("one-level", _one_level, _XS, _XS),
@@ -195,27 +185,16 @@ CLAIMS = [
         "optimal-space/lemma-4.8",
         "With probability 4/5, every call two levels down has far more space for each vertex.",
         space_grows_too_slowly,
+        runtime(ON_GRAPHS, calls.parts_are_sparser, calls.reach_grows),
     ),
     claim(
         "optimal-space/lemma-4.9",
         "A call takes O(1) rounds, without its recursive calls.",
-        runtime(ON_GRAPHS, general.calls_take_constant_rounds),
+        runtime(ON_GRAPHS, steps_are_accounted, calls.recursion_ends_on_time),
     ),
     claim(
         "optimal-space/lemma-4.10",
         "Algorithm 2 uses O(T) total space.",
         runtime(ON_GRAPHS, *costs.WITHIN_CAPS),
-    ),
-    claim(
-        "optimal-space/claim-4.11",
-        "The searches of ShrinkGeneral make O(m log t) queries on average.",
-        searches_cost_otherwise,
-    ),
-    claim(
-        "optimal-space/claim-4.12",
-        "A rooted forest is labelled by its roots, in O(1) rounds and linear space.",
-        runtime(ON_GRAPHS, general.trees_find_their_roots, *costs.WITHIN_CAPS),
-        costs.constant_rounds(1500, _ROOTING),
-        costs.linear_space(60, _ROOTING),
     ),
 ]

@@ -51,9 +51,9 @@ def every_sample(bound: int) -> Iterator[bool]:
 
 
 def _samples(random: Random) -> Iterator[tuple[Graph, float, set[Edge]]]:
-    graph = families.random_graph(200, 3200, random)
-    probability = sampling_probability(200, 3200)
-    for _ in range(30):
+    graph = families.random_graph(100, 1600, random)
+    probability = sampling_probability(100, 1600)
+    for _ in range(50):
         coin = SeededRandomness(random.getrandbits(32)).coin("edge", 0)
         yield (
             graph,
@@ -62,20 +62,20 @@ def _samples(random: Random) -> Iterator[tuple[Graph, float, set[Edge]]]:
         )
 
 
-@rate_at_most(1 / 2)
+@rate_at_most(1 / 10_000)
 def many_edges_cross(random: Random) -> list[bool]:
-    """Of 3,200 edges on 200 vertices, over 2n/p cross, as Markov's bound allows half the time."""
-    return [len(_crossing(g, sample)) > 2 * 200 / p for g, p, sample in _samples(random)]
+    """Of 1,600 edges on 100 vertices, over 1.5·n/p cross."""
+    # Taken in turn, each edge that joins two components is sampled with probability p, and fewer
+    # than n are. So this needs fewer than 100 heads in 600 tosses at 1/4, whose chance is 1e-6.
+    return [len(_crossing(g, sample)) > 1.5 * 100 / p for g, p, sample in _samples(random)]
 
 
-@rate_at_most(1 / 2)
+@rate_at_most(1 / 10_000)
 def a_part_is_large(random: Random) -> list[bool]:
-    """There, H and Contract(G, C) together have over twice their stated mean of 2√(mn) edges, or
-    H has below half of its own.
-    """
-    each = math.sqrt(200 * 3200)
+    """There, H misses its mean of √(mn) edges by a quarter, or Contract(G, C) has 1.5·√(mn)."""
+    each = math.sqrt(100 * 1600)
     sizes = ((len(s), len({*map(frozenset, _crossing(g, s))})) for g, _, s in _samples(random))
-    return [sampled + left > 4 * each or 2 * sampled < each for sampled, left in sizes]
+    return [abs(sampled / each - 1) > 0.25 or left > 1.5 * each for sampled, left in sizes]
 
 
 CLAIMS = [

@@ -23,13 +23,16 @@ class BcLabelling:
 
 def bc_labelling(graph: StoredGraph, run: Run) -> BcLabelling:
     """The roots come from Algorithm 7, which Lemma 9.1's proof offers to keep the space linear."""
-    tree_edges = minimum_spanning_forest(graph.edges.table.map(lambda u, v: (u, v, 1)), run)
-    forest = StoredGraph(graph.vertices, tree_edges)
-    rooted = root_trees(forest, connected_components(forest, run), run)
-    others = graph.edges - tree_edges
-    ties = uncritical_tree_edges(rooted, others, run) + cross_edges(others, rooted)
-    labels = images(graph.vertices, connected_components(StoredGraph(graph.vertices, ties), run))
-    run.context.emit(BcLabelled(graph.peek(), rooted.parents.peek(), labels.peek()))
+    with run.context.phase("BC-labelling"):
+        tree_edges = minimum_spanning_forest(graph.edges.table.map(lambda u, v: (u, v, 1)), run)
+        forest = StoredGraph(graph.vertices, tree_edges)
+        rooted = root_trees(forest, connected_components(forest, run), run)
+        others = graph.edges - tree_edges
+        ties = uncritical_tree_edges(rooted, others, run) + cross_edges(others, rooted)
+        labels = images(
+            graph.vertices, connected_components(StoredGraph(graph.vertices, ties), run)
+        )
+        run.context.emit(BcLabelled(graph.peek(), rooted.parents.peek(), labels.peek()))
     return BcLabelling(rooted.parents, labels)
 
 

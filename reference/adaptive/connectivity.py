@@ -15,22 +15,26 @@ from mpcheck.reference.runs.steps import Step
 
 def connected_components(graph: StoredGraph, run: Run) -> Map:
     """Labels, for every vertex that is not its own."""
-    graph, history = sparse_start(graph, run)
-    budget, number = None, 0
-    run.tally("phases", 0)
-    while vertices := graph.vertices.count():
-        budget, number = next_budget(budget, vertices, run), number + 1
-        found = increase_degrees(graph, int(budget), run)
-        denser = StoredGraph(graph.vertices, graph.edges | found.undirected())
-        history.append(contractions(graph, found, denser.edges.arcs(), int(budget), number, run))
-        graph = contract(denser, history[-1], run.context.emit).without_isolated()
-    return compose_all(nothing(graph), history, run.context.emit)
+    with run.context.phase("connectivity"):
+        graph, history = sparse_start(graph, run)
+        budget, number, vertices = None, 0, graph.vertices.count()
+        run.tally("phases", 0)
+        while vertices:
+            budget, number = next_budget(budget, vertices, run), number + 1
+            with run.context.phase("search"):
+                found = increase_degrees(graph, int(budget), run)
+                denser = StoredGraph(graph.vertices, graph.edges | found.undirected())
+                moves = contractions(graph, found, denser.edges.arcs(), int(budget), number, run)
+                graph = contract(denser, moves, run.context.emit).without_isolated()
+                vertices = graph.vertices.count()
+            history.append(moves)
+        return compose_all(nothing(graph), history, run.context.emit)
 
 
 def sparse_start(graph: StoredGraph, run: Run) -> tuple[StoredGraph, list[Map]]:
     """Lemma 6.2, by Algorithm 2 of `log-diameter`."""
     shrunk, history = shrink_down(graph, sparse_target(run), run.context)
-    run.context.emit(SparseStartEnded(run.n, run.space, graph.peek(), shrunk.peek()))
+    run.context.emit(SparseStartEnded(graph.peek(), shrunk.peek()))
     run.tally("sparse_steps", len(history))
     return shrunk, history
 
@@ -50,10 +54,8 @@ def breadth_first(machine: Machine, neighbours: Store[int], start: int) -> Itera
     """The other vertices of a component, nearest first. It reads no further than it is asked."""
     queue, seen = [start], {start}
     for v in queue:
-        index = 0
-        while (entry := machine.read(neighbours, v, index)) is not None:
-            index += 1
-            if (u := entry[0]) not in seen:
+        for (u,) in machine.values(neighbours, v):
+            if u not in seen:
                 seen.add(u)
                 queue.append(u)
                 yield u

@@ -65,8 +65,9 @@ def tour_successors(numbered: NumberedArcs) -> Map:
 
 
 def euler_tour(edges: Edges, run: Run) -> tuple[NumberedArcs, Map]:
-    numbered = NumberedArcs.of(edges)
-    successors = tour_successors(numbered)
+    with run.context.phase("Euler tour"):
+        numbered = NumberedArcs.of(edges)
+        successors = tour_successors(numbered)
     run.context.emit(TourBuilt(edges.peek(), numbered.arcs.peek(), successors.peek()))
     return numbered, successors
 
@@ -85,8 +86,9 @@ def tour_cycles(successors: Map) -> Cycles:
 
 def through_cycles(forest: StoredGraph, label: Callable[[Cycles, Map], Map], run: Run) -> Map:
     """Label a forest by labelling its tours. `label` also gets each vertex's place on them."""
-    forest = toured_part(forest)
-    numbered, successors = euler_tour(forest.edges, run)
-    cycles, places = tour_cycles(successors), numbered.first_arcs()
-    run.context.emit(Shrunk(forest.peek(), places.peek(), peek_graph(cycles)))
+    with run.context.phase("reduction to cycles"):
+        forest = toured_part(forest)
+        numbered, successors = euler_tour(forest.edges, run)
+        cycles, places = tour_cycles(successors), numbered.first_arcs()
+        run.context.emit(Shrunk(forest.peek(), places.peek(), peek_graph(cycles)))
     return compose_renamed(label(cycles, places), places, numbered.tails(), run.context.emit)

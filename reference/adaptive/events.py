@@ -55,8 +55,6 @@ class MisQueried(Event):
 
 @dataclass(frozen=True)
 class SparseStartEnded(Event):
-    n: int
-    space: float
     before: GraphRows
     after: GraphRows
 
@@ -66,7 +64,6 @@ class PhaseRan(Event):
     """One phase of Algorithm 7 or 9. `found` are the rows (v, x) for x in N_v or F_v."""
 
     number: int
-    space: float
     budget: int
     graph: GraphRows
     found: Pairs

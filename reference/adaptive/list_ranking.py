@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from mpcheck.reference.adaptive.euler_tours import NumberedArcs
 from mpcheck.reference.adaptive.events import ListContracted, ListsRanked
-from mpcheck.reference.adaptive.parameters import Run
+from mpcheck.reference.adaptive.parameters import Run, Sizes
 from mpcheck.reference.models.ampc import Machine, Store
 from mpcheck.reference.models.records import Records
 from mpcheck.reference.models.rows import NONE
@@ -35,28 +35,47 @@ StoredLists = Store[int, int, int]
 
 def rank_lists(successors: Map, run: Run) -> Ranks:
     """Every head is always sampled, so the loop ends when few other elements are left."""
-    lists = Records(Cell, successors.table.map(lambda element, after: (element, after, 1)))
-    heads = successors.tails() - successors.heads()
-    stack: list[tuple[StoredLists, float]] = []
-    while (size := lists.count()) - heads.count() > run.power(1):
-        samples = sample_elements(lists.keys(), heads, run)
-        flagged = lists.beside(samples.to(lambda _: 1), None, lambda cell, flag: (*cell, flag), 0)
-        stack.append((run.model.store(flagged), 2 + 2 * size / samples.count()))
-        del flagged
-        shorter = _contract(samples, *stack[-1], run)
-        run.context.emit(ListContracted(lists.peek(), shorter.peek()))
-        lists = shorter
-    run.tally("list_contractions", len(stack))
-    ranks = _rank_few(lists, heads)
-    while stack:
-        ranks = _expand(ranks, *stack.pop(), run)
+    with run.context.phase("list ranking"):
+        lists = Records(Cell, successors.table.map(lambda element, after: (element, after, 1)))
+        heads = successors.tails() - successors.heads()
+        stack: list[tuple[StoredLists, float]] = []
+        size, most = lists.count(), heads.count() + few_elements(run)
+        while size > most:
+            with run.context.phase("list contraction"):
+                samples = sample_elements(lists.keys(), heads, run)
+                stack.append((_flagged(lists, samples, run), 2 + 2 * size / samples.count()))
+                shorter = _contract(samples, *stack[-1], run)
+                run.context.emit(ListContracted(lists.peek(), shorter.peek()))
+                lists, size = shorter, shorter.count()
+        run.tally("list_contractions", len(stack))
+        ranks = _rank_few(lists, heads)
+        while stack:
+            with run.context.phase("list expansion"):
+                ranks = _expand(ranks, *stack.pop(), run)
     run.context.emit(ListsRanked(successors.peek(), ranks.peek()))
     return ranks
 
 
 @Step
+def few_elements(sizes: Sizes) -> float:
+    """So many fit one machine."""
+    return sizes.power(1)
+
+
+@Step
+def element_spacing(sizes: Sizes) -> float:
+    """One element in so many is sampled."""
+    return sizes.power(1 / 2)
+
+
+def _flagged(lists: Lists, samples: Set, run: Run) -> StoredLists:
+    flags = samples.to(lambda _: 1)
+    return run.model.store(lists.beside(flags, None, lambda cell, flag: (*cell, flag), 0))
+
+
+@Step
 def sample_elements(elements: Set, heads: Set, run: Run) -> Set:
-    coin, probability = run.context.fresh_coin("list sample"), run.power(-1 / 2)
+    coin, probability = run.context.fresh_coin("list sample"), 1 / element_spacing(run)
     return heads | elements.keep(lambda element: coin(element, probability))
 
 
@@ -125,11 +144,12 @@ def rank_paths(edges: Edges, run: Run) -> Map:
 
     A path is two lists of arcs, one from each end. Both are ranked.
     """
-    numbered = NumberedArcs.of(edges)
-    onward = numbered.at_heads(
-        lambda arc, span: span.after(arc.opposite) if span.degree == 2 else NONE
-    )
-    ranks = rank_lists(onward, run)
-    leaving = numbered.arcs.beside(ranks, None, lambda arc, r: (arc.tail, r.head, r.rank))
-    entering = numbered.arcs.beside(ranks, None, lambda arc, r: (arc.head, r.head, r.rank + 1))
-    return Records(Rank, leaving.concat(entering).least_by_key()).to(lambda r: r.rank)
+    with run.context.phase("path ranking"):
+        numbered = NumberedArcs.of(edges)
+        onward = numbered.at_heads(
+            lambda arc, span: span.after(arc.opposite) if span.degree == 2 else NONE
+        )
+        ranks = rank_lists(onward, run)
+        leaving = numbered.arcs.beside(ranks, None, lambda arc, r: (arc.tail, r.head, r.rank))
+        entering = numbered.arcs.beside(ranks, None, lambda arc, r: (arc.head, r.head, r.rank + 1))
+        return Records(Rank, leaving.concat(entering).least_by_key()).to(lambda r: r.rank)

@@ -5,11 +5,12 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from mpcheck.reference.adaptive.events import MisQueried
-from mpcheck.reference.adaptive.parameters import Run
+from mpcheck.reference.adaptive.parameters import Run, Sizes
 from mpcheck.reference.graphs.contraction import StoredGraph
 from mpcheck.reference.models.ampc import Machine
 from mpcheck.reference.models.records import Records
 from mpcheck.reference.models.vocabulary import Map, Set
+from mpcheck.reference.runs.magnitudes import times
 from mpcheck.reference.runs.steps import Step
 
 Ranked = tuple[int, int]
@@ -29,20 +30,27 @@ class Outcome(NamedTuple):
 
 def maximal_independent_set(graph: StoredGraph, run: Run) -> Set:
     """Algorithm 4."""
-    capacity = run.parameters.capacity or int(run.power(1))
+    capacity = query_capacity(run)
     by_id = run.parameters.order == "by-id"
     ranks = graph.vertices.to(int if by_id else run.context.fresh_draw("permutation"))
-    chosen, number = graph.vertices.emptied(), 0
-    while graph.vertices.count():
+    chosen, number, left = graph.vertices.emptied(), 0, graph.vertices.count()
+    while left:
         number += 1
-        outcomes = query_all(graph, ranks, capacity, run)
-        joined = outcomes.keep(lambda found: found.is_in).set(lambda found: found.vertex)
-        rest = remove_settled(graph, joined)
-        seen = outcomes.peek(), joined.peek(), rest.vertices.peek()
-        run.context.emit(MisQueried(number, capacity, ranks.peek(), graph.peek(), *seen))
-        graph, chosen = rest, chosen | joined
+        with run.context.phase("truncated queries"):
+            outcomes = query_all(graph, ranks, capacity, run)
+            joined = outcomes.keep(lambda found: found.is_in).set(lambda found: found.vertex)
+            rest = remove_settled(graph, joined)
+            seen = outcomes.peek(), joined.peek(), rest.vertices.peek()
+            run.context.emit(MisQueried(number, capacity, ranks.peek(), graph.peek(), *seen))
+            graph, chosen, left = rest, chosen | joined, rest.vertices.count()
     run.tally("iterations", number)
     return chosen
+
+
+@Step
+def query_capacity(sizes: Sizes) -> int:
+    given = sizes.parameters
+    return given.capacity or max(1, int(times(given.capacity_factor, sizes.power(1))))
 
 
 def query_all(graph: StoredGraph, ranks: Map, capacity: int, run: Run) -> Records[Outcome]:

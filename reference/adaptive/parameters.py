@@ -8,6 +8,7 @@ from mpcheck.reference.models.mpc import MpcParameters
 from mpcheck.reference.runs.algorithm import Input, Output, Rows
 from mpcheck.reference.runs.context import Context
 from mpcheck.reference.runs.errors import unknown
+from mpcheck.reference.runs.magnitudes import power, times
 from mpcheck.reference.runs.parameters import FIRST_SCALED
 
 ORDERS = ("random", "by-id")
@@ -30,7 +31,8 @@ class AdaptiveParameters(MpcParameters):
     shrink_iterations: int | None = None
     """Of Shrink. Unset, as many as bring a cycle to the length aimed at."""
     capacity: int | None = None
-    """The calls that one MIS query may make. Unset, it is n^delta."""
+    """The calls that one MIS query may make. Unset, it is capacity_factor · n^delta."""
+    capacity_factor: float = 1
     order: str = "random"
     """The permutation of the MIS."""
     space_factor: float = 1
@@ -40,7 +42,8 @@ class AdaptiveParameters(MpcParameters):
     shrink_floor: int = 0
     """But not below this many."""
     budget_cap: int | None = None
-    """Of d. Unset, it is n^(delta/3)."""
+    """Of d. Unset, it is budget_factor · n^(delta/3)."""
+    budget_factor: float = 1
     leaders_by_budget: int = 0
     """A vertex leads with probability ln n / d, or if this is 1, ln d / d; but at most 1/2."""
 
@@ -50,6 +53,8 @@ class AdaptiveParameters(MpcParameters):
             raise unknown("order", self.order, ORDERS)
         self.require_range("shrink_iterations", 0, 1000)
         self.require_range("capacity", 1, 1e9)
+        self.require_range("capacity_factor", 1e-6, 1e6)
+        self.require_range("budget_factor", 1e-6, 1e6)
         self.require_range("space_factor", 1, 1e6)
         self.require_range("vertex_space", 1, 1e9)
         self.require_range("shrink_floor", 0, 1e18)
@@ -60,6 +65,14 @@ class AdaptiveParameters(MpcParameters):
 PROFILES = {
     "paper": AdaptiveParameters(),
     "scaled": AdaptiveParameters(
+        capacity_factor=1 / 4,
+        space_factor=2,
+        vertex_space=16,
+        shrink_floor=32,
+        budget_factor=4,
+        leaders_by_budget=1,
+    ),
+    FIRST_SCALED: AdaptiveParameters(
         capacity=4,
         space_factor=2,
         vertex_space=16,
@@ -68,20 +81,35 @@ PROFILES = {
         leaders_by_budget=1,
     ),
 }
-PROFILES[FIRST_SCALED] = PROFILES["scaled"]
 
 
 @dataclass(frozen=True)
-class Run:
-    """What every step of an adaptive algorithm works with."""
+class Sizes:
+    """All that a schedule depends on. They may be far too large to run, or for a float."""
 
-    model: Ampc
-    context: Context
     parameters: AdaptiveParameters
     n: int
     """Of the input, and at least 2. It stays the same as the graph shrinks."""
     space: float
     """T."""
+
+    @staticmethod
+    def of(parameters: AdaptiveParameters, n: int, m: int, extra_space: float = 0) -> "Sizes":
+        linear, n = times(parameters.space_factor, n + m), max(n, 2)
+        # A budget is at least 2, so T is at least 4n.
+        return Sizes(parameters, n, max(linear, 4 * n) + extra_space)
+
+    def power(self, share: float) -> float:
+        """n^(share · ε)."""
+        return power(self.n, share * self.parameters.delta)
+
+
+@dataclass(frozen=True)
+class Run(Sizes):
+    """What every step of an adaptive algorithm works with."""
+
+    model: Ampc
+    context: Context
     phases: dict[str, int]
 
     @classmethod
@@ -94,17 +122,11 @@ class Run:
         least_space: float = 0,
     ) -> "Run":
         """`extra_space` adds to T. The total cap takes T to be at least `least_space`."""
-        n = max(graph.n, 2)
-        # A budget is at least 2, so T is at least 4n.
-        space = max(parameters.space_factor * graph.size, 4 * n) + extra_space
-        total = math.ceil(parameters.total_factor * max(space, least_space))
-        words = parameters.machine_words(n)
+        sizes = Sizes.of(parameters, graph.n, graph.m, extra_space)
+        total = math.ceil(parameters.total_factor * max(sizes.space, least_space))
+        words = parameters.machine_words(sizes.n)
         model = Ampc(words, total, parameters.backend, context.emit, context.randomness)
-        return cls(model, context, parameters, n, space, {})
-
-    def power(self, share: float) -> float:
-        """n^(share · ε)."""
-        return math.pow(self.n, share * self.parameters.delta)
+        return cls(parameters, sizes.n, sizes.space, model, context, {})
 
     def tally(self, phase: str, amount: int = 1) -> None:
         self.phases[phase] = self.phases.get(phase, 0) + amount

@@ -3,39 +3,47 @@
 import math
 
 from mpcheck.reference.adaptive.events import PhaseRan
-from mpcheck.reference.adaptive.parameters import Run
+from mpcheck.reference.adaptive.parameters import Run, Sizes
 from mpcheck.reference.graphs.contraction import StoredGraph
 from mpcheck.reference.models.vocabulary import Map, Relation, Set
 from mpcheck.reference.runs.choosers import Chooser
+from mpcheck.reference.runs.magnitudes import over, power, times
 from mpcheck.reference.runs.steps import Step
 
 
 @Step
-def sparse_target(run: Run) -> int:
+def sparse_target(sizes: Sizes) -> int:
     """The vertices that Lemma 6.2's shrinking may leave."""
-    parameters = run.parameters
-    each = parameters.vertex_space or max(1, math.pow(math.log2(run.n), 2))
-    return max(parameters.shrink_floor, int(run.space / each))
+    parameters = sizes.parameters
+    each = parameters.vertex_space or max(1, math.pow(math.log2(sizes.n), 2))
+    return max(parameters.shrink_floor, int(over(sizes.space, each)))
 
 
-def budget_cap(run: Run) -> float:
-    return run.parameters.budget_cap or run.power(1 / 3)
+def budget_cap(sizes: Sizes) -> float:
+    return sizes.parameters.budget_cap or times(sizes.parameters.budget_factor, sizes.power(1 / 3))
 
 
 @Step
-def machine_budget(run: Run) -> float:
+def machine_budget(sizes: Sizes) -> float:
     """A search makes up to d² queries, and a machine's load is even only if it runs several."""
-    return math.sqrt(run.parameters.machine_words(run.n) / 16)
+    return power(over(sizes.parameters.machine_words(sizes.n), 16), 1 / 2)
 
 
 @Step
-def next_budget(previous: float | None, vertices: int, run: Run) -> float:
+def next_budget(previous: float | None, vertices: float, sizes: Sizes) -> float:
     """d^1.4, up to the cap and to what a machine can take, and never below 2.
 
     It is also held to √(T/n) in every phase: as printed, n·d² outgrows T unless d ≥ log⁵ n.
     """
-    grown = math.inf if previous is None else math.pow(previous, 1.4)
-    return max(2, min(grown, budget_cap(run), machine_budget(run), math.sqrt(run.space / vertices)))
+    grown = math.inf if previous is None else power(previous, 1.4)
+    affordable = power(over(sizes.space, vertices), 1 / 2)
+    return max(2, min(grown, budget_cap(sizes), machine_budget(sizes), affordable))
+
+
+@Step
+def leaders_among(budget: int, sizes: Sizes) -> float:
+    """Of d vertices, Θ(log n) lead on average, but at most half, or all might lead for ever."""
+    return min(over(budget, 2), math.log(budget if sizes.parameters.leaders_by_budget else sizes.n))
 
 
 def contractions(
@@ -45,16 +53,14 @@ def contractions(
     leaders = sample_leaders(graph.vertices, budget, run)
     moves = choose_moves(candidates, leaders, budget, run.context.chooser)
     seen = found.peek(), leaders.peek(), moves.peek()
-    run.context.emit(PhaseRan(number, run.space, budget, graph.peek(), *seen))
+    run.context.emit(PhaseRan(number, budget, graph.peek(), *seen))
     run.tally("phases")
     return moves
 
 
 @Step
 def sample_leaders(vertices: Set, budget: int, run: Run) -> Set:
-    """With probability Θ(log n / d), but at most 1/2, or else everyone might lead for ever."""
-    size = budget if run.parameters.leaders_by_budget else run.n
-    coin, probability = run.context.fresh_coin("leader"), min(1 / 2, math.log(size) / budget)
+    coin, probability = run.context.fresh_coin("leader"), leaders_among(budget, run) / budget
     return vertices.keep(lambda v: coin(v, probability))
 
 

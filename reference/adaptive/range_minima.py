@@ -11,7 +11,7 @@ from operator import neg
 from typing import NamedTuple
 
 from mpcheck.reference.adaptive.events import RangesQueried
-from mpcheck.reference.adaptive.parameters import Run
+from mpcheck.reference.adaptive.parameters import Run, Sizes
 from mpcheck.reference.adaptive.rooted_trees import RootedForest
 from mpcheck.reference.models.ampc import Machine, Store
 from mpcheck.reference.models.records import Records
@@ -34,10 +34,13 @@ Cell = tuple[int, int, int]
 
 def subtree_minima(rooted: RootedForest, values: Map, run: Run) -> Map:
     """From a value for every vertex, the least in each vertex's subtree."""
-    in_order = Map(rooted.places.beside(values, None, lambda place, x: (place.number, x)))
-    ranges = Map(rooted.places.each(lambda place: (place.number, place.number + place.size - 1)))
-    minima = range_minima(in_order, ranges, run)
-    return rooted.numbers().then(minima)
+    with run.context.phase("range minima"):
+        in_order = Map(rooted.places.beside(values, None, lambda place, x: (place.number, x)))
+        ranges = Map(
+            rooted.places.each(lambda place: (place.number, place.number + place.size - 1))
+        )
+        minima = range_minima(in_order, ranges, run)
+        return rooted.numbers().then(minima)
 
 
 def subtree_maxima(rooted: RootedForest, values: Map, run: Run) -> Map:
@@ -46,7 +49,7 @@ def subtree_maxima(rooted: RootedForest, values: Map, run: Run) -> Map:
 
 def range_minima(values: Map, ranges: Map, run: Run) -> Map:
     """For the positions 0, 1, 2, …, each of which starts one range."""
-    fan = max(2, round(run.power(1 / 2)))
+    fan = fan_out(run)
     levels, cells = _build(values, fan, run)
     last_of = run.model.store(ranges.table)
 
@@ -68,6 +71,11 @@ def range_minima(values: Map, ranges: Map, run: Run) -> Map:
 
 
 @Step
+def fan_out(sizes: Sizes) -> int:
+    return max(2, round(sizes.power(1 / 2)))
+
+
+@Step
 def query(cell: Callable[[int, int], Cell], first: int, last: int, fan: int) -> int:
     """Two cells at each level, until what is left of the range lies in one block."""
     found, level = [], 0
@@ -82,15 +90,15 @@ def _blocks(values: Map, fan: int) -> Table[int]:
 
 
 def _build(values: Map, fan: int, run: Run) -> tuple[list[Store[int, int, int]], int]:
-    levels, cells = [], 0
-    while size := values.count():
-        level = Records(Entry, _summarise(values, fan, run))
-        levels.append(run.model.store(level.rows()))
-        cells += size
-        starts = level.keep(lambda entry: entry.position % fan == 0)
-        values = Map(starts.each(lambda entry: (entry.position // fan, entry.to_end)))
-        if size <= fan:
-            break
+    levels, cells, size = [], 0, values.count()
+    while size:
+        with run.context.phase("range level"):
+            level = Records(Entry, _summarise(values, fan, run))
+            levels.append(run.model.store(level.rows()))
+            cells += size
+            starts = level.keep(lambda entry: entry.position % fan == 0)
+            values = Map(starts.each(lambda entry: (entry.position // fan, entry.to_end)))
+            size = values.count() if size > fan else 0
     return levels, cells
 
 

@@ -65,17 +65,23 @@ def forest_connectivity(forest: StoredGraph, run: Run) -> Map:
 
 def root_trees(forest: StoredGraph, labels: Map, run: Run) -> RootedForest:
     """Each tree is rooted at its least vertex. A vertex's parent is where the tour came from."""
-    roots = images(forest.vertices, labels).inverse().least().heads()
-    tour = tour_from(roots, forest.edges, run)
-    parents = Map(tour.keep(lambda arc: arc.down).each(lambda arc: (arc.head, arc.tail)))
-    visits = tour.each(lambda a: (a.root, a.time, a.head if a.down else a.tail, a.down))
-    starts, ends = (
-        roots.table.map(lambda r: (r, -1, r, 1)),
-        roots.table.map(lambda r: (r, _LAST, r, 0)),
-    )
-    return RootedForest(
-        parents + selves(roots), number(Records(Visit, visits.concat(starts).concat(ends)))
-    )
+    with run.context.phase("rooting"):
+        roots = choose_roots(images(forest.vertices, labels))
+        tour = tour_from(roots, forest.edges, run)
+        parents = Map(tour.keep(lambda arc: arc.down).each(lambda arc: (arc.head, arc.tail)))
+        visits = tour.each(lambda a: (a.root, a.time, a.head if a.down else a.tail, a.down))
+        starts, ends = (
+            roots.table.map(lambda r: (r, -1, r, 1)),
+            roots.table.map(lambda r: (r, _LAST, r, 0)),
+        )
+        return RootedForest(
+            parents + selves(roots), number(Records(Visit, visits.concat(starts).concat(ends)))
+        )
+
+
+@Step
+def choose_roots(labels: Map) -> Set:
+    return labels.inverse().least().heads()
 
 
 def tour_from(roots: Set, edges: Edges, run: Run) -> Records[Crossing]:

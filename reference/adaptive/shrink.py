@@ -9,6 +9,7 @@ from mpcheck.reference.adaptive.parameters import Run
 from mpcheck.reference.graphs.contraction import compose_all
 from mpcheck.reference.models.ampc import Machine
 from mpcheck.reference.models.vocabulary import Map, Set
+from mpcheck.reference.runs.magnitudes import over, power
 from mpcheck.reference.runs.randomness import Coin
 from mpcheck.reference.runs.steps import Step
 
@@ -18,12 +19,13 @@ def shrink(
 ) -> tuple[Cycles, list[Map]]:
     """Bring each cycle to O(n^δ) vertices, with δ = share · ε. Gives each iteration's moves too."""
     target = run.power(share)
-    probability = 1 / math.sqrt(target)
+    probability = 1 / sample_spacing(target)
     start, history = cycles, []
     enough = iterations_needed(cycles.count(), target)
     for _ in range(enough if iterations is None else iterations):
-        samples = sample(cycles.keys(), probability, run.context.fresh_coin("sample"))
-        after, moves = contract_to_samples(cycles, samples, run)
+        with run.context.phase("cycle sampling"):
+            samples = sample(cycles.keys(), probability, run.context.fresh_coin("sample"))
+            after, moves = contract_to_samples(cycles, samples, run)
         run.context.emit(CyclesSampled(probability, cycles.peek(), samples.peek(), after.peek()))
         cycles = after
         history.append(moves)
@@ -34,9 +36,15 @@ def shrink(
 
 
 @Step
+def sample_spacing(target: float) -> float:
+    """One vertex in n^(δ/2) is sampled."""
+    return power(target, 1 / 2)
+
+
+@Step
 def iterations_needed(vertices: int, target: float) -> int:
     """Lemma 4.2's 2(1 − δ)/δ, for any number of vertices."""
-    return max(0, math.ceil(2 * math.log(max(vertices, 1) / target, target) - 1e-9))
+    return max(0, math.ceil(2 * math.log(over(max(vertices, 1), target), target) - 1e-9))
 
 
 @Step
@@ -69,6 +77,13 @@ def _label_locally(rows: list[tuple[int, int, int, int]]) -> Iterator[tuple[int,
 def cycle_connectivity(cycles: Cycles, run: Run) -> Map:
     """Algorithm 10, with Corollary 8.1's δ = ε/2."""
     cycles, history = shrink(cycles, 1 / 2, run.parameters.shrink_iterations, run)
+    with run.context.phase("cycle search"):
+        labels = search_cycles(cycles, run)
+    return compose_all(labels, history, run.context.emit)
+
+
+def search_cycles(cycles: Cycles, run: Run) -> Map:
+    """Steps 2 and 3."""
     rank = run.context.fresh_draw("cycle rank")
     ranked = cycles.each(lambda links: (*links, rank(links.vertex)))
     marks = run.model.store(ranked)
@@ -77,8 +92,7 @@ def cycle_connectivity(cycles: Cycles, run: Run) -> Map:
         return ((u, v) for u in search_cycle(machine, marks, v, link, own))
 
     each = 2 + math.log(run.n)
-    labels = Map(run.model.round(ranked, search, queries_each=each, may_overrun=True))
-    return compose_all(labels, history, run.context.emit)
+    return Map(run.model.round(ranked, search, queries_each=each, may_overrun=True))
 
 
 @Step

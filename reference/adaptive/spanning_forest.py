@@ -21,7 +21,7 @@ from mpcheck.reference.graphs.weighted import (
 from mpcheck.reference.models.ampc import Machine, Store
 from mpcheck.reference.models.records import Records
 from mpcheck.reference.models.table import Table
-from mpcheck.reference.models.vocabulary import Edges, Relation, Set
+from mpcheck.reference.models.vocabulary import Edges, Map, Relation, Set
 from mpcheck.reference.runs.steps import Step
 
 
@@ -35,25 +35,37 @@ class Reached(NamedTuple):
 
 def minimum_spanning_forest(weighted: Table[int, int, int], run: Run) -> Edges:
     """From rows (u, v, weight). Ties are broken by the ends' ids."""
-    ranked = edges = rank_edges(weighted)
-    committed = ranked.keys().emptied()
-    budget, number = None, 0
-    run.tally("sparse_steps", 0)
-    run.tally("phases", 0)
-    while vertices := (graph := StoredGraph.of(unranked(edges))).vertices.count():
-        if budget is None and vertices > sparse_target(run):
-            moves, taken = boruvka_step(edges, run.phases["sparse_steps"], run.context)
-            run.tally("sparse_steps")
-        else:
-            budget, number = next_budget(budget, vertices, run), number + 1
-            trees = grow_trees(graph.vertices, edges, int(budget), run)
-            found = Relation(trees.each(lambda reached: (reached.start, reached.vertex)))
-            moves = contractions(graph, found, found, int(budget), number, run)
-            taken = trees.set(lambda reached: reached.rank)
-        committed |= taken
-        run.context.emit(EdgesCommitted(ranked.peek(), committed.peek()))
-        edges = contract_ranked(graph, edges, moves, run.context.emit)
-    return edges_of_ranks(committed, ranked)
+    with run.context.phase("spanning forest"):
+        ranked = edges = rank_edges(weighted)
+        committed, graph = ranked.keys().emptied(), StoredGraph.of(unranked(edges))
+        budget, number, vertices = None, 0, graph.vertices.count()
+        run.tally("sparse_steps", 0)
+        run.tally("phases", 0)
+        while vertices:
+            is_sparse = budget is None and vertices > sparse_target(run)
+            with run.context.phase("Borůvka step" if is_sparse else "tree growth"):
+                if is_sparse:
+                    moves, taken = boruvka_step(edges, run.phases["sparse_steps"], run.context)
+                    run.tally("sparse_steps")
+                else:
+                    budget, number = next_budget(budget, vertices, run), number + 1
+                    moves, taken = _prim_step(graph, edges, int(budget), number, run)
+                committed |= taken
+                run.context.emit(EdgesCommitted(ranked.peek(), committed.peek()))
+                edges = contract_ranked(graph, edges, moves, run.context.emit)
+                graph = StoredGraph.of(unranked(edges))
+                vertices = graph.vertices.count()
+        return edges_of_ranks(committed, ranked)
+
+
+def _prim_step(
+    graph: StoredGraph, edges: RankedEdges, budget: int, number: int, run: Run
+) -> tuple[Map, Set]:
+    """The moves, and the ranks of the trees' edges."""
+    trees = grow_trees(graph.vertices, edges, budget, run)
+    found = Relation(trees.each(lambda reached: (reached.start, reached.vertex)))
+    moves = contractions(graph, found, found, budget, number, run)
+    return moves, trees.set(lambda reached: reached.rank)
 
 
 @Step

@@ -5,10 +5,11 @@ Computation via Remote Memory Access, section 2.
 """
 
 import math
-from collections import Counter
-from collections.abc import Callable, Iterable
+import struct
+from collections import Counter, defaultdict
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, replace
-from itertools import count
+from itertools import chain, count
 from operator import itemgetter
 from random import Random
 from typing import Generic, TypeVarTuple, cast
@@ -28,7 +29,12 @@ Ts = TypeVarTuple("Ts")
 Us = TypeVarTuple("Us")
 Vs = TypeVarTuple("Vs")
 
-_KEY = itemgetter(0)
+_KEY, _VALUE = itemgetter(0), itemgetter(slice(1, None))
+
+_NEXT_STORE, _NEXT_VALUE = 1 << 66, 1 << 100
+"""A cell names what a read asks for: the sum of its key, and of so much for its store and index."""
+
+_END = (None,)
 
 HEADROOM = 4
 """Machines are planned to use this fraction, 1/HEADROOM, of their cap on average."""
@@ -58,20 +64,28 @@ class Store(Generic[*Vs]):
         self._seal = table._meter.seal
         self._first_cell = first_cell
         rows = cast("list[Row]", table._listed())
-        self._starts = dict(zip(map(_KEY, rows), count()))
-        if len(self._starts) < len(rows):  # The sort is stable, so a key's values keep their order.
-            rows = sorted(rows, key=_KEY)
-            self._starts = dict(zip(map(_KEY, reversed(rows)), count(len(rows) - 1, -1)))
-        self._rows = rows
+        self._firsts: dict[int, tuple[*Vs]] = dict(
+            zip(map(_KEY, rows), map(_VALUE, rows), strict=True)
+        )
+        self._several: dict[int, list[tuple[*Vs]]] = defaultdict(list)
+        """Empty if every key has one value."""
+        if len(self._firsts) < len(rows):
+            for key, value in zip(map(_KEY, rows), map(_VALUE, rows), strict=True):
+                self._several[key].append(value)
+            self._firsts = {key: values[0] for key, values in self._several.items()}
+
+    def _under(self, key: int) -> list[tuple[*Vs]]:
+        return self._several.get(key) or ([self._firsts[key]] if key in self._firsts else [])
 
 
 class Machine:
-    """What a task sees of the model."""
+    """What a task sees of the model. Each way to read charges for itself, which saves a call."""
 
-    __slots__ = ("_cells", "_left", "_seal", "_stop")
+    __slots__ = ("_cells", "_left", "_seal", "_stop", "_written")
 
     def __init__(self, allowance: int, stop: Callable[[], Exception]) -> None:
         self._cells: list[int] = []
+        self._written: list[object] = []
         self._left = allowance
         self._stop = stop
         self._seal: Seal | None = None
@@ -79,25 +93,44 @@ class Machine:
     def read(self, store: Store[*Vs], key: int, index: int = 0) -> tuple[*Vs] | None:
         """Value number `index` under `key`, in the order of the stored table, or None."""
         self._left -= 1
-        if self._left < 0:
-            raise self._stop()
-        if store._seal is not self._seal and store._seal is not None:
-            store._seal.refuse(
-                Rule.NO_PEEKING, "reads a store with a machine that no round gave it"
-            )
-        start, rows = store._starts.get(key), store._rows
-        if start is not None and start <= (at := start + index) < len(rows) and rows[at][0] == key:
-            self._cells.append(store._first_cell + at)
-            return cast("tuple[*Vs]", rows[at][1:])
-        self._cells.append(~key)
-        return None
+        if self._left < 0 or store._seal is not self._seal:
+            self._object(store)
+        self._cells.append(store._first_cell + key + index * _NEXT_VALUE)
+        if not index:
+            return store._firsts.get(key)
+        values = store._several.get(key, ())
+        return values[index] if 0 < index < len(values) else None
 
     def get(self, store: Store[*Vs], key: int) -> tuple[*Vs]:
         """The first value under a key that has to be there."""
-        value = self.read(store, key)
-        if value is None:
-            raise KeyError(f"the store holds nothing under the key {key}")
-        return value
+        self._left -= 1
+        if self._left < 0 or store._seal is not self._seal:
+            self._object(store)
+        self._cells.append(store._first_cell + key)
+        try:
+            return store._firsts[key]
+        except KeyError:
+            raise KeyError(f"the store holds nothing under the key {key}") from None
+
+    def values(self, store: Store[*Vs], key: int) -> Iterator[tuple[*Vs]]:
+        """The values under `key`. Each costs a read when it is taken, and so does their end."""
+        cell = store._first_cell + key
+        for value in chain(store._under(key), _END):
+            self._left -= 1
+            if self._left < 0 or store._seal is not self._seal:
+                self._object(store)
+            self._cells.append(cell)
+            if value is not None:
+                yield value
+                cell += _NEXT_VALUE
+
+    def _object(self, store: Store[*Vs]) -> None:
+        if self._left < 0:
+            raise self._stop()
+        if store._seal is not None:
+            store._seal.refuse(
+                Rule.NO_PEEKING, "reads a store with a machine that no round gave it"
+            )
 
 
 class Ampc(Mpc):
@@ -133,7 +166,7 @@ class Ampc(Mpc):
 
     def store(self, table: Table[int, *Vs]) -> Store[*Vs]:
         """One round, in which the table's machines write it. A row's first word is its key."""
-        return Store(table._local(list, whole=True), next(self._stores) << 32)
+        return Store(table._local(list, whole=True), next(self._stores) * _NEXT_STORE)
 
     @primitive
     def round(
@@ -153,18 +186,24 @@ class Ampc(Mpc):
         if not rows:
             return cast("Table[*Us]", work)
         number = next(self._adaptive_rounds)
-        machines = max(1, math.ceil(len(rows) * queries_each * HEADROOM / cap))
-        assigned: list[list[tuple[*Ts]]] = [[] for _ in range(machines)]
-        machine_of = self._randomness.draw("machine", number)
-        for at, row in enumerate(rows):
-            assigned[machine_of(at) % machines].append(row)
-        written: list[tuple[*Us]] = []
-        loads, asked = [], Counter[int]()
-        for at, share in enumerate(assigned):
-            before, cells = len(written), self._run(at, share, task, written, may_overrun)
-            loads.append(len(cells) + len(written) - before)
-            asked.update(set(cells))  # A machine can remember an answer, so it asks once.
-        servers = server_loads(asked, machines, self._randomness.draw("server", number))
+        allowance = cap * (OVERRUN_LIMIT if may_overrun else 1)
+        planned = max(1, math.ceil(len(rows) * queries_each * HEADROOM / cap))
+        machines = [self._machine(at, allowance) for at in range(planned)]
+        # In the table's order, and not machine by machine, tasks read what is still in the cache.
+        for row, drawn in zip(
+            rows, map(self._randomness.draw("machine", number), count()), strict=False
+        ):
+            machine = machines[drawn % planned]
+            for output in task(machine, *row):
+                machine._left -= 1
+                if machine._left < 0:
+                    raise machine._stop()
+                machine._written.append(output)
+        written = list(chain.from_iterable(machine._written for machine in machines))
+        loads = [allowance - machine._left for machine in machines]
+        # A machine can remember an answer, so it asks once.
+        asked = chain.from_iterable(set(machine._cells) for machine in machines)
+        servers = server_loads(asked, planned, self._randomness.draw("server", number))
         name, reads = getattr(task, "__name__", "task"), sum(loads) - len(written)
         self._emit(Queried(name, len(rows), reads, len(written), loads, servers, cap))
         self._charge(loads, servers)
@@ -174,24 +213,10 @@ class Ampc(Mpc):
             self._backend, self._backend.compact(shards, len(written)) if written else shards
         )
 
-    def _run(
-        self,
-        at: int,
-        share: list[tuple[*Ts]],
-        task: Callable[[Machine, *Ts], Iterable[tuple[*Us]]],
-        written: list[tuple[*Us]],
-        may_overrun: bool,
-    ) -> list[int]:
-        allowance = self._meter.machine_cap * (OVERRUN_LIMIT if may_overrun else 1)
+    def _machine(self, at: int, allowance: int) -> Machine:
         machine = Machine(allowance, lambda: self._excess(at, allowance + 1))
         machine._seal = self._meter.seal
-        for row in share:
-            for output in task(machine, *row):
-                machine._left -= 1
-                if machine._left < 0:
-                    raise machine._stop()
-                written.append(output)
-        return machine._cells
+        return machine
 
     def _excess(self, machine: int, load: int) -> CapExceeded:
         return CapExceeded(
@@ -217,10 +242,10 @@ class Ampc(Mpc):
 
 
 @Step
-def server_loads(asked: Counter[int], servers: int, server_of: Draw) -> list[int]:
-    """Lemma 2.1: each pair lies on a random server, which answers each machine that asks."""
-    loads = [0] * servers
-    placement = Random(server_of(0)).choices(range(servers), k=len(asked))
-    for server, machines in zip(placement, asked.values(), strict=True):
-        loads[server] += machines
+def server_loads(asked: Iterable[int], servers: int, server_of: Draw) -> list[int]:
+    """Lemma 2.1: each cell lies on a random server, which answers each machine that asks."""
+    askers, loads = Counter(asked), [0] * servers
+    words = struct.unpack(f"<{len(askers)}I", Random(server_of(0)).randbytes(4 * len(askers)))
+    for word, machines in zip(words, askers.values(), strict=True):
+        loads[word % servers] += machines
     return loads

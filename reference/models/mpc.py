@@ -19,6 +19,7 @@ from mpcheck.reference.runs.choosers import Ranking, named_chooser
 from mpcheck.reference.runs.context import Context
 from mpcheck.reference.runs.errors import unknown
 from mpcheck.reference.runs.events import Event, Observer, ignore
+from mpcheck.reference.runs.magnitudes import power, times
 from mpcheck.reference.runs.parameters import Parameters
 from mpcheck.reference.runs.randomness import Coin, Draw, SeededRandomness
 
@@ -47,7 +48,7 @@ class MpcParameters(Parameters):
 
     def machine_words(self, vertices: int) -> int:
         return max(
-            MIN_MACHINE_WORDS, math.ceil(self.machine_factor * math.pow(vertices, self.delta))
+            MIN_MACHINE_WORDS, math.ceil(times(self.machine_factor, power(vertices, self.delta)))
         )
 
     def layout(self, vertices: int) -> Layout:

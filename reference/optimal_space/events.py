@@ -22,6 +22,13 @@ class SmallCyclesShrunk(Event):
 
 
 @dataclass(frozen=True)
+class FewVerticesLeft(Event):
+    """The loop of Algorithm 1 has ended, with these cycles."""
+
+    cycles: Triples
+
+
+@dataclass(frozen=True)
 class GeneralShrunk(Event):
     """One call of ShrinkGeneral. `parents` are the super-edges, and `roots` follow them."""
 
@@ -39,7 +46,6 @@ class CallStarted(Event):
     """Of ConnectedComponents."""
 
     depth: int
-    space: float
     vertices: int
     edges: int
     is_base: bool

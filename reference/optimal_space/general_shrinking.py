@@ -32,16 +32,17 @@ def shrink_general(
 ) -> Map:
     """Shrink a graph without isolated vertices, have `label` label the result, and Compose."""
     emit = run.context.emit
-    numbered = NumberedArcs.of(graph.edges)
-    expanded, places = expand_to_degree_three(numbered), numbered.first_arcs()
-    emit(Shrunk(graph.peek(), places.peek(), expanded.peek()))
-    ranks = expanded.vertices.to(run.context.fresh_draw("search rank"))
-    parents = super_edges(expanded, ranks, reach, run)
-    roots = rooted_connectivity(parents, run)
-    shrunk = contract(expanded, roots, emit)
-    seen = ranks.peek(), parents.peek(), roots.peek()
-    emit(GeneralShrunk(reach, graph.peek(), expanded.peek(), *seen, shrunk.peek()))
-    origins = numbered.tails()
+    with run.context.phase("general shrinking"):
+        numbered = NumberedArcs.of(graph.edges)
+        expanded, places = expand_to_degree_three(numbered), numbered.first_arcs()
+        emit(Shrunk(graph.peek(), places.peek(), expanded.peek()))
+        ranks = expanded.vertices.to(run.context.fresh_draw("search rank"))
+        parents = super_edges(expanded, ranks, reach, run)
+        roots = rooted_connectivity(parents, run)
+        shrunk = contract(expanded, roots, emit)
+        seen = ranks.peek(), parents.peek(), roots.peek()
+        emit(GeneralShrunk(reach, graph.peek(), expanded.peek(), *seen, shrunk.peek()))
+        origins = numbered.tails()
     del numbered, expanded, ranks, parents, seen  # The recursion should not have to carry them.
     return compose_renamed(compose(label(shrunk), roots, emit), places, origins, emit)
 
@@ -86,19 +87,22 @@ def super_edges(graph: StoredGraph, ranks: Map, reach: int, run: Run) -> Map:
     return Map(run.model.round(ranks.table, search_lower, queries_each=each, may_overrun=True))
 
 
+@Step
 def rooted_connectivity(parents: Map, run: Run) -> Map:
     """Claim 4.12: the root of each vertex with a parent. The root's mark walks its short tour."""
-    roots = parents.heads() - parents.tails()
-    forest = StoredGraph(parents.tails() + roots, parents.undirected())
 
     def label(cycles: Cycles, places: Map) -> Map:
         marks = selves(places.leaving(roots).heads())
         cycles, history = shrink(cycles, 1, run.parameters.shrink_iterations, run)
         for moves in history:
-            marks = marks.redirected(moves)
+            with run.context.phase("moving marks"):
+                marks = marks.redirected(moves)
         return compose_all(walk_from_marks(cycles, marks, run), history, run.context.emit)
 
-    return through_cycles(forest, label, run).keep(ne)
+    with run.context.phase("rooted forest"):
+        roots = parents.heads() - parents.tails()
+        forest = StoredGraph(parents.tails() + roots, parents.undirected())
+        return through_cycles(forest, label, run).keep(ne)
 
 
 @Step

@@ -5,7 +5,8 @@ from dataclasses import asdict, dataclass
 
 from mpcheck.reference.adaptive.parameters import PROFILES as ADAPTIVE
 from mpcheck.reference.adaptive.parameters import AdaptiveParameters
-from mpcheck.reference.runs.parameters import FIRST_SCALED
+from mpcheck.reference.runs.magnitudes import times
+from mpcheck.reference.runs.parameters import FIRST_SCALED, Setting
 
 EPSILON_SHARE = 1 / 10
 """The paper's ε is δ/10."""
@@ -25,7 +26,8 @@ class OptimalSpaceParameters(AdaptiveParameters):
     first_ranks: int = 100
     """B at the start."""
     rank_cap: int | None = None
-    """Of B. Unset, it is (ε log n)/100, and at least 2."""
+    """Of B. Unset, it is rank_factor · ε log n, and at least 2."""
+    rank_factor: float = 1 / 100
     reach_cap: int | None = None
     """Of ShrinkGeneral's t. Unset, it is √S."""
     base_exponent: float = 0.5
@@ -37,35 +39,46 @@ class OptimalSpaceParameters(AdaptiveParameters):
         self.require_range("large_cycle_iterations", 0, 1000)
         self.require_range("first_ranks", 1, MAX_RANK)
         self.require_range("rank_cap", 2, MAX_RANK)
+        self.require_range("rank_factor", 0, 1000)
         self.require_range("reach_cap", 4, 1e6)
         self.require_range("base_exponent", 0, 1)
 
     def extra_space(self, n: int) -> float:
-        return 0 if self.k is None else n * iterated_log(n, self.k)
+        return 0 if self.k is None else times(n, iterated_log(n, self.k))
 
 
-def iterated_log(n: float, times: int) -> float:
-    """log^(times) n, with the logarithm of anything below 1 taken as 1."""
-    for _ in range(times):
+def iterated_log(n: float, k: int) -> float:
+    """log^(k) n, with the logarithm of anything below 1 taken as 1."""
+    for _ in range(k):
         n = math.log2(n) if n >= 1 else 1
     return n
 
 
 def log_star(n: float) -> int:
-    return next(times for times in range(10) if iterated_log(n, times) <= 1)
+    return next(k for k in range(10) if iterated_log(n, k) <= 1)
+
+
+def _scaled(profile: str, **settings: Setting) -> OptimalSpaceParameters:
+    return OptimalSpaceParameters(**asdict(ADAPTIVE[profile])).with_settings(settings)
 
 
 PROFILES = {
     "paper": OptimalSpaceParameters(),
-    "scaled": OptimalSpaceParameters(**asdict(ADAPTIVE["scaled"])).with_settings(
-        {
-            "space_factor": 4,
-            "large_cycle_iterations": 1,
-            "first_ranks": 2,
-            "rank_cap": 4,
-            "reach_cap": 8,
-            "base_exponent": 0.75,
-        }
+    "scaled": _scaled(
+        "scaled",
+        space_factor=4,
+        large_cycle_iterations=1,
+        first_ranks=2,
+        rank_factor=10,
+        base_exponent=0.75,
+    ),
+    FIRST_SCALED: _scaled(
+        FIRST_SCALED,
+        space_factor=4,
+        large_cycle_iterations=1,
+        first_ranks=2,
+        rank_cap=4,
+        reach_cap=8,
+        base_exponent=0.75,
     ),
 }
-PROFILES[FIRST_SCALED] = PROFILES["scaled"]

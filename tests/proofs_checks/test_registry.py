@@ -6,6 +6,7 @@ from support import shared_file
 from mpcheck.invariants.suites import SUITES
 from mpcheck.proofs_checks.campaigns.campaign import Campaign, run_campaign
 from mpcheck.proofs_checks.methods.code_proof import CodeProof
+from mpcheck.proofs_checks.methods.flatness import Flat
 from mpcheck.proofs_checks.methods.runtime import Runtime
 from mpcheck.proofs_checks.methods.scaling import Scaling
 from mpcheck.proofs_checks.registry import CLAIMS, select_claims
@@ -35,7 +36,8 @@ def test_names_that_key_a_job_are_unique():
     invariants = {each for suite in SUITES.values() for each in suite.invariants}
     workloads = {each for c in CHECKS if isinstance(c, Runtime) for each in c.workloads}
     series = {id(s): s for c in CHECKS if isinstance(c, Scaling) for s in (*c.series, c.control)}
-    others = {id(c): c for c in CHECKS if not isinstance(c, Runtime | Scaling | CodeProof)}
+    series |= {id(s): s for c in CHECKS if isinstance(c, Flat) for s in c.series}
+    others = {id(c): c for c in CHECKS if not isinstance(c, Runtime | Scaling | Flat | CodeProof)}
     for names in (
         [each.id for each in invariants],
         [each.name for each in workloads],

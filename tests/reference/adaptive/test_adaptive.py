@@ -195,7 +195,8 @@ def test_searches_in_a_small_dense_graph_fit_the_machines(algorithm):
 
 def test_both_recursive_calls_do_work():
     heard, graph = [], families.clique_chain([5] * 500)
-    clean_run(Case("optimal-space/connectivity", graph, {"base_exponent": 1}), heard.append)
+    settings = {"base_exponent": 1, "reach_cap": 8}
+    clean_run(Case("optimal-space/connectivity", graph, settings), heard.append)
     children = [e for e in heard if isinstance(e, CallStarted) and e.depth == 1]
     assert [call.is_base for call in children] == [False, False]
     assert sum(isinstance(event, CallEnded) for event in heard) > 7
