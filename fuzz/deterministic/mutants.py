@@ -1,7 +1,6 @@
 """Plausible bugs in the `deterministic` algorithms and the primitives, with what must notice."""
 
 import math
-from collections.abc import Callable
 from functools import reduce
 from operator import gt
 
@@ -24,7 +23,7 @@ from mpcheck.reference.deterministic import (
 )
 from mpcheck.reference.deterministic.fields import Field
 from mpcheck.reference.deterministic.leaders import Extension
-from mpcheck.reference.deterministic.seed_counts import Count, Member
+from mpcheck.reference.deterministic.seed_counts import Count, Member, Missed
 from mpcheck.reference.graphs.contraction import StoredGraph, selves
 from mpcheck.reference.log_diameter import shrinking
 from mpcheck.reference.log_diameter.cycle_reduction import surviving_edges
@@ -33,7 +32,6 @@ from mpcheck.reference.models import machines, network, sorting_network
 from mpcheck.reference.models.records import Records
 from mpcheck.reference.models.rows import Combine, Row
 from mpcheck.reference.models.vocabulary import Edges, Map, Relation, Set
-from mpcheck.reference.runs.choosers import Ranking
 from mpcheck.reference.runs.context import Context
 from mpcheck.reference.runs.randomness import Coin
 
@@ -118,7 +116,7 @@ def shrinks_with_coins(arcs: Map, block: int, context: Context) -> Map:
 
 @swap("deterministic/serial-extensions", seed_counts.conditional_counts, paid.election_cost)
 def serial_extensions(
-    members: Records[Member], prefixes: Map, missed: Callable[[int], int], width: int, free: int
+    members: Records[Member], prefixes: Map, missed: Missed, width: int, free: int
 ) -> Records[Count]:
     """Each extension of the seed is summed in rounds of its own."""
 
@@ -129,7 +127,7 @@ def serial_extensions(
     return reduce(lambda a, b: a + b, map(only, range(1 << width)))
 
 
-@swap("deterministic/serial-sets", choices.two_hop_sets, paid.iteration_rounds, "theorem-4.8")
+@swap("deterministic/serial-sets", choices.two_hop_sets, paid.iteration_rounds)
 def serial_sets(state: State, sizes: Map, context: Context) -> Relation:
     """The sets grow by one member at a time, in Θ(b) rounds."""
 
@@ -182,18 +180,22 @@ def half_lead(members: Set, budget: int, context: Context) -> Set:
     return members.keep(lambda v: coin(v, probability))
 
 
-@swap("deterministic/room-of-one-vertex", phased.expand, "theorem-4.4")
+@swap("deterministic/room-of-one-vertex", phased.expand, paid.phase_steps)
 def room_of_one_vertex(
-    graph: StoredGraph, budget: int, room: int, rank: Ranking
+    graph: StoredGraph, budget: int, room: int, context: Context
 ) -> tuple[Relation, int]:
     """A batch of walks gets one vertex's b² words, so the batches of a doubling grow with n."""
-    return phased.expand.original(graph, budget, budget**2, rank)
+    return phased.expand.original(graph, budget, budget**2, context)
 
 
 @swap("deterministic/no-expansion", phased.expand, contraction.phases_expand)
-def no_expansion(graph: StoredGraph, budget: int, room: int, rank: Ranking) -> tuple[Relation, int]:
+def no_expansion(
+    graph: StoredGraph, budget: int, room: int, context: Context
+) -> tuple[Relation, int]:
     """A vertex knows its neighbours only."""
-    return graph.edges.arcs().pick_up_to(budget - 1, rank) + selves(graph.vertices), 0
+    return graph.edges.arcs().pick_up_to(budget - 1, context.chooser("expansion")) + selves(
+        graph.vertices
+    ), 0
 
 
 @swap("deterministic/parents-by-id", forests.toward_roots, contraction.edges_lead_to_roots)

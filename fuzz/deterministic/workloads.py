@@ -1,6 +1,7 @@
 """Cases in which each phase of the `deterministic` algorithms really runs."""
 
 from collections.abc import Iterator
+from functools import partial
 from itertools import pairwise
 from random import Random
 
@@ -9,7 +10,7 @@ from hypothesis import strategies as st
 from mpcheck.fuzz.adaptive.workloads import any_of
 from mpcheck.fuzz.graphs import families, strategies
 from mpcheck.fuzz.log_diameter.workloads import LOOP_ONLY, one_cycle_or_two
-from mpcheck.fuzz.search.workloads import Settings, Workload, seeded
+from mpcheck.fuzz.search.workloads import Settings, Workload, cases, seeded
 from mpcheck.reference.graphs.graph import ID_BITS, Graph
 from mpcheck.reference.runs.cases import Case
 
@@ -17,6 +18,8 @@ CONNECTIVITY, PHASED = "deterministic/connectivity", "deterministic/phased-conne
 SHRINK, REDUCTION = "deterministic/shrink", "deterministic/cycle-reduction"
 SPANNING, MSF = "deterministic/spanning-forest", "deterministic/msf"
 BOTTLENECK = "deterministic/bottleneck-forest"
+
+ROOM: Settings = {"gamma": 0.25}
 
 _DEFAULT = st.just(Settings())
 _SMALL: Settings = {**LOOP_ONLY, "initial_budget": 4, "field_bits": 4, "total_factor": 1e9}
@@ -38,24 +41,35 @@ def _two_levels(random: Random) -> Iterator[Case]:
         yield seeded(CONNECTIVITY, families.shuffled(graph, random), settings, random)
 
 
-def _default_parameters(random: Random) -> Iterator[Case]:
-    for algorithm, settings in (
-        (CONNECTIVITY, Settings()),
-        (PHASED, Settings()),
-        (PHASED, Settings(gamma=0.25)),
-    ):
-        n = random.randint(400, 600)
+def _two_probabilities(random: Random) -> Iterator[Case]:
+    """Likewise, with p = 1/2 for the sets of 5 on level 0, and 1/4 for those of 11 on level 1."""
+    settings = {**_SMALL, "initial_budget": 5, "budget_exponent": 1.5}
+    for _ in range(16):
+        graph = families.disjoint_union([families.clique_chain([12] * 4), families.path(30)])
+        yield seeded(CONNECTIVITY, families.shuffled(graph, random), settings, random)
+
+
+def _both_stages(algorithm: str, settings: Settings, random: Random) -> Iterator[Case]:
+    """Some vertices are shrunk away, and enough are left for an election."""
+    for _ in range(3):
+        n = random.randint(260, 400)
         graph = random.choice([families.grid(n // 4, 4), families.clique_chain([4] * (n // 4))])
         yield seeded(algorithm, families.shuffled(graph, random), settings, random)
+
+
+def _contractions(random: Random) -> Iterator[Case]:
+    for _ in range(11):
+        graph = families.random_graph(n := random.randint(100, 300), 2 * n, random)
+        yield seeded(SHRINK, graph, {}, random)
+    # The widest ids give the matching its longest seed, and large machines the fewest blocks.
+    ids = random.sample(range(1 << ID_BITS), 300)
+    yield seeded(SHRINK, Graph.of(pairwise(sorted(ids))), {"machine_factor": 1000}, random)
 
 
 def _large_forests(random: Random) -> Iterator[Case]:
     for algorithm in (SHRINK, SPANNING, MSF, BOTTLENECK):
         graph = families.random_graph(n := random.randint(250, 400), 2 * n, random)
         yield seeded(algorithm, families.weighted(graph, random), {}, random)
-    # The widest ids give the matching its longest seed, and large machines the fewest blocks.
-    ids = random.sample(range(1 << ID_BITS), 300)
-    yield seeded(SHRINK, Graph.of(pairwise(sorted(ids))), {"machine_factor": 1000}, random)
 
 
 def _sharded(random: Random) -> Iterator[Case]:
@@ -70,15 +84,28 @@ def _reductions(random: Random) -> Iterator[Case]:
         yield seeded(REDUCTION, one_cycle_or_two(random), {"black_box": box}, random)
 
 
-ELECTING = (
-    Workload.drawn(
-        "deterministic/small-budgets",
-        any_of((CONNECTIVITY, PHASED), strategies.graphs(), _SMALL_BUDGETS),
-        30,
-        2,
-    ),
+def _sized(name: str, algorithm: str, settings: Settings) -> Workload:
+    return Workload(f"deterministic/{name}", partial(_both_stages, algorithm, settings), 5)
+
+
+def _drawn(name: str, algorithm: str) -> Workload:
+    drawn = cases(algorithm, strategies.graphs(), _SMALL_BUDGETS)
+    return Workload.drawn(f"deterministic/{name}", drawn, 30, 1)
+
+
+LOOPING = (
+    _drawn("small-budgets", CONNECTIVITY),
     Workload("deterministic/two-levels", _two_levels, 5),
-    Workload("deterministic/defaults", _default_parameters, 5),
+    Workload("deterministic/two-probabilities", _two_probabilities),
+    _sized("defaults", CONNECTIVITY, {}),
+)
+PHASING = (_drawn("small-phases", PHASED), _sized("default-phases", PHASED, {}))
+ELECTING = (*LOOPING, *PHASING)
+ROOMY_LOOPS = (_sized("roomy-loops", CONNECTIVITY, ROOM),)
+ROOMY_PHASES = (_sized("roomy-phases", PHASED, ROOM),)
+CONTRACTING = (
+    Workload.drawn("deterministic/any-shrink", cases(SHRINK, strategies.graphs(), _DEFAULT), 30, 1),
+    Workload("deterministic/contractions", _contractions),
 )
 FORESTS = (
     Workload.drawn(

@@ -9,6 +9,7 @@ from mpcheck.fuzz.planting.swaps import swap
 from mpcheck.invariants.common import cc_shrinking, runs
 from mpcheck.invariants.log_diameter import (
     path_argument,
+    plans,
     progress,
     space,
     subroutines,
@@ -249,7 +250,7 @@ def forgetful_potentials(potentials: Potentials, mask: Mask) -> Potentials:
     return path_argument.pass_potentials.original([Fraction(1)] * len(mask), mask)
 
 
-@swap("log-diameter/a-pass-for-each-pick", two_hops.pick_two_hops, space.iteration_rounds)
+@swap("log-diameter/a-pass-for-each-pick", two_hops.pick_two_hops, plans.iteration_rounds)
 def a_pass_for_each_pick(state: State, chooser: Chooser) -> Relation:
     """Connect2Hops sorts the edges again for each unit of the largest budget, squared."""
     for _ in range(min(state.budget.total(max) ** 2, 200)):

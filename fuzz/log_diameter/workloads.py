@@ -19,6 +19,9 @@ REDUCTION = "log-diameter/cycle-reduction"
 LOOP_ONLY: dict[str, Setting] = {"shrink_floor": 2**31}
 """Algorithm 1 gets the whole graph."""
 
+SLOW_GROWTH: dict[str, Setting] = {"budget_exponent": 1.05}
+"""Under the first budget of 16, only so low an exponent keeps Σb² ≤ T whatever a small set does."""
+
 
 def small_budgets(budget: float, exponent: float = 1.25, rate: float = 1) -> dict[str, Setting]:
     """Algorithm 1 with budgets that a small graph can saturate.
@@ -66,6 +69,13 @@ def _default_parameters(random: Random) -> Iterator[Case]:
         yield seeded(CONNECTIVITY, graph, {}, random)
 
 
+def _sparse_leaders(random: Random) -> Iterator[Case]:
+    for _ in range(6):
+        n = random.randint(80, 140)
+        for graph in (families.cycle(n), families.complete_tree(n)):
+            yield seeded(CONNECTIVITY, graph, {**LOOP_ONLY, **SLOW_GROWTH}, random)
+
+
 def _hubs(random: Random) -> Iterator[Case]:
     """The centre's neighbours fill several machines."""
     n = random.randint(300, 500)
@@ -95,7 +105,7 @@ SMALL_BUDGETS = Workload.drawn(
 )
 BOTH_PHASES = Workload.drawn(
     "log-diameter/both-phases",
-    cases(CONNECTIVITY, strategies.graphs(max_component=80), st.just({})),
+    cases(CONNECTIVITY, strategies.graphs(max_component=80), st.just(SLOW_GROWTH)),
     40,
     2,
 )
@@ -105,10 +115,11 @@ ONE_SHRINK = Workload.drawn(
 UNEVEN_CHAINS = Workload("log-diameter/uneven-chains", _uneven_chains, 4)
 SLOW_PATHS = Workload("log-diameter/slow-paths", _slow_paths, 4)
 DEFAULTS = Workload("log-diameter/defaults", _default_parameters, 3)
+SPARSE = Workload("log-diameter/sparse-leaders", _sparse_leaders)
 HUBS = Workload("log-diameter/hubs", _hubs, 1)
 DENSE = Workload("log-diameter/dense", _printed_exponent, 2)
 
-MAIN_LOOP = (SMALL_BUDGETS, BOTH_PHASES, UNEVEN_CHAINS, SLOW_PATHS, DEFAULTS, HUBS, DENSE)
+MAIN_LOOP = (SMALL_BUDGETS, BOTH_PHASES, UNEVEN_CHAINS, SLOW_PATHS, DEFAULTS, SPARSE, HUBS, DENSE)
 SHRINKING = (ONE_SHRINK, BOTH_PHASES, DEFAULTS, HUBS)
 
 PAPER_STAR = Case(CONNECTIVITY, families.star(134), LOOP_ONLY, profile="paper")
@@ -126,9 +137,20 @@ def _reductions(random: Random) -> Iterator[Case]:
         yield seeded(REDUCTION, one_cycle_or_two(random), {}, random, profile)
 
 
+def _on_a_pram(random: Random) -> Iterator[Case]:
+    for _ in range(12):
+        graph = families.cycle(random.randint(150, 250))
+        yield seeded(PRAM, families.shuffled(graph, random), {}, random)
+        yield seeded(PRAM, families.path(random.randint(40, 60)), small_budgets(24, rate=3), random)
+
+
 REDUCTIONS = (Workload("log-diameter/reductions", _reductions, 4),)
 ON_PRAM = (
     Workload.drawn(
-        "log-diameter/pram", cases(PRAM, strategies.graphs(), _small_budgets | st.just({})), 40, 1
+        "log-diameter/pram",
+        cases(PRAM, strategies.graphs(), _small_budgets | st.just(SLOW_GROWTH)),
+        30,
+        1,
     ),
+    Workload("log-diameter/pram-defaults", _on_a_pram),
 )

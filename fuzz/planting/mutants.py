@@ -2,9 +2,11 @@
 
 from mpcheck.fuzz.adaptive import mutants as adaptive
 from mpcheck.fuzz.deterministic import mutants as deterministic
+from mpcheck.fuzz.deterministic import slowdowns as slow_deterministic
 from mpcheck.fuzz.forest import mutants as forest
 from mpcheck.fuzz.log_diameter import mutants as log_diameter
 from mpcheck.fuzz.log_diameter import refuting as log_diameter_proofs
+from mpcheck.fuzz.log_diameter import slowdowns as slow_log_diameter
 from mpcheck.fuzz.optimal_space import mutants as optimal_space
 from mpcheck.fuzz.planting import model_mutants
 from mpcheck.fuzz.planting.swaps import Swap
@@ -15,7 +17,7 @@ _OF_PROOFS = (log_diameter_proofs,)
 
 MUTANTS = {
     value.id: value
-    for module in (*_OF_CHECKS, *_OF_PROOFS)
+    for module in (*_OF_CHECKS, *_OF_PROOFS, slow_log_diameter, slow_deterministic)
     for value in vars(module).values()
     if isinstance(value, Swap)
 }

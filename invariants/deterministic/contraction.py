@@ -42,7 +42,9 @@ def shrinks_surely(call: MergesChosen) -> bool:
 
 @invariant("deterministic/phases-expand", PhaseExpanded)
 def phases_expand(phase: PhaseExpanded) -> bool:
-    """In O(log b) doublings each vertex learns b vertices of its component, or all of it."""
+    """In O(log b) doublings each vertex learns b vertices of its component, or all of it. Then
+    it joins a leader among them, or the least.
+    """
     component = truth.components((v for (v,) in phase.graph.vertices), phase.graph.edges)
     sizes = Counter(component.values())
     known: dict[int, set[int]] = defaultdict(set)
@@ -57,6 +59,11 @@ def phases_expand(phase: PhaseExpanded) -> bool:
     require(
         dict(phase.moves).keys().isdisjoint(to for _, to in phase.moves), "two contractions overlap"
     )
+    staying, leaders = component.keys() - dict(phase.moves).keys(), {v for (v,) in phase.leaders}
+    for v in staying - leaders:
+        led = not leaders.isdisjoint(known[v])
+        finished = len(known[v]) < phase.budget and v != min(known[v])
+        require(not led and not finished, f"{v} stays, although it has a vertex to join")
     return max(sizes.values()) > phase.budget
 
 

@@ -1,110 +1,126 @@
-"""The steps that the paper does in O(1) rounds, measured in sorts of their data.
+"""The phases of the algorithms: the steps that each may take, and how often it may recur.
 
-A seed takes a few sorts for each of its blocks. The blocks are counted from the parameters, and
+A seed takes a few steps for each of its blocks. The blocks are counted from the parameters, and
 never from the run.
 """
 
 import math
-from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 
-from mpcheck.invariants.common.runs import rounds_of_a_sort
-from mpcheck.invariants.log_diameter.history import Iteration
-from mpcheck.invariants.log_diameter.space import SORTS_PER_ITERATION
+from mpcheck.invariants.common.ledger import Allowance, accounts, once
+from mpcheck.invariants.deterministic.promotions import block_rows, given, misses_are_rare
+from mpcheck.invariants.log_diameter import plans, promises
 from mpcheck.invariants.watching.invariant import at_most, invariant
-from mpcheck.invariants.watching.monitor import RunEnded
-from mpcheck.reference.deterministic.events import ElectionStarted, LeadersDerandomised
-from mpcheck.reference.deterministic.parameters import DeterministicParameters
+from mpcheck.reference.deterministic.events import LeadersDerandomised
 from mpcheck.reference.models.meter import Charged
 from mpcheck.reference.runs.cases import Case
-from mpcheck.reference.runs.events import Event
-
-SORTS_PER_BLOCK = 8
-"""A block of a seed calls about 5 primitives that sort, and a few that do not."""
-
-SORTS_AROUND_BLOCKS = 24
-"""An election calls about 10 more."""
-
-SORTS_PER_CONTRACTION, SORTS_PER_MATCHING_BLOCK = 40, 3
-"""A contraction calls about 20, and a block of its seed 2."""
+from mpcheck.reference.runs.events import Event, PhaseStarted
 
 WORDS_PER_MEMBER = 32
 """A member of a set is a row of four words, of which an election holds a few copies."""
 
 
+def _matching_blocks(case: Case) -> int:
+    """Each fixes log S bits of an id, so there are O(1/δ)."""
+    id_bits = (max(case.graph.vertices) + 1).bit_length()
+    return math.ceil(id_bits / int(math.log2(block_rows(case))))
+
+
+def _least_set(case: Case) -> int:
+    return min(block_rows(case), math.isqrt(int(promises.words_per_vertex(given(case), 1))))
+
+
+def _seed_blocks(case: Case) -> int:
+    parameters = given(case)
+    chi = min(parameters.block_bits, int(math.log2(_least_set(case))))
+    return math.ceil(2 * parameters.field_bits / chi)
+
+
+def _calls(case: Case) -> float:
+    """Of Theorem 4.1's contraction, which leaves at most 99/100."""
+    return 1 + math.log(len(case.graph.vertices) / max(promises.shrink_target(case), 1), 100 / 99)
+
+
+def _phases(case: Case) -> float:
+    """n_i falls to 2·n_i·p, and b rises as it does. Under too small a b, only n_i falls."""
+    parameters, n = given(case), len(case.graph.vertices)
+    if parameters.leaders == "random":
+        return plans.repetitions(case, 7 / 8)  # A vertex follows if it does not lead and one does.
+    left, phases = min(n, int(promises.shrink_target(case)) + 1), 1
+    space = left * promises.words_per_vertex(parameters, 1)
+    while left >= (budget := min(block_rows(case), math.isqrt(int(space / left)))):
+        if not misses_are_rare(parameters, budget):
+            return phases + left
+        left = math.ceil(2 * left * promises.leader_probability(parameters, budget))
+        phases += 1
+    return phases
+
+
+def _any_calls(case: Case) -> float:
+    """One may also follow a phase that contracted nothing."""
+    return max(_calls(case), 1)
+
+
+MATCHING = {"matching block": Allowance(9, _matching_blocks), **plans.CONTRACTION}
+SHRINKING = {"shrinking": Allowance(44, _any_calls), **MATCHING}
+ELECTION = {"election": Allowance(21, once), "seed block": Allowance(16, _seed_blocks)}
+_COMPOSING = plans.CONNECTIVITY["composition"].steps
+PHASES: Mapping[str, Allowance] = {
+    **SHRINKING,
+    **ELECTION,
+    "phase": Allowance(46, _phases),
+    "doubling": Allowance(28, lambda case: block_rows(case).bit_length() + 1),
+    "batch": Allowance(21, lambda _: 9),
+    "composition": Allowance(_COMPOSING, lambda case: _any_calls(case) + 2 * _phases(case)),
+}
+_LOOP = {
+    **SHRINKING,
+    **ELECTION,
+    "iteration": Allowance(169, plans.iterations),
+    "composition": Allowance(_COMPOSING, _any_calls),
+}
+_ONE_CALL = {**MATCHING, "shrinking": Allowance(SHRINKING["shrinking"].steps, once)}
+
+contraction_rounds = plans.working(
+    "matching block", accounts("deterministic/contraction-rounds", 4, _ONE_CALL)
+)
+iteration_rounds = plans.working(
+    "election", accounts("deterministic/iteration-rounds", plans.AROUND_THE_LOOP, _LOOP)
+)
+phase_steps = plans.working("seed block", accounts("deterministic/phase-steps", 13, PHASES))
+
+
 @dataclass(frozen=True)
 class ElectionPaid(Event):
     case: Case
-    set_sizes: list[int]
-    rounds: int
+    members: int
+    steps: int
     added_words: int
 
 
 class ElectionMeter:
     def __init__(self, case: Case) -> None:
         self._case = case
-        self._words = self._start = self._peak = self._rounds = 0
+        self._words = self._start = self._peak = self._steps = 0
 
     def __call__(self, event: Event) -> Iterable[Event]:
-        if isinstance(event, Charged):
-            self._words, self._peak = event.stored_words, max(self._peak, event.total_words)
-            self._rounds += event.rounds
-        elif isinstance(event, ElectionStarted):
-            self._start, self._peak, self._rounds = self._words, self._words, 0
-        elif isinstance(event, LeadersDerandomised):
-            sizes = list(Counter(v for v, _ in event.sets).values())
-            yield ElectionPaid(self._case, sizes, self._rounds, self._peak - self._start)
-
-
-def _block_rows(case: Case) -> int:
-    parameters = case.parameters()
-    assert isinstance(parameters, DeterministicParameters)
-    return parameters.layout(len(case.graph.vertices)).block
-
-
-def _one_sort(case: Case, rows: int) -> int:
-    """With the moves before and after it, which outweigh it where the rows fit one machine."""
-    return rounds_of_a_sort(case, rows) + 2
-
-
-def _sorts_of_an_election(case: Case, set_size: int) -> int:
-    parameters = case.parameters()
-    assert isinstance(parameters, DeterministicParameters)
-    chi = min(parameters.block_bits, int(math.log2(set_size)))
-    return SORTS_AROUND_BLOCKS + SORTS_PER_BLOCK * math.ceil(2 * parameters.field_bits / chi)
+        match event:
+            case Charged():
+                self._words, self._peak = event.stored_words, max(self._peak, event.total_words)
+                self._steps += event.steps
+            case PhaseStarted("election"):
+                self._start, self._peak, self._steps = self._words, self._words, 0
+            case LeadersDerandomised():
+                added = self._peak - self._start
+                return (ElectionPaid(self._case, len(event.sets), self._steps, added),)
+        return ()
 
 
 @invariant("deterministic/election-cost", ElectionPaid)
 def election_cost(paid: ElectionPaid) -> bool:
-    """All levels together take O(1) sorts for each block of the seed, and O(nb) words."""
-    members = sum(paid.set_sizes)
-    one_sort = _one_sort(paid.case, 2 * members)
-    sorts = _sorts_of_an_election(paid.case, min(paid.set_sizes))
-    at_most(paid.rounds, sorts * one_sort, "the rounds of an election")
-    at_most(paid.added_words, WORDS_PER_MEMBER * members, "the space added by an election")
-    return members > _block_rows(paid.case)
-
-
-@invariant("deterministic/iteration-rounds", Iteration)
-def iteration_rounds(step: Iteration) -> bool:
-    """An iteration takes the rounds of one of `log-diameter`, and those of one election."""
-    case = step.loop.case
-    election = _sorts_of_an_election(case, min(step.loop.budget(0), _block_rows(case)))
-    one_sort = _one_sort(case, step.peak_words)
-    sorts = SORTS_PER_ITERATION + election
-    at_most(step.rounds, sorts * one_sort, "the rounds of an iteration")
-    return bool(step.saturated) and len(step.before.edges) > _block_rows(case)
-
-
-@invariant("deterministic/contraction-rounds", RunEnded)
-def contraction_rounds(end: RunEnded) -> bool:
-    """One contraction takes O(1) sorts for each log S bits of an id, which is O(1/δ) in all."""
-    graph, rows = end.case.graph, _block_rows(end.case)
-    if end.result is None or not graph.edges:
-        return False
-    blocks = math.ceil((max(graph.vertices) + 1).bit_length() / int(math.log2(rows)))
-    one_sort = _one_sort(end.case, 2 * graph.size)
-    sorts = SORTS_PER_CONTRACTION + SORTS_PER_MATCHING_BLOCK * blocks
-    at_most(end.result.cost.rounds, sorts * one_sort, "the rounds of a contraction")
-    return len(graph.edges) > rows
+    """All levels together take O(1) steps for each block of the seed, and O(nb) words."""
+    steps = sum(each.steps * each.times(paid.case) for each in ELECTION.values())
+    at_most(paid.steps, steps, "the number of steps of an election")
+    at_most(paid.added_words, WORDS_PER_MEMBER * paid.members, "the space added by an election")
+    return paid.members > block_rows(paid.case)

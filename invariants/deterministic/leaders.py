@@ -7,6 +7,7 @@ from fractions import Fraction
 
 from mpcheck.invariants.watching.invariant import Violation, at_most, invariant, require
 from mpcheck.reference.deterministic.events import LeadersDerandomised, MissesPriced, SeedBlockFixed
+from mpcheck.reference.deterministic.hashing import AlmostIndependent
 from mpcheck.reference.runs.cases import Case
 from mpcheck.reference.runs.events import Event
 
@@ -55,11 +56,13 @@ class ElectionTracker:
             prices = dict(event.prices)
             self._prices = {number: (total, prices[number]) for number, total in event.totals}
         elif isinstance(event, LeadersDerandomised):
-            instances = [self._instance(event, number) for number, _ in event.seeds]
-            yield Election(instances, event.family.k)
+            instances = [self._instance(event, *each) for each in event.families]
+            yield Election(instances, event.families[0][1].k)
             self._blocks = []
 
-    def _instance(self, event: LeadersDerandomised, number: int) -> Instance:
+    def _instance(
+        self, event: LeadersDerandomised, number: int, family: AlmostIndependent
+    ) -> Instance:
         index = {v: at for v, instance, at in event.members if instance == number}
         sets: dict[int, set[int]] = defaultdict(set)
         for v, member in event.sets:
@@ -73,8 +76,8 @@ class ElectionTracker:
             means.append(Fraction(sum(totals.values()), len(totals) << block.free_bits))
             chosen.append(Fraction(totals[dict(block.prefixes)[number]], 1 << block.free_bits))
         leaders = {index[v] for (v,) in event.leaders if v in index}
-        probability = Fraction(1, 1 << event.family.output_bits)
-        (total, price), seeds = self._prices[number], 1 << event.family.seed_bits
+        probability = Fraction(1, 1 << family.output_bits)
+        (total, price), seeds = self._prices[number], 1 << family.seed_bits
         expected = Fraction(total, seeds)
         return Instance(sets, probability, seeds, leaders, expected, price, means, chosen)
 
@@ -86,6 +89,7 @@ def expectation_never_rises(election: Election) -> bool:
         if each.expected < each.limit:
             paper = (len(each.sets), each.expected)
             require((each.price, each.means[0]) == paper, "the cost is not that of equation (1)")
+        require(each.price in (1, len(each.sets)), f"a missed set costs {each.price}")
         require(each.means[1:] == each.chosen[:-1], "the extensions do not average to their prefix")
         for mean, chosen in zip(each.means, each.chosen, strict=True):
             if chosen > mean:

@@ -4,9 +4,11 @@ from mpcheck.invariants.adaptive import phases
 from mpcheck.invariants.answers import general_answers as answers
 from mpcheck.invariants.common import runs
 from mpcheck.invariants.common.determinism import DETERMINISTIC
-from mpcheck.invariants.deterministic import contraction, costs, leaders
+from mpcheck.invariants.common.ledger import Ledger
+from mpcheck.invariants.deterministic import contraction, costs, leaders, promotions
 from mpcheck.invariants.log_diameter import space
 from mpcheck.invariants.log_diameter import suites as log_diameter
+from mpcheck.invariants.log_diameter.handover import HANDOVER
 from mpcheck.invariants.watching.monitor import Suite, invariants_in
 
 _SHRINK = (
@@ -14,20 +16,27 @@ _SHRINK = (
     + DETERMINISTIC
     + Suite((contraction.matches_a_quarter, contraction.shrinks_surely))
 )
-_LABELS = _SHRINK + Suite(
-    (*invariants_in(leaders), costs.election_cost, runs.labels_components),
-    (leaders.ElectionTracker, costs.ElectionMeter),
+_LABELS = (_SHRINK + HANDOVER) + Suite(
+    (
+        *invariants_in(leaders),
+        promotions.elected_leaders_are_used,
+        promotions.sets_follow_budgets,
+        promotions.few_vertices_lead,
+        costs.election_cost,
+        runs.labels_components,
+    ),
+    (leaders.ElectionTracker, promotions.PromotionTracker, costs.ElectionMeter, Ledger),
 )
 _FOREST = _SHRINK + Suite((phases.commits_only_minimum_edges,), (phases.CommitmentTracker,))
 _MINIMUM = _FOREST + Suite((answers.is_minimum_forest,))
 
 SUITES = {
-    "deterministic/shrink": _SHRINK + Suite((costs.contraction_rounds,)),
-    # The search for a seed adds rounds to an iteration, as many as its seed has blocks.
+    "deterministic/shrink": _SHRINK + Suite((costs.contraction_rounds,), (Ledger,)),
     "deterministic/connectivity": _LABELS
-    + log_diameter.MAIN_LOOP.without(space.iteration_rounds)
-    + Suite((costs.iteration_rounds,)),
-    "deterministic/phased-connectivity": _LABELS + Suite((contraction.phases_expand,)),
+    + log_diameter.MAIN_LOOP.without(space.leaders_follow_budgets)
+    + Suite((costs.iteration_rounds, promotions.levels_have_their_own_p)),
+    "deterministic/phased-connectivity": _LABELS
+    + Suite((contraction.phases_expand, promotions.budget_follows_vertices, costs.phase_steps)),
     "deterministic/spanning-forest": _FOREST
     + Suite((answers.is_spanning_forest, contraction.edges_lead_to_roots)),
     "deterministic/msf": _MINIMUM,

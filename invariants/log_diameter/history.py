@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from mpcheck.invariants.answers.truth import adjacency, components
+from mpcheck.invariants.log_diameter import promises
 from mpcheck.reference.log_diameter import events
 from mpcheck.reference.log_diameter.parameters import Schedule
 from mpcheck.reference.log_diameter.state import StateRows
@@ -66,6 +67,7 @@ class Loop:
 
     case: Case
     schedule: Schedule
+    """As the parameters promise it, whatever the run says."""
     start: Snapshot
     words_at_start: int
 
@@ -98,7 +100,6 @@ class Iteration(Event):
     leaders: frozenset[int]
     intra_moves: Mapping[int, int]
     after: Snapshot
-    rounds: int
     peak_words: int
 
     @property
@@ -148,25 +149,26 @@ class LoopTracker:
 
     def __init__(self, case: Case) -> None:
         self._case = case
-        self._words = self._peak_words = self._rounds = 0
+        self._words = self._peak_words = 0
 
     def __call__(self, event: Event) -> Iterable[Event]:
         match event:
             case Charged():
                 self._words = event.stored_words
                 self._peak_words = max(self._peak_words, event.total_words)
-                self._rounds += event.rounds
             case events.LoopStarted():
-                self._loop = Loop(self._case, event.schedule, Snapshot(event.state), self._words)
+                start = Snapshot(event.state)
+                promised = promises.schedule(self._case, len(start.level), len(start.edges))
+                self._loop = Loop(self._case, promised, start, self._words)
                 self._iterations = ()
-                self._peak_words = self._rounds = 0
+                self._peak_words = 0
             case events.TwoHopsConnected():
                 self._connecting = event
             case events.InterLevelRelabelled():
                 self._relabelling = event
             case events.IntraLevelRelabelled():
                 self._iterations += (self._iteration(event),)
-                self._peak_words = self._rounds = 0
+                self._peak_words = 0
                 yield self._iterations[-1]
             case events.LoopFinished():
                 yield LoopEnded(self._loop, self._iterations, dict(event.labels))
@@ -184,6 +186,5 @@ class LoopTracker:
             leaders=frozenset(v for (v,) in event.leaders),
             intra_moves=dict(event.moves),
             after=Snapshot(event.state),
-            rounds=self._rounds,
             peak_words=self._peak_words,
         )

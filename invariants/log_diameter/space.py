@@ -2,22 +2,17 @@
 
 import math
 from collections import Counter
-from functools import lru_cache
 
-from mpcheck.invariants.common.runs import rounds_of_a_sort
 from mpcheck.invariants.log_diameter.history import Iteration, Loop, Snapshot
-from mpcheck.invariants.watching.invariant import Violation, at_most, invariant, require
+from mpcheck.invariants.log_diameter.tails import require_plausible, upper_tail
+from mpcheck.invariants.watching.invariant import Violation, at_most, invariant
 from mpcheck.reference.log_diameter.events import LoopStarted
-from mpcheck.reference.log_diameter.parameters import ConnectivityParameters
 
 WORDS_PER_UNIT = 40
 """An iteration adds at most this many words for each edge, input vertex and unit of Σb².
 
 An edge is two arcs of four words, and a sort holds four copies of those at its peak.
 """
-
-SORTS_PER_ITERATION = 80
-"""An iteration calls about 50 primitives that sort, each with a few rounds besides."""
 
 RARELY = 1e-6
 
@@ -26,7 +21,6 @@ RARELY = 1e-6
 def budgets_follow_levels(step: Iteration) -> bool:
     """A vertex of level i has budget ⌊β_i⌋, where β₀ = √(T/n) and β_i = β_(i−1)^exponent."""
     loop = step.loop
-    _require_promised_space(loop)
     for graph in (step.before, step.after):
         for level, budget in {(graph.level[v], graph.budget[v]) for v in graph.level}:
             beta = loop.real_budget(level)
@@ -35,17 +29,17 @@ def budgets_follow_levels(step: Iteration) -> bool:
     return bool(step.leaders)
 
 
-def _require_promised_space(loop: Loop) -> None:
-    """The other invariants take T from the run, so this one holds it against the parameters."""
-    given = loop.case.parameters()
-    assert isinstance(given, ConnectivityParameters)
-    n, m = len(loop.start.level), len(loop.start.edges)
-    if given.initial_budget is not None:
-        space = n * given.initial_budget**2
-    else:
-        space = m + n * (given.vertex_space or max(4, math.log2(n) ** given.alpha))
-        space += loop.case.graph.size ** (1 + given.gamma) - loop.case.graph.size
-    require(math.isclose(loop.schedule.space, space), f"T is not {space:,.0f}")
+@invariant("log-diameter/leaders-follow-budgets", Iteration)
+def leaders_follow_budgets(step: Iteration) -> bool:
+    """On each level, the share of leaders is one that the parameters' p for it can give."""
+    if step.loop.case.script.coins:
+        return False
+    level = step.relabelled.level
+    leading = Counter(level[v] for v in step.leaders)
+    for i, saturated in Counter(level[v] for v in step.saturated).items():
+        probability = min(1, step.loop.schedule.leaders_per_budget / step.loop.budget(i))
+        require_plausible(leading[i], saturated, probability, f"vertices of level {i} lead")
+    return bool(step.saturated)
 
 
 def level_excess(leaders: int, contracted: int, budget: int, next_budget: int) -> int:
@@ -86,27 +80,12 @@ def leaders_are_sparse(loop: Loop) -> bool:
         return False
     share = (budget / loop.budget(1)) ** 2
     probability = min(loop.schedule.leaders_per_budget / budget, 1)
-    return _upper_tail(budget + 1, probability, math.floor((budget + 1) * share) + 1) <= RARELY
-
-
-@lru_cache(maxsize=256)
-def _upper_tail(trials: int, probability: float, least: int) -> float:
-    """P(Binomial ≥ least), from above: a geometric series bounds the terms after the first."""
-    if least > trials:
-        return 0
-    if probability >= 1:
-        return 1
-    ratio = (trials - least) / (least + 1) * probability / (1 - probability)
-    if ratio >= 1:
-        return 1
-    ways = math.lgamma(trials + 1) - math.lgamma(least + 1) - math.lgamma(trials - least + 1)
-    chance = least * math.log(probability) + (trials - least) * math.log1p(-probability)
-    return math.exp(ways + chance) / (1 - ratio)
+    return upper_tail(budget + 1, probability, math.floor((budget + 1) * share) + 1) <= RARELY
 
 
 @invariant("log-diameter/squared-budgets", Iteration)
 def squared_budgets(step: Iteration) -> bool:
-    """Σb² ≤ T, under parameters that make leaders sparse, as the default ones do."""
+    """Σb² ≤ T, under parameters that make leaders sparse: a low exponent, or a large budget."""
     return leaders_are_sparse(step.loop) and check_squared_budgets(step, 0)
 
 
@@ -159,11 +138,3 @@ def iteration_words(step: Iteration) -> bool:
     added = step.peak_words - step.loop.words_at_start
     at_most(added, WORDS_PER_UNIT * units, f"the space added in iteration {step.number}")
     return bool(step.picks)
-
-
-@invariant("log-diameter/iteration-rounds", Iteration)
-def iteration_rounds(step: Iteration) -> bool:
-    """An iteration takes the rounds of a constant number of sorts of all its data."""
-    one_sort = rounds_of_a_sort(step.loop.case, step.peak_words)
-    at_most(step.rounds, SORTS_PER_ITERATION * one_sort, "the rounds of an iteration")
-    return one_sort > 2

@@ -6,11 +6,12 @@ from fractions import Fraction
 from itertools import pairwise, product
 from random import Random
 
-from mpcheck.fuzz.deterministic.workloads import ELECTING, SHARDED
+from mpcheck.fuzz.deterministic.workloads import CONNECTIVITY, ELECTING, LOOPING, SHARDED
+from mpcheck.fuzz.graphs import families
 from mpcheck.fuzz.synthesis.smt import Formula, Term, all_of, integers, number, reals
 from mpcheck.invariants.common import primitives, runs
-from mpcheck.invariants.deterministic import costs, leaders
-from mpcheck.invariants.log_diameter import progress, space, subroutines
+from mpcheck.invariants.common.determinism import is_deterministic
+from mpcheck.invariants.deterministic import costs, leaders, promotions
 from mpcheck.invariants.watching.invariant import require
 from mpcheck.proofs_checks.methods.exhaustive import exhaustive
 from mpcheck.proofs_checks.methods.lone_steps import roomy_mpc, seeded_context
@@ -18,9 +19,11 @@ from mpcheck.proofs_checks.methods.proof import Encoding, Obligation, proof
 from mpcheck.proofs_checks.methods.runtime import runtime
 from mpcheck.proofs_checks.methods.statistical import rate_at_most
 from mpcheck.proofs_checks.statements.claims import claim
+from mpcheck.reference.deterministic.hashing import AlmostIndependent
 from mpcheck.reference.deterministic.leaders import cost
 from mpcheck.reference.deterministic.phased import random_leaders
 from mpcheck.reference.models.vocabulary import Set
+from mpcheck.reference.runs.cases import Case
 
 
 @proof(whole_claim=True)
@@ -75,6 +78,35 @@ def expected_cost_from_tails() -> Encoding:
     return Encoding([Obligation("the sum", tails & (n >= 10), low(n, q, p), from_nine)], examples)
 
 
+_PRICED, _UNPRICED = 1000, 2000
+
+
+def _premise_holds(n: int) -> bool:
+    """Whether E[cost] < 2np + 1, summed over all seeds, if each set is 32 neighbours on a ring."""
+    parameters = promotions.given(Case(CONNECTIVITY, families.path(1)))
+    bits = parameters.bits_for(32)
+    family = AlmostIndependent(n, parameters.independence, bits, parameters.field_bits)
+    missed = [family.missed_seeds(item) for item in range(n)]
+    seeds = 1 << family.seed_bits
+    leading = sum(seeds - plane.bit_count() for plane in missed)
+    for width in (1, 2, 4, 8, 16):
+        missed = [missed[v] & missed[(v + width) % n] for v in range(n)]
+    total = cost(n, sum(plane.bit_count() for plane in missed), leading)
+    return total < (Fraction(2 * n, 1 << bits) + 1) * seeds
+
+
+@exhaustive(quick=_PRICED, thorough=_PRICED)
+def price_holds_up_to(bound: int) -> Iterator[bool]:
+    """With the default b = 32 and all 2^16 seeds, on rings of 100, 200, … vertices, an election
+    pays Equation (1)'s price up to {} vertices. At 2,000 its E[cost] is too high, and from there
+    a missed set costs 1 and leads itself.
+    """
+    for n in range(100, bound + 1, 100):
+        require(_premise_holds(n), f"on a ring of {n}, E[cost] is not below 2np + 1")
+        yield True
+    require(not _premise_holds(_UNPRICED), f"the price holds at {_UNPRICED} vertices too")
+
+
 _N, _B = 1000, 400
 """So large a b keeps p = 10 ln n / b below the reference's cap of 1/2."""
 
@@ -91,7 +123,7 @@ def _sample_is_bad(seed: int) -> bool:
 @rate_at_most(1 / _N)
 def sampling_fails(random: Random) -> list[bool]:
     """On a ring of 1,000, Algorithm 1 misses 400 vertices in a row, or picks more than 2np."""
-    return [_sample_is_bad(random.getrandbits(32)) for _ in range(30)]
+    return [_sample_is_bad(random.getrandbits(32)) for _ in range(120)]
 
 
 CLAIMS = [
@@ -142,37 +174,28 @@ CLAIMS = [
         "The sampling that they replace, Algorithm 1, hits every set with at most 2np leaders, "
         "with high probability.",
         sampling_fails,
+        price_holds_up_to,
         runtime(
             ELECTING,
             leaders.leaders_hit_every_set,
             leaders.expectation_never_rises,
+            promotions.elected_leaders_are_used,
+            is_deterministic,
             costs.election_cost,
             runs.machine_cap,
             runs.total_cap,
         ),
     ),
     claim(
-        "deterministic/lemma-4.5",
-        "With such leaders, and budgets that grow by min(b, S)^(γ/4), the main loop of "
-        "`log-diameter` stays correct, and keeps its bounds on levels, space and the rounds of "
-        "an iteration. It is run for γ = 1/5 only.",
-        runtime(
-            ELECTING,
-            subroutines.contracts_to_leaders,
-            subroutines.ends_in_cliques,
-            space.budgets_follow_levels,
-            space.squared_budgets,
-            space.iteration_words,
-            progress.levels_are_bounded,
-            costs.iteration_rounds,
-            runs.labels_components,
-        ),
-    ),
-    claim(
         "deterministic/lemma-4.6",
-        "All levels elect their leaders in the same O(1) rounds, each with a seed of its own and "
-        "fewer than 2p|S_i| + 1 leaders. They share the p of the lowest, so the smaller share "
-        "that the paper gives a higher level is not checked.",
-        runtime(ELECTING, leaders.levels_elect_side_by_side, costs.election_cost),
+        "All levels elect their leaders in the same O(1) rounds, each with a seed and a p of its "
+        "own, and with fewer than 2p|S_i| + 1 leaders.",
+        runtime(
+            LOOPING,
+            leaders.levels_elect_side_by_side,
+            promotions.levels_have_their_own_p,
+            promotions.few_vertices_lead,
+            costs.election_cost,
+        ),
     ),
 ]

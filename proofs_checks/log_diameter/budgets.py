@@ -116,7 +116,9 @@ CLAIMS = [
     claim(
         "log-diameter/lemma-3.21",
         "Σb² ≤ T + Σ max(0, L·b_next² − (L + R)·b²), summed over iterations and levels with L "
-        "leaders and R contracted vertices. Where leaders are sparse, as by default, Σb² ≤ T.",
+        "leaders and R contracted vertices. Where leaders are sparse, Σb² ≤ T. "
+        "At sizes that run, the exponent 1.25 needs a large budget for that, so most such runs "
+        "have the exponent 1.05.",
         squared_budgets_by_level,
         runtime([GROWING_BUDGETS], space.squared_budgets_exact),
         runtime(MAIN_LOOP, space.squared_budgets_exact, space.squared_budgets),

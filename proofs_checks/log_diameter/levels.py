@@ -7,9 +7,10 @@ from random import Random
 from mpcheck.fuzz.graphs import families
 from mpcheck.fuzz.log_diameter.workloads import MAIN_LOOP
 from mpcheck.fuzz.synthesis.smt import Formula, Term, all_of, integers, number
-from mpcheck.invariants.log_diameter import progress
+from mpcheck.invariants.log_diameter import progress, space
 from mpcheck.invariants.log_diameter.history import Snapshot
 from mpcheck.invariants.watching.invariant import require
+from mpcheck.proofs_checks.log_diameter import schedules
 from mpcheck.proofs_checks.methods.exhaustive import exhaustive
 from mpcheck.proofs_checks.methods.lone_steps import roomy_mpc, seeded_context
 from mpcheck.proofs_checks.methods.proof import Encoding, Obligation, proof
@@ -165,6 +166,7 @@ CLAIMS = [
     claim(
         "log-diameter/lemma-3.15",
         "A level is 0 or below 1 + log_1.25 log_β₀ n, which is O(log log_(T/n) n).",
-        runtime(MAIN_LOOP, progress.levels_are_bounded),
+        runtime(MAIN_LOOP, progress.levels_are_bounded, space.budgets_follow_levels),
+        schedules.LEVELS,
     ),
 ]

@@ -1,48 +1,54 @@
 """The reduction from telling one cycle from two (section 5)."""
 
 import math
-from collections import Counter
 from collections.abc import Iterator
+from itertools import pairwise
 from random import Random
 
 from mpcheck.fuzz.graphs import families
-from mpcheck.fuzz.log_diameter.workloads import REDUCTION, REDUCTIONS
+from mpcheck.fuzz.log_diameter.workloads import REDUCTIONS
 from mpcheck.invariants.common import runs
 from mpcheck.invariants.log_diameter import reductions
-from mpcheck.invariants.log_diameter.suites import GUARD
+from mpcheck.proofs_checks.methods.lone_steps import roomy_mpc, seeded_context
 from mpcheck.proofs_checks.methods.runtime import runtime
-from mpcheck.proofs_checks.methods.statistical import rate_at_most, reruns
+from mpcheck.proofs_checks.methods.statistical import rate_at_most
 from mpcheck.proofs_checks.statements.claims import claim, conjecture
-from mpcheck.reference.log_diameter.events import CyclesReduced
-from mpcheck.reference.runs.cases import Case
+from mpcheck.reference.graphs.contraction import StoredGraph
+from mpcheck.reference.graphs.graph import Edge
+from mpcheck.reference.log_diameter.cycle_reduction import PROFILES, surviving_edges
 
-_N = 400
+_N, _PASSES = 400, 300
+_DIAMETER = int(math.log2(_N) ** 2)
 
 
-def _passes(random: Random) -> Iterator[CyclesReduced]:
-    """Each pass has coins of its own. Both claims need D′ edges or more."""
-    for _, events in reruns(Case(REDUCTION, families.cycle(_N)), 16, random, GUARD):
-        passes = (event for event in events if isinstance(event, CyclesReduced))
-        yield from (each for each in passes if each.diameter <= len(each.before.edges))
+def _cuts(random: Random) -> Iterator[list[Edge]]:
+    """The edges that line 1 cuts out of a cycle, each time with fresh coins."""
+    edges = StoredGraph.load(roomy_mpc(), families.cycle(_N)).edges
+    probability = PROFILES["scaled"].cut_probability(_N)
+    context = seeded_context(random.getrandbits(32))
+    for _ in range(_PASSES):
+        kept = surviving_edges(edges, probability, context.fresh_coin("cut"))
+        yield list({*edges.peek()} - {*kept.peek()})
+
+
+def _longest_piece(cut: list[Edge]) -> int:
+    """In edges. The edge from v to the next vertex is at place v."""
+    places = sorted(u if v == u + 1 else v for u, v in cut)
+    return max(
+        (b - a - 1 for a, b in pairwise([*places, *(x + _N for x in places[:1])])), default=_N
+    )
 
 
 @rate_at_most(1 / _N)
 def piece_is_too_long(random: Random) -> list[bool]:
-    """A pass on C400, or on what is left of it, leaves a path of more than D′ = log² n edges."""
-    return [
-        max(Counter(reductions.pieces(each).values()).values()) - 1 > each.diameter
-        for each in _passes(random)
-    ]
+    """A pass on C400 leaves a path of more than D′ = log² n edges."""
+    return [_longest_piece(cut) > _DIAMETER for cut in _cuts(random)]
 
 
 @rate_at_most(_N ** (-2 / 3))
 def too_many_are_cut(random: Random) -> list[bool]:
-    """A pass on C400, or on what is left of it, cuts more than 4m log n / D′ edges."""
-    return [
-        len(each.before.edges) - len(each.kept)
-        > 4 * len(each.before.edges) * math.log2(_N) / each.diameter
-        for each in _passes(random)
-    ]
+    """A pass on C400 cuts more than 4m log n / D′ edges."""
+    return [len(cut) > 4 * _N * math.log2(_N) / _DIAMETER for cut in _cuts(random)]
 
 
 CLAIMS = [
@@ -55,10 +61,12 @@ CLAIMS = [
         "For D′ ≥ log^(1 + ρ) n, components of diameter D′ take Ω(log D′) rounds, unless the "
         "2-Cycle conjecture fails. What is run is the reduction: with a connectivity routine as "
         "its black box, it contracts every piece and tells one cycle from two. Its "
-        "O(log n / log D′) passes follow from Claim 5.3, and are not counted here.",
+        "O(log n / log D′) passes follow from Claim 5.3. Each is one call and O(1) steps.",
         runtime(
             REDUCTIONS,
             reductions.reduction_contracts_pieces,
+            reductions.cuts_follow_the_diameter,
+            reductions.reduction_steps,
             runs.labels_components,
             runs.machine_cap,
             runs.total_cap,

@@ -1,8 +1,8 @@
 """An algorithm's schedule at sizes that cannot be run. It is computed from the sizes alone."""
 
 import math
-from collections.abc import Callable
-from dataclasses import dataclass
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
 from functools import partial
 
 from mpcheck.proofs_checks.statements.evidence import (
@@ -15,7 +15,7 @@ from mpcheck.proofs_checks.statements.evidence import (
     Witness,
 )
 from mpcheck.reference.algorithms import find_algorithm
-from mpcheck.reference.runs.parameters import Parameters
+from mpcheck.reference.runs.parameters import Parameters, Setting
 
 LOG_SIZES = (16, 32, 64, 128, 256, 512, 1024, 2048, 4096)
 
@@ -53,19 +53,22 @@ class Growth:
     rival: Rival
     paper_constants: str
     """A sentence on the size from which the paper's own constants apply."""
+    variant: str = ""
+    """Names a part of the algorithm, or other `settings`. `growth` prints the one without."""
+    settings: Mapping[str, Setting] = field(default_factory=dict)
     method = Method.SCALING
 
     def rows(self, parameters: Parameters) -> dict[int, int]:
         return {bits: self.phases(parameters, bits) for bits in LOG_SIZES}
 
     def jobs(self, budget: Budget) -> list[Job[Evidence]]:
-        return [Job(f"growth:{self.algorithm}", lambda _: self._computed())]
+        return [Job(f"growth:{self.algorithm}:{self.variant}", lambda _: self._computed())]
 
     def judge(self, budget: Budget, results: Results) -> Evidence:
         return results.of(self.jobs(budget)[0])
 
     def _computed(self) -> Evidence:
-        rows = self.rows(find_algorithm(self.algorithm).parameters("scaled", {}))
+        rows = self.rows(find_algorithm(self.algorithm).parameters("scaled", self.settings))
         evidence = partial(Evidence, self.method, cases=len(rows))
         span = f"{rows[64]:,} phases at n = 2^64 and {rows[4096]:,} at n = 2^4096"
         faults = [

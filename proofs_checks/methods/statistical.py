@@ -26,7 +26,7 @@ FALSE_ALARM = 1e-7
 """For each test, so that a claim with ten of them stays within 1e-6."""
 
 POWER = 0.99
-WEAKEST = 1
+WEAKEST = 1 / 2
 """A check is vacuous if the least failure rate that it catches with that POWER is above this."""
 
 THOROUGH_FACTOR = 10

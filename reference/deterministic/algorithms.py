@@ -1,6 +1,5 @@
 """The paper's algorithms from input to answer."""
 
-import math
 from dataclasses import replace
 
 from mpcheck.reference.deterministic import cycle_reduction
@@ -97,7 +96,6 @@ def reduce_cycles(graph: Input, parameters: SmallDiameterParameters, context: Co
     return shorten_until_local(
         graph,
         parameters,
-        1 / math.sqrt(diameter),
         lambda pieces, labels: cycle_reduction.confirmed_moves(pieces, labels, diameter),
         context,
         lambda labels: cycle_reduction.spoiled(labels, diameter) if faulty else labels,

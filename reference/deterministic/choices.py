@@ -8,7 +8,7 @@ from mpcheck.reference.deterministic.parameters import DeterministicParameters
 from mpcheck.reference.graphs.contraction import selves
 from mpcheck.reference.log_diameter.connectivity import Choices
 from mpcheck.reference.log_diameter.intra_level import active_peers, full_vertices
-from mpcheck.reference.log_diameter.parameters import Schedule
+from mpcheck.reference.log_diameter.parameters import Schedule, budget_at
 from mpcheck.reference.log_diameter.state import State
 from mpcheck.reference.models.vocabulary import Map, Relation, Set
 from mpcheck.reference.runs.context import Context
@@ -22,13 +22,17 @@ def without_coins(parameters: DeterministicParameters, n: int) -> Choices:
         return match_paths(paths, block.bit_length() - 1, context)
 
     def elect(
-        state: State, saturated: Set, _schedule: Schedule, _iteration: int, context: Context
+        state: State, saturated: Set, schedule: Schedule, _iteration: int, context: Context
     ) -> Set:
         if not saturated.count():
             return saturated
         sizes = state.budget.leaving(saturated).apply(lambda budget: min(budget, block))
         sets, levels = two_hop_sets(state, sizes, context), state.level.leaving(saturated)
-        return derandomised_leaders(levels, sets, sizes.total(min), parameters, context)
+
+        def size_at(level: int) -> int:
+            return min(budget_at(schedule, level), block)
+
+        return derandomised_leaders(levels, sets, sizes.total(min), parameters, context, size_at)
 
     return Choices(sample, elect)
 

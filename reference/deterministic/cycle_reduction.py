@@ -3,6 +3,7 @@
 Unlike the rest of the paper, it flips coins.
 """
 
+import math
 from dataclasses import asdict, dataclass
 from operator import ne
 
@@ -11,7 +12,6 @@ from mpcheck.reference.log_diameter import parameters as constants
 from mpcheck.reference.log_diameter.cycle_reduction import ReductionParameters
 from mpcheck.reference.models.vocabulary import Map
 from mpcheck.reference.runs.errors import unknown
-from mpcheck.reference.runs.parameters import FIRST_SCALED
 from mpcheck.reference.runs.steps import Step
 
 BLACK_BOXES = ("exact", "faulty")
@@ -27,12 +27,14 @@ class SmallDiameterParameters(ReductionParameters):
         if self.black_box not in BLACK_BOXES:
             raise unknown("black box", self.black_box, BLACK_BOXES)
 
+    def cut_probability(self, n: int) -> float:
+        return 1 / math.sqrt(self.handled_diameter(n))
+
 
 PROFILES = {
-    "paper": SmallDiameterParameters(),
-    "scaled": SmallDiameterParameters(**asdict(constants.PROFILES["scaled"]), diameter=12),
+    name: SmallDiameterParameters(**asdict(shared), diameter=None if name == "paper" else 12)
+    for name, shared in constants.PROFILES.items()
 }
-PROFILES[FIRST_SCALED] = PROFILES["scaled"]
 
 
 def spoiled(labels: Map, diameter: int) -> Map:

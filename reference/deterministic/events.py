@@ -12,11 +12,6 @@ Triples = Sequence[tuple[int, int, int]]
 
 
 @dataclass(frozen=True)
-class ElectionStarted(Event):
-    """The sets are known, and the search for their leaders begins."""
-
-
-@dataclass(frozen=True)
 class MissesPriced(Event):
     """For each instance: the sum of equation (1) over all seeds, and the price of a missed set."""
 
@@ -36,9 +31,12 @@ class SeedBlockFixed(Event):
 
 @dataclass(frozen=True)
 class LeadersDerandomised(Event):
-    """`members` are (vertex, instance, its index), and `sets` (vertex, an index in its set)."""
+    """`members` are (vertex, instance, its index), and `sets` (vertex, an index in its set).
 
-    family: AlmostIndependent
+    `leaders` are those who hash to 0.
+    """
+
+    families: Sequence[tuple[int, AlmostIndependent]]
     members: Triples
     sets: Pairs
     seeds: Pairs
@@ -62,4 +60,5 @@ class PhaseExpanded(Event):
     doublings: int
     graph: GraphRows
     known: Pairs
+    leaders: Sequence[tuple[int]]
     moves: Pairs

@@ -26,7 +26,8 @@ def match_paths(arcs: Map, block: int, context: Context) -> Map:
     terms = terms.concat(forms.map(lambda u, v: (u ^ v, -1)))
     seed, gains = 0, [arcs.count()]
     for start in range(0, terms.aggregate(lambda w, _: w.bit_length(), max), block):
-        choice, gain = _best_block(terms, seed, start, block)
+        with context.phase("matching block"):
+            choice, gain = _best_block(terms, seed, start, block)
         seed |= choice << start
         gains.append(gains[-1] + gain)
     matching = arcs.keep(lambda u, v: pairwise_bit(seed, u) > pairwise_bit(seed, v))

@@ -4,7 +4,6 @@ import math
 from dataclasses import asdict, dataclass, replace
 
 from mpcheck.reference.log_diameter.parameters import ConnectivityParameters, Schedule
-from mpcheck.reference.models.layout import Layout
 from mpcheck.reference.runs.errors import unknown
 from mpcheck.reference.runs.parameters import FIRST_SCALED
 
@@ -20,7 +19,9 @@ class DeterministicParameters(ConnectivityParameters):
     budget_exponent: float = 1.05
     """Lemma 4.5's 1 + γ/4, for γ = 1/5."""
     leader_bits: int | None = None
-    """A vertex leads with probability 2^−leader_bits. Unset, that is the nearest to b^(−1/5)."""
+    """A vertex leads with probability 2^−leader_bits. Unset, that is the nearest to b^(−1/5)…"""
+    extra_leader_bits: int = 0
+    """…halved this many times."""
     independence: int = 4
     """k."""
     field_bits: int = 8
@@ -35,12 +36,14 @@ class DeterministicParameters(ConnectivityParameters):
         if self.leaders not in LEADER_RULES:
             raise unknown("leader rule", self.leaders, LEADER_RULES)
         self.require_range("leader_bits", 1, 6)
+        self.require_range("extra_leader_bits", 0, 3)
         self.require_range("independence", 2, 16)
         self.require_range("field_bits", 2, 10)
         self.require_range("block_bits", 1, 8)
 
     def bits_for(self, budget: float) -> int:
-        return self.leader_bits or min(6, max(1, round(math.log2(max(budget, 1)) / 5)))
+        nearest = round(math.log2(max(budget, 1)) / 5)
+        return self.leader_bits or max(1, nearest + self.extra_leader_bits)
 
     def for_input(self, n: int) -> "SizedParameters":
         return SizedParameters(**asdict(self), words=self.machine_words(n))
@@ -52,23 +55,23 @@ class SizedParameters(DeterministicParameters):
 
     words: int
 
-    def leader_share(self, budget: float) -> float:
-        """p, plus the vertices whose set is missed, plus the seeds at which everyone leads."""
-        size = min(int(budget), Layout(self.words).block)
-        p = math.pow(2, -self.bits_for(size))
-        return min(1, p + math.pow(1 - p, size) + math.pow(2, 1 - self.field_bits))
-
     def schedule(self, n: int, m: int, input_size: int = 0) -> Schedule:
         """With Lemma 4.5's rule b ← b · min(b, S)^(γ/4)."""
-        shared = super().schedule(n, m, input_size)
-        leaders = shared.initial_budget * self.leader_share(shared.initial_budget)
-        return replace(shared, leaders_per_budget=leaders, growth_cap=self.words)
+        return replace(super().schedule(n, m, input_size), growth_cap=self.words)
 
 
 PROFILES = {
     "paper": DeterministicParameters(),
+    # Up to n = 2^16, b starts at 32 and p at 1/4. From there b starts at a power of log n.
     "scaled": DeterministicParameters(
+        alpha=5,
+        log_unit=16,
+        vertex_factor=1024,
+        shrink_factor=64,
+        shrink_floor=64,
+        extra_leader_bits=1,
+    ),
+    FIRST_SCALED: DeterministicParameters(
         vertex_space=1024, shrink_factor=64, shrink_floor=64, leader_bits=2
     ),
 }
-PROFILES[FIRST_SCALED] = PROFILES["scaled"]

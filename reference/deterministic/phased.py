@@ -16,12 +16,13 @@ from mpcheck.reference.graphs.contraction import (
     nothing,
     selves,
 )
+from mpcheck.reference.log_diameter.parameters import Schedule
 from mpcheck.reference.log_diameter.shrinking import shrink_down
 from mpcheck.reference.models.rows import high, low, pair_key
 from mpcheck.reference.models.vocabulary import Map, Relation, Set
 from mpcheck.reference.runs.algorithm import Input
-from mpcheck.reference.runs.choosers import Ranking
 from mpcheck.reference.runs.context import Context
+from mpcheck.reference.runs.magnitudes import over
 from mpcheck.reference.runs.steps import Step
 
 MAX_BATCHES = 8
@@ -31,21 +32,30 @@ MAX_BATCHES = 8
 def label_in_phases(
     whole: StoredGraph, given: Input, parameters: DeterministicParameters, context: Context
 ) -> tuple[Map, dict[str, int]]:
-    """Theorems 4.3 and 4.4: b = √(T/n_i) in each phase, but no more than fits a machine."""
+    """Theorems 4.3 and 4.4."""
     n, m, sample = given.n, given.m, without_coins(parameters, given.n).sample
     graph, history = shrink_down(whole, parameters.shrink_target(n, m), context, sample)
     phases = {"shrink_steps": len(history), "phases": 0}
-    space = parameters.schedule(graph.vertices.count(), m, n + m).space
-    while left := graph.vertices.count():
-        budget = max(2, min(parameters.layout(n).block, math.isqrt(int(space / left))))
-        graph, moves = run_phase(graph, budget, space, parameters, context)
-        history.append(moves)
-        phases["phases"] += 1
-        if graph.vertices.count() == left:  # Under too small a b, every vertex may lead.
-            graph, steps = shrink_down(graph, left - 1, context, sample)
-            history += steps
-            phases["shrink_steps"] += len(steps)
+    left, block = graph.vertices.count(), parameters.layout(n).block
+    schedule = parameters.schedule(left, m, n + m)
+    while before := left:
+        with context.phase("phase"):
+            budget = phase_budget(schedule, left, block)
+            graph, moves = run_phase(graph, budget, schedule.space, parameters, context)
+            history.append(moves)
+            phases["phases"] += 1
+            if (left := graph.vertices.count()) == before:  # Under too small a b, all may lead.
+                graph, steps = shrink_down(graph, left - 1, context, sample)
+                history += steps
+                phases["shrink_steps"] += len(steps)
+                left = graph.vertices.count()
     return images(whole.vertices, compose_all(nothing(graph), history, context.emit)), phases
+
+
+@Step
+def phase_budget(schedule: Schedule, vertices: int, block: int) -> int:
+    """b = √(T/n_i), but no more than fits a machine."""
+    return max(2, min(block, math.isqrt(int(over(schedule.space, vertices)))))
 
 
 def run_phase(
@@ -57,7 +67,7 @@ def run_phase(
 ) -> tuple[StoredGraph, Map]:
     """Expand each vertex to b others, or its whole component, and contract. Gives the moves too."""
     room = math.ceil(space / MAX_BATCHES)
-    known, doublings = expand(graph, budget, room, context.chooser("expansion"))
+    known, doublings = expand(graph, budget, room, context)
     small = known.degrees().whose(lambda size: size < budget)
     sets, members = known.leaving(~small), graph.vertices & ~small
     if parameters.leaders == "derandomised":
@@ -67,28 +77,31 @@ def run_phase(
     finished = known.leaving(small) if small.count() else known.emptied()
     following = sets.entering(leaders).leaving(~leaders).pick(context.chooser("leader"))
     moves = following + finished.least().keep(ne)
-    context.emit(PhaseExpanded(budget, doublings, graph.peek(), known.peek(), moves.peek()))
+    seen = graph.peek(), known.peek(), leaders.peek(), moves.peek()
+    context.emit(PhaseExpanded(budget, doublings, *seen))
     return contract(graph, moves, context.emit).without_isolated(), moves
 
 
 @Step
-def expand(graph: StoredGraph, budget: int, room: int, rank: Ranking) -> tuple[Relation, int]:
+def expand(graph: StoredGraph, budget: int, room: int, context: Context) -> tuple[Relation, int]:
     """S_v takes in the sets of its members until it has b vertices, or stops growing."""
-    others = graph.edges.arcs().pick_up_to(budget - 1, rank)
-    doublings, size = 0, 0
-    while size != (size := others.count()):
-        doublings += 1
-        others = _doubled(others, budget - 1, room, rank)
+    others = graph.edges.arcs().pick_up_to(budget - 1, context.chooser("expansion"))
+    doublings, size, grown = 0, 0, others.count()
+    while size != grown:
+        with context.phase("doubling"):
+            others = _doubled(others, budget - 1, room, context)
+            doublings, size, grown = doublings + 1, grown, others.count()
     return others + selves(graph.vertices), doublings
 
 
-def _doubled(others: Relation, quota: int, room: int, rank: Ranking) -> Relation:
-    sizes = others.degrees()
+def _doubled(others: Relation, quota: int, room: int, context: Context) -> Relation:
+    sizes, rank = others.degrees(), context.chooser("expansion")
     if sizes.total(min, quota) == quota:
         return others
     grown = short = others.leaving(sizes.whose(lambda size: size < quota))
     for batch in [short] if short.count() * quota <= room else _batches(short, sizes, room):
-        grown = (grown | batch.then(others)).keep(ne).pick_up_to(quota, rank)
+        with context.phase("batch"):
+            grown = (grown | batch.then(others)).keep(ne).pick_up_to(quota, rank)
     return others.leaving(sizes.whose(lambda size: size == quota)) + grown
 
 

@@ -14,6 +14,9 @@ from mpcheck.reference.models.table import Table
 from mpcheck.reference.models.vocabulary import Map
 from mpcheck.reference.runs.steps import Step
 
+Missed = Callable[[int, int], int]
+"""From an instance and an item, a number whose bit s says that seed s does not elect the item."""
+
 
 class Member(NamedTuple):
     """One vertex of the set S_v."""
@@ -45,19 +48,19 @@ class Count(NamedTuple):
 
 @Step
 def conditional_counts(
-    members: Records[Member], prefixes: Map, missed: Callable[[int], int], width: int, free: int
+    members: Records[Member], prefixes: Map, missed: Missed, width: int, free: int
 ) -> Records[Count]:
     """For each extension of a prefix by `width` bits, with `free` more bits still open.
 
-    Bit s of `missed(item)` says that the item does not lead under seed s. One machine counts for
-    one set. It gets up to two blocks of rows, as a set can straddle two, so a row has four words.
+    One machine counts for one set. It gets up to two blocks of rows, as a set can straddle two, so
+    a row has four words.
     """
 
     def of_one_set(rows: list[tuple[int, int, int, int]]) -> Iterator[tuple[int, int, int]]:
         (_, own, instance, prefix), seeds = rows[0], (1 << (1 << free)) - 1
         start = prefix << (width + free)
-        not_leading = missed(own) >> start
-        not_hit = reduce(and_, (missed(low(row[1])) for row in rows)) >> start
+        not_leading = missed(instance, own) >> start
+        not_hit = reduce(and_, (missed(instance, low(row[1])) for row in rows)) >> start
         for extension in range(1 << width):
             shift = extension << free
             misses, idle = (

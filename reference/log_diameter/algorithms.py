@@ -35,8 +35,7 @@ def pram_connectivity(graph: Input, parameters: ConnectivityParameters, context:
 )
 def reduce_cycles(graph: Input, parameters: ReductionParameters, context: Context) -> Output:
     """One cycle or two, with connectivity at small diameter as a black box (Algorithm 3)."""
-    probability = 2 * math.log2(graph.n) / parameters.handled_diameter(graph.n)
-    return shorten_until_local(graph, parameters, probability, lambda _, labels: labels, context)
+    return shorten_until_local(graph, parameters, lambda _, labels: labels, context)
 
 
 @Paper("log-diameter", dict.fromkeys(PROFILES, MpcParameters())).algorithm("shrink", forms.mapping)

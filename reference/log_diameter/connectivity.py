@@ -49,7 +49,8 @@ def solve(
     notes = _idle_phases(phases) if phases["shrink_steps"] or phases["loop_vertices"] else []
     if parameters.vertex_space is None and parameters.alpha <= 4:
         notes.append("the paper needs alpha > 4, and bounds no space below that")
-    if parameters.vertex_space is not None and parameters.alpha != type(parameters).alpha:
+    defaults = ConnectivityParameters.alpha, type(parameters).alpha
+    if parameters.vertex_space is not None and parameters.alpha not in defaults:
         notes.append("alpha has no effect while vertex_space is set")
     return Output(labels, phases, tuple(notes))
 

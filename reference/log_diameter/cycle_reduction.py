@@ -16,7 +16,6 @@ from mpcheck.reference.models.rows import pair_key
 from mpcheck.reference.models.vocabulary import Edges, Map
 from mpcheck.reference.runs.algorithm import Input, Output
 from mpcheck.reference.runs.context import Context
-from mpcheck.reference.runs.parameters import FIRST_SCALED
 from mpcheck.reference.runs.randomness import Coin
 from mpcheck.reference.runs.steps import Step
 
@@ -38,12 +37,14 @@ class ReductionParameters(constants.ConnectivityParameters):
     def handled_diameter(self, n: int) -> int:
         return self.diameter or max(2, int(math.pow(math.log2(n), self.diameter_power)))
 
+    def cut_probability(self, n: int) -> float:
+        return min(2 * math.log2(n) / self.handled_diameter(n), MAX_PROBABILITY)
+
 
 PROFILES = {
-    "paper": ReductionParameters(),
-    "scaled": ReductionParameters(**asdict(constants.PROFILES["scaled"]), diameter_power=2),
+    name: ReductionParameters(**asdict(shared), diameter_power=1.5 if name == "paper" else 2)
+    for name, shared in constants.PROFILES.items()
 }
-PROFILES[FIRST_SCALED] = PROFILES["scaled"]
 
 Trust = Callable[[StoredGraph, Map], Map]
 """From the pieces and the black box's labels, the moves that may be made on their strength."""
@@ -52,7 +53,6 @@ Trust = Callable[[StoredGraph, Map], Map]
 def shorten_until_local(
     graph: Input,
     parameters: ReductionParameters,
-    probability: float,
     trust: Trust,
     context: Context,
     spoil: Callable[[Map], Map] = lambda labels: labels,
@@ -60,17 +60,21 @@ def shorten_until_local(
     """Cut the cycles, contract the pieces, put the cut edges back; until one machine holds all."""
     cycles = graph.load(mpc_for(graph, parameters, context))
     vertices, history, diameter = cycles.vertices, [], parameters.handled_diameter(graph.n)
-    while cycles.edges.count() > parameters.layout(graph.n).block:
-        coin = context.fresh_coin("cut")
-        kept = surviving_edges(cycles.edges, min(probability, MAX_PROBABILITY), coin)
-        pieces = StoredGraph(cycles.vertices, kept)
-        labels = spoil(label_components(pieces, parameters, Choices(), context)[0])
-        moves = trust(pieces, labels)
-        shorter = contract(cycles, moves, context.emit)
-        seen = kept.peek(), labels.peek(), moves.peek()
-        context.emit(CyclesReduced(diameter, cycles.peek(), *seen, shorter.peek()))
-        cycles = shorter
-        history.append(moves.keep(ne))
+    edges = cycles.edges.count()
+    while edges > parameters.layout(graph.n).block:
+        with context.phase("pass"):
+            coin = context.fresh_coin("cut")
+            kept = surviving_edges(cycles.edges, parameters.cut_probability(graph.n), coin)
+            pieces = StoredGraph(cycles.vertices, kept)
+            with context.phase("black box"):
+                labels = spoil(label_components(pieces, parameters, Choices(), context)[0])
+            moves = trust(pieces, labels)
+            shorter = contract(cycles, moves, context.emit)
+            seen = kept.peek(), labels.peek(), moves.peek()
+            context.emit(CyclesReduced(diameter, cycles.peek(), *seen, shorter.peek()))
+            cycles = shorter
+            history.append(moves.keep(ne))
+            edges = cycles.edges.count()
     last = Map(cycles.edges.table.map(lambda u, v: (0, u, v)).per_key(_label_locally))
     labels = images(vertices, compose_all(last, history, context.emit))
     notes = () if history else ("the reduction was idle: the graph fitted one machine",)

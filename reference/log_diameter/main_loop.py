@@ -20,10 +20,12 @@ def find_connected_components(
     """The labels, and the work done."""
     state = initial_state(graph, schedule)
     context.emit(LoopStarted(schedule, state.peek()))
-    iterations = 0
-    while not all_cliques(state.edges):
+    iterations, finished = 0, all_cliques(state.edges)
+    while not finished:
         iterations += 1
-        state = iterate(state, schedule, iterations, context, elect)
+        with context.phase("iteration"):
+            state = iterate(state, schedule, iterations, context, elect)
+            finished = all_cliques(state.edges)
     labels = state.owner.redirected(least_around(state.edges))  # Step 3.
     context.emit(LoopFinished(labels.peek()))
     return labels, {"iterations": iterations, "top_level": state.level.total(max)}

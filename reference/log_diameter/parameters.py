@@ -7,11 +7,9 @@ import math
 from dataclasses import dataclass
 
 from mpcheck.reference.models.mpc import MpcParameters
+from mpcheck.reference.runs.magnitudes import over, power, times, two_to
 from mpcheck.reference.runs.parameters import FIRST_SCALED
 from mpcheck.reference.runs.steps import Step
-
-MAX_BUDGET = 2**62
-"""A budget has to fit a word. No graph can tell it from a larger one."""
 
 
 @dataclass(frozen=True)
@@ -20,8 +18,11 @@ class ConnectivityParameters(MpcParameters):
 
     total_factor: float = 24
     alpha: float = 5
+    log_unit: float = 1
+    """In the next formulas, log n is counted in this unit, and is at least 1."""
+    vertex_factor: float = 1
     vertex_space: float | None = None
-    """Algorithm 1 has T = m + n · vertex_space words. Unset, it is log^alpha n."""
+    """Algorithm 1 has T = m + n · vertex_space words. Unset, it is vertex_factor · log^alpha n."""
     initial_budget: float | None = None
     """Unset, it is √(T/n). Set, it makes T = n · initial_budget²."""
     budget_exponent: float = 1.25
@@ -38,6 +39,8 @@ class ConnectivityParameters(MpcParameters):
     def __post_init__(self) -> None:
         super().__post_init__()
         self.require_range("alpha", 0, 50)
+        self.require_range("log_unit", 1, 64)
+        self.require_range("vertex_factor", 0.01, 1e9)
         self.require_range("gamma", 0, 0.5)
         self.require_range("vertex_space", 4, 1e18)
         self.require_range("initial_budget", 2, 1e9)
@@ -47,27 +50,30 @@ class ConnectivityParameters(MpcParameters):
         self.require_range("shrink_factor", 0, 1e18)
         self.require_range("shrink_floor", 0, 1e18)
 
+    def log(self, n: int) -> float:
+        return max(1, math.log2(max(n, 1)) / self.log_unit)
+
     def space_per_vertex(self, n: int) -> float:
         if self.initial_budget is not None:
             return self.initial_budget**2
         # Below 4 the first budget would be 1, which no exponent raises.
-        return self.vertex_space or max(4, math.pow(math.log2(max(n, 2)), self.alpha))
+        return self.vertex_space or max(4, self.vertex_factor * math.pow(self.log(n), self.alpha))
 
     def extra_space(self, size: int) -> float:
-        return math.pow(size, 1 + self.gamma) - size
+        return times(size, power(size, self.gamma) - 1) if size else 0
 
     def shrink_target(self, n: int, m: int) -> int:
         """The number of vertices at which Algorithm 1 takes over."""
-        room = self.shrink_factor * (n + m) + self.extra_space(n + m)
-        return max(self.shrink_floor, int(room / self.space_per_vertex(n)))
+        room = times(self.shrink_factor, n + m) + self.extra_space(n + m)
+        return max(self.shrink_floor, int(over(room, self.space_per_vertex(n))))
 
     def schedule(self, n: int, m: int, input_size: int = 0) -> "Schedule":
         """The constants of Algorithm 1 on a graph with n vertices and m edges."""
-        space = n * self.space_per_vertex(n)
+        space = times(n, self.space_per_vertex(n))
         if self.initial_budget is None:
             space += m + self.extra_space(input_size)
-        leaders = self.leader_rate * math.pow(math.log2(max(n, 2)), self.leader_log_power)
-        return Schedule(space, math.sqrt(space / max(n, 1)), self.budget_exponent, leaders)
+        leaders = self.leader_rate * math.pow(self.log(n), self.leader_log_power)
+        return Schedule(space, power(over(space, max(n, 1)), 0.5), self.budget_exponent, leaders)
 
     def claimed_space(self, n: int, m: int) -> float:
         """Algorithm 2 handles each edge as two arcs, and Algorithm 1 adds its T."""
@@ -76,7 +82,11 @@ class ConnectivityParameters(MpcParameters):
 
 PROFILES = {
     "paper": ConnectivityParameters(),
+    # Up to n = 2^16 a vertex has 256 words, and p = 3/b. From there both grow with log n.
     "scaled": ConnectivityParameters(
+        log_unit=16, vertex_factor=256, shrink_factor=16, shrink_floor=48
+    ),
+    FIRST_SCALED: ConnectivityParameters(
         vertex_space=256,
         budget_exponent=1.05,
         leader_log_power=0,
@@ -84,7 +94,6 @@ PROFILES = {
         shrink_floor=48,
     ),
 }
-PROFILES[FIRST_SCALED] = PROFILES["scaled"]
 
 
 @dataclass(frozen=True)
@@ -98,6 +107,8 @@ class Schedule:
     """How many of b saturated vertices lead, on average."""
     growth_cap: float = math.inf
     """A budget b grows by the factor min(b, growth_cap)^(exponent − 1)."""
+    word_bits: int = 62
+    """A budget has to fit a word. No graph that runs can tell it from a larger one."""
 
     def leader_probability(self, budget: int) -> float:
         return min(self.leaders_per_budget / budget, 1)
@@ -114,6 +125,9 @@ def budget_at(schedule: Schedule, level: int) -> int:
     """
     bits = math.log2(max(schedule.initial_budget, 1))
     for _ in range(level):
-        bits += (schedule.exponent - 1) * min(bits, math.log2(schedule.growth_cap), 62)
+        bits += (schedule.exponent - 1) * min(bits, math.log2(schedule.growth_cap))
+        if bits >= schedule.word_bits:
+            break
     # The margin keeps an exact power, such as 16^1.25, from rounding to the integer below.
-    return min(math.floor(math.pow(2, min(bits, 62)) * (1 + 1e-12)), MAX_BUDGET)
+    exact = two_to(min(bits, schedule.word_bits) + 1.5e-12)
+    return min(math.floor(exact), 1 << schedule.word_bits)

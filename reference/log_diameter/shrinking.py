@@ -39,6 +39,7 @@ def choose_merges(graph: StoredGraph, repetition: int, context: Context, sample:
     return moves
 
 
+@Step
 def shrink_down(
     graph: StoredGraph, target: int, context: Context, sample: Sampler = by_coins
 ) -> tuple[StoredGraph, list[Map]]:

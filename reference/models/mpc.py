@@ -15,6 +15,7 @@ from mpcheck.reference.models.rows import Row, require_words, row_width
 from mpcheck.reference.models.table import Table
 from mpcheck.reference.runs.errors import unknown
 from mpcheck.reference.runs.events import Observer, ignore
+from mpcheck.reference.runs.magnitudes import power, times
 from mpcheck.reference.runs.parameters import Parameters
 
 Ts = TypeVarTuple("Ts")
@@ -42,7 +43,7 @@ class MpcParameters(Parameters):
 
     def machine_words(self, vertices: int) -> int:
         return max(
-            MIN_MACHINE_WORDS, math.ceil(self.machine_factor * math.pow(vertices, self.delta))
+            MIN_MACHINE_WORDS, math.ceil(times(self.machine_factor, power(vertices, self.delta)))
         )
 
     def layout(self, vertices: int) -> Layout:

@@ -8,7 +8,7 @@ from mpcheck.fuzz.planting.mutants import MUTANTS
 from mpcheck.fuzz.planting.swaps import Swap
 from mpcheck.invariants.suites import SUITES
 from mpcheck.proofs_checks.campaigns.kills import breaks_invariant, fails_claim
-from mpcheck.proofs_checks.deterministic.connectivity import every_graph_shrinks
+from mpcheck.proofs_checks.deterministic.rounds import every_graph_shrinks
 from mpcheck.proofs_checks.methods.runtime import Runtime
 from mpcheck.proofs_checks.registry import CLAIMS
 from mpcheck.proofs_checks.statements.evidence import Budget

@@ -26,7 +26,7 @@ def growth(
 
     parameters = find_algorithm(algorithm).parameters(profile, settings_of(assignments))
     checks = (check for claim in CLAIMS.values() for check in claim.checks)
-    known = {check.algorithm: check for check in checks if isinstance(check, Growth)}
+    known = {x.algorithm: x for x in checks if isinstance(x, Growth) and not x.variant}
     if algorithm not in known:
         raise UsageError(f"{algorithm} has no schedule; these have one: {', '.join(known)}")
     schedule, rival = known[algorithm], known[algorithm].rival

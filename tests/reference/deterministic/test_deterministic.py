@@ -12,7 +12,7 @@ from mpcheck.fuzz.graphs import families
 from mpcheck.fuzz.log_diameter.workloads import LOOP_ONLY
 from mpcheck.invariants.suites import checked_run
 from mpcheck.reference.deterministic.cycle_reduction import confirmed_moves
-from mpcheck.reference.deterministic.events import ElectionStarted, LeadersDerandomised
+from mpcheck.reference.deterministic.events import LeadersDerandomised
 from mpcheck.reference.deterministic.fields import Field
 from mpcheck.reference.deterministic.hashing import AlmostIndependent
 from mpcheck.reference.graphs.contraction import StoredGraph
@@ -20,6 +20,7 @@ from mpcheck.reference.log_diameter.events import LoopStarted
 from mpcheck.reference.models.mpc import Mpc
 from mpcheck.reference.models.vocabulary import Map
 from mpcheck.reference.runs.cases import Case
+from mpcheck.reference.runs.events import PhaseStarted
 from mpcheck.reference.runs.randomness import SeededRandomness
 
 LABELLING = ["deterministic/connectivity", "deterministic/phased-connectivity"]
@@ -194,4 +195,4 @@ def test_an_iteration_with_no_saturated_vertex_holds_no_election():
     heard = []
     result = Case(LABELLING[0], families.path(20)).run(heard.append)
     assert result.phases["iterations"]
-    assert not any(isinstance(event, ElectionStarted) for event in heard)
+    assert PhaseStarted("election") not in heard

@@ -1,0 +1,88 @@
+"""Bugs that keep the answers of `deterministic` right, and spoil its cost."""
+
+from collections.abc import Callable
+from operator import ne
+
+from mpcheck.fuzz.planting.swaps import swap
+from mpcheck.invariants.deterministic import contraction, costs, promotions
+from mpcheck.invariants.log_diameter import reductions
+from mpcheck.reference.deterministic import cycle_reduction, leaders, phased
+from mpcheck.reference.deterministic.parameters import DeterministicParameters
+from mpcheck.reference.graphs.contraction import StoredGraph, selves
+from mpcheck.reference.log_diameter.parameters import Schedule
+from mpcheck.reference.models.vocabulary import Map, Relation, Set
+from mpcheck.reference.runs.context import Context
+
+
+@swap(
+    "deterministic/frozen-phase-budget",
+    phased.phase_budget,
+    promotions.budget_follows_vertices,
+    promotions.sets_follow_budgets,
+    "theorem-4.3",
+)
+def frozen_phase_budget(schedule: Schedule, vertices: int, block: int) -> int:
+    """Every phase has the budget of the first."""
+    return max(2, min(block, int(schedule.initial_budget)))
+
+
+@swap(
+    "deterministic/expands-by-one-hop", phased.expand, contraction.phases_expand, costs.phase_steps
+)
+def expands_by_one_hop(
+    graph: StoredGraph, budget: int, room: int, context: Context
+) -> tuple[Relation, int]:
+    """A set takes in the neighbours of its members, and not their sets."""
+    rank = context.chooser("expansion")
+    near = others = graph.edges.arcs().pick_up_to(budget - 1, rank)
+    hops, size = 0, 0
+    while size != (size := others.count()):
+        with context.phase("doubling"):
+            others = (others | others.then(near)).keep(ne).pick_up_to(budget - 1, rank)
+        hops += 1
+    return others + selves(graph.vertices), hops.bit_length()
+
+
+@swap(
+    "deterministic/extra-leaders",
+    leaders.derandomised_leaders,
+    promotions.elected_leaders_are_used,
+    promotions.few_vertices_lead,
+)
+def extra_leaders(
+    instances: Map,
+    sets: Relation,
+    set_size: int,
+    parameters: DeterministicParameters,
+    context: Context,
+    size_at: Callable[[int], int] | None = None,
+) -> Set:
+    """Every odd vertex leads, besides those who were elected."""
+    elect = leaders.derandomised_leaders.original
+    elected = elect(instances, sets, set_size, parameters, context, size_at)
+    return elected | instances.tails().keep(lambda v: v % 2)
+
+
+@swap(
+    "deterministic/one-p-for-all", leaders.derandomised_leaders, promotions.levels_have_their_own_p
+)
+def one_p_for_all(
+    instances: Map,
+    sets: Relation,
+    set_size: int,
+    parameters: DeterministicParameters,
+    context: Context,
+    size_at: Callable[[int], int] | None = None,
+) -> Set:
+    """The levels that elect together share the p of the lowest."""
+    return leaders.derandomised_leaders.original(instances, sets, set_size, parameters, context)
+
+
+@swap(
+    "deterministic/confirms-by-walking", cycle_reduction.confirmed_moves, reductions.reduction_steps
+)
+def confirms_by_walking(pieces: StoredGraph, labels: Map, diameter: int) -> Map:
+    """Step 3 passes the labels along each piece, in Θ(D) rounds."""
+    for _ in range(diameter):
+        pieces.edges.arcs().then(labels).least()
+    return cycle_reduction.confirmed_moves.original(pieces, labels, diameter)

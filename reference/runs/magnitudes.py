@@ -1,0 +1,44 @@
+"""Arithmetic for schedules, which are also computed at sizes that no float can hold.
+
+A result is a float where that is possible, and otherwise an integer.
+"""
+
+import math
+from fractions import Fraction
+
+_FLOAT_BITS, _EXACT_BITS = 1000, 52
+
+
+def two_to(bits: float) -> float:
+    """>>> two_to(0.5) == 2**0.5, two_to(4096) == 2**4096
+    (True, True)
+    """
+    if bits < _FLOAT_BITS:
+        return math.pow(2, bits)
+    shift = int(bits) - _EXACT_BITS
+    return int(math.pow(2, bits - shift)) << shift
+
+
+def power(base: float, exponent: float) -> float:
+    """>>> power(9, 0.5), power(2**4096, 0.5) == 2**2048
+    (3.0, True)
+    """
+    if base < 1 or max(exponent, 1) * math.log2(base) < _FLOAT_BITS:
+        return math.pow(base, exponent)
+    return two_to(exponent * math.log2(base))
+
+
+def times(a: float, b: float) -> float:
+    return _plain(Fraction(a) * Fraction(b))
+
+
+def over(a: float, b: float) -> float:
+    """>>> over(3, 2), over(2**4096, 0.5) == 2**4097
+    (1.5, True)
+    """
+    return _plain(Fraction(a) / Fraction(b))
+
+
+def _plain(exact: Fraction) -> float:
+    """A whole number stays one, so that it can be added to one of any size."""
+    return int(exact) if exact.denominator == 1 or exact > 1 << _EXACT_BITS else float(exact)
