@@ -41,10 +41,6 @@ def _series(algorithm: str, gamma: float = 0) -> list[Series]:
     ]
 
 
-def _phases_with_room(log_n: float, gamma: float) -> float:
-    return math.log2(max(1, log_n / (2 + gamma * log_n)))
-
-
 def _space(series: Sequence[Series]) -> Scaling:
     """The 1,000 pays for the last 64 vertices, which are never shrunk."""
     return Scaling(
