@@ -59,11 +59,27 @@ def _deep(random: Random) -> Iterator[Case]:
 
 def _default_parameters(random: Random) -> Iterator[Case]:
     """Large enough to span machines."""
-    for algorithm in (DECOMPOSITION, COLORING):
-        yield _seeded(algorithm, families.random_tree(random.randint(600, 700), random), {}, random)
+    tree = families.random_tree(random.randint(300, 700), random)
+    yield _seeded(random.choice([DECOMPOSITION, COLORING]), tree, {}, random)
     for algorithm in (VIEWS, DECOMPOSITION, MIS, MATCHING):
         hubs = families.caterpillar([random.randint(100, 200), 0, random.randint(100, 200)])
         yield _seeded(algorithm, hubs, {**limits(3, 3), "machine_factor": 8}, random)
+
+
+def _by_the_laws(random: Random) -> Iterator[Case]:
+    """m, k and section 7's rounds all follow from n, and both it and Algorithm 1 have work."""
+    for algorithm in (DECOMPOSITION, COLORING, MIS, MATCHING):
+        tree = families.complete_tree(int(2 ** random.uniform(7, 10)))
+        settings: Settings = {"peeling_discount": random.choice([3, 4]), "k_factor": 0.5}
+        yield _seeded(algorithm, tree, settings, random)
+
+
+def _impatient(random: Random) -> Iterator[Case]:
+    """With J set far below Lemma 8.17's, line 16 blocks. With that J, no forest is known to."""
+    for _ in range(12):
+        leaves = [random.choice([0, 0, 0, 0, 1, 2]) for _ in range(random.randint(20, 24))]
+        settings = {**limits(9, random.choice([9, 12])), "settling": 0}
+        yield _seeded(VIEWS, families.caterpillar(leaves), settings, random)
 
 
 ANY_VIEWS = Workload.drawn("forest/views", cases(VIEWS, strategies.forests(), _VIEW_LIMITS), 100, 2)
@@ -79,8 +95,10 @@ CROWDED = Workload("forest/crowded", _crowded, 2)
 FAR_SIGHTED = Workload("forest/far-sighted", _far_sighted, 3)
 DEEP = Workload("forest/deep", _deep, 4)
 DEFAULTS = Workload("forest/defaults", _default_parameters, 3)
+BY_THE_LAWS = Workload("forest/by-the-laws", _by_the_laws, 4)
+IMPATIENT = Workload("forest/impatient", _impatient)
 
-LAYERING = (ANY_ANSWER, FAR_SIGHTED, DEEP, DEFAULTS)
+LAYERING = (ANY_ANSWER, FAR_SIGHTED, DEEP, DEFAULTS, BY_THE_LAWS)
 EXPONENTIATION = (ANY_VIEWS, CROWDED, *LAYERING)
 
 LATE_BLOCK = Case(VIEWS, families.caterpillar([0, 0, 5, 0, 21, 0, 0, 0, 1, 6]), limits(5, 12))

@@ -1,11 +1,18 @@
 """The steps of the 3-colouring (section 6)."""
 
 from collections import defaultdict
+from collections.abc import Iterable
+from dataclasses import dataclass
 
 from mpcheck.invariants.answers.layerings import is_pivot
 from mpcheck.invariants.forest.trees import Forest
 from mpcheck.invariants.watching.invariant import Violation, at_most, invariant, require
 from mpcheck.reference.forest.events import ForestColored, PathsColored
+from mpcheck.reference.models.meter import Charged
+from mpcheck.reference.runs.cases import Case
+from mpcheck.reference.runs.events import Event
+
+GREEDY_STEPS, DOUBLING_STEPS = 20, 3
 
 
 @invariant("forest/paths-stay-colored", PathsColored)
@@ -40,9 +47,31 @@ def few_forbidden_colors(step: ForestColored) -> bool:
     return any(forbidden[v] for v in outgoing) or any(len(c) == 2 for c in forbidden.values())
 
 
-@invariant("forest/directed-paths-are-short", ForestColored)
-def directed_paths_are_short(step: ForestColored) -> bool:
-    """Edges between non-pivots form paths no longer than the layers, followed by doubling."""
+@dataclass(frozen=True)
+class PathsFollowed(Event):
+    colored: ForestColored
+    steps: int
+    """By the meter, since the pivots got their colours."""
+
+
+class ColoringMeter:
+    def __init__(self, case: Case) -> None:
+        self._steps = 0
+
+    def __call__(self, event: Event) -> Iterable[Event]:
+        if isinstance(event, Charged):
+            self._steps += event.steps
+        elif isinstance(event, PathsColored):
+            self._steps = 0
+        elif isinstance(event, ForestColored):
+            return (PathsFollowed(event, self._steps),)
+        return ()
+
+
+@invariant("forest/directed-paths-are-short", PathsFollowed)
+def directed_paths_are_short(followed: PathsFollowed) -> bool:
+    """Edges between non-pivots form paths no longer than the layers, followed in log steps."""
+    step = followed.colored
     layers, pivots, outgoing = dict(step.layers), dict(step.pivot_colors), dict(step.arcs)
     require(len(outgoing) == len(step.arcs), "a vertex has two outgoing edges")
     for u, v in step.forest.edges:
@@ -54,7 +83,8 @@ def directed_paths_are_short(step: ForestColored) -> bool:
         length[v] = 1 + length.get(outgoing[v], 0)
     longest = max(length.values(), default=0)
     at_most(longest, len(set(layers.values())), "the longest directed path")
-    at_most(step.doublings, longest.bit_length(), "the number of doublings")
+    allowed = GREEDY_STEPS + DOUBLING_STEPS * longest.bit_length()
+    at_most(followed.steps, allowed, f"the number of steps for paths of {longest} edges")
     return longest > 1
 
 
@@ -66,4 +96,5 @@ def colors_are_greedy(step: ForestColored) -> bool:
     for v in sorted(near.keys() - colors.keys(), key=lambda v: -layers[v]):
         colors[v] = min({1, 2, 3, 4} - {colors.get(w) for w in near[v]})
     require(dict(step.colors) == colors, "the colours differ from the greedy ones")
-    return step.doublings > 1
+    outgoing = dict(step.arcs)
+    return any(w in outgoing for w in outgoing.values())

@@ -50,6 +50,8 @@ def sets_are_good(call: SubtreesPeeled) -> bool:
     tested = False
     for v in sorted(call.in_small_subtrees) if limits.m >= 2 else ():
         require(v in call.sets.get(v, ()), f"{v} lies in a small subtree, and in no set of its own")
+        due = min((call.setting.ball_away[v, u] for u in forest.near[v]), default=1)
+        require(len(call.sets[v]) >= due, f"the set of {v} does not reach to distance k")
         if _sees_far_enough(call, v):
             require(forest.is_good(call.sets[v], v), f"the set of {v} is not good for it")
             require(v in call.layers, f"{v} lies in a small subtree, and got no layer")
@@ -119,7 +121,9 @@ def rake_and_compress(forest: Forest, x: int) -> set[int]:
 def iterations_shrink(step: Layered) -> bool:
     """An iteration leaves at most 3/4, and at most 6/(x + 7) if it layered all small subtrees."""
     forest, x = step.subtrees.setting.forest, step.subtrees.setting.limits.x
-    left = forest.near.keys() - step.layers.keys()
+    waiting = step.forest.near.keys() - step.earlier.keys()
+    require(forest.near.keys() == waiting, f"iteration {step.number} did not call SubtreeRC on F_i")
+    left = waiting - step.layers.keys()
     if len(left) == len(forest.near):
         raise FatalViolation(f"iteration {step.number} layered no vertex")
     at_most(4 * len(left), 3 * len(forest.near), "four times the vertices left")
@@ -127,7 +131,8 @@ def iterations_shrink(step: Layered) -> bool:
         if missed := left & rake_and_compress(forest, x):
             raise Violation(f"iteration {step.number} should have layered {min(missed)}")
         at_most((x + 7) * len(left), 6 * len(forest.near), "x + 7 times the vertices left")
-    return bool(left)
+        return bool(left) and x > 1
+    return False
 
 
 @invariant("forest/freezing-shrinks", LayerFrozen)

@@ -20,6 +20,14 @@ def directions(keys: events.Keys) -> set[Direction]:
     return {(high(key), low(key)) for (key,) in keys}
 
 
+def settling_of(limits: Limits) -> int:
+    """The repaired J, unless another is set."""
+    lengths = [limits.k + 1]
+    while lengths[-1] > 5:
+        lengths.append(lengths[-1] - lengths[-1] // 6)
+    return len(lengths) - 1 if limits.settling is None else limits.settling
+
+
 class Knowledge:
     """The sets S_v at one moment."""
 
@@ -60,11 +68,7 @@ class Setting:
 
     @cached_property
     def settling(self) -> int:
-        """The repaired J."""
-        lengths = [self.limits.k + 1]
-        while lengths[-1] > 5:
-            lengths.append(lengths[-1] - lengths[-1] // 6)
-        return len(lengths) - 1
+        return settling_of(self.limits)
 
     def knows(self, knowledge: Knowledge, direction: Direction) -> bool:
         """Whether a direction is knowledgeable, given that the tuples are valid."""
@@ -179,6 +183,7 @@ class Layered(Event):
     number: int
     subtrees: SubtreesPeeled
     """Its forest is F_i."""
+    earlier: Mapping[int, int]
     layers: Mapping[int, int]
 
 
@@ -190,11 +195,15 @@ class ForestTracker:
     _subtrees: SubtreesPeeled
     _whole: Forest
     _number: int
+    _layers: Mapping[int, int]
 
     def __init__(self, case: Case) -> None:
         pass
 
     def __call__(self, event: Event) -> Iterable[Event]:
+        return self._decoded(event) if type(event).__module__ == events.__name__ else ()
+
+    def _decoded(self, event: Event) -> Iterable[Event]:
         match event:
             case events.ExponentiationStarted():
                 self._setting = Setting(Forest.of(event.forest), event.limits)
@@ -213,10 +222,11 @@ class ForestTracker:
                 self._subtrees = self._peeled(event)
                 yield self._subtrees
             case events.DecompositionStarted():
-                self._whole, self._number = Forest.of(event.forest), 0
+                self._whole, self._number, self._layers = Forest.of(event.forest), 0, {}
             case events.DecompositionAdvanced():
                 self._number += 1
-                yield Layered(self._whole, self._number, self._subtrees, dict(event.layers))
+                earlier, self._layers = self._layers, dict(event.layers)
+                yield Layered(self._whole, self._number, self._subtrees, earlier, self._layers)
 
     def _peeled(self, event: events.SubtreesLayered) -> SubtreesPeeled:
         sets: dict[int, set[int]] = defaultdict(set)

@@ -32,13 +32,30 @@ def views_follow_algorithm(step: Exponentiated) -> bool:
     return len(step.after.tuples) > len(step.before.tuples)
 
 
+@invariant("forest/third-tries-block", Exponentiated)
+def third_tries_block(step: Exponentiated) -> bool:
+    """Line 16 blocks a direction that three tries after iteration J leave unknown."""
+    if not step.given_up:
+        return False
+    require(step.given_up <= step.blocked, "line 16 has let a direction be tried a fourth time")
+    # It counts only if line 12 had no reason of its own.
+    known = step.after.of
+    refused = {(v, x) for w, v, x in _knowers(step) if w not in known[v]}
+    return bool(step.given_up - refused)
+
+
+def _knowers(step: Exponentiated) -> list[tuple[int, int, int]]:
+    """(w, v, x) wherever w knows v, and lies in v's direction x."""
+    toward = step.after.toward.items()
+    return [(w, v, x) for (w, _), known in toward for v, (x, _) in known.items()]
+
+
 @invariant("forest/views-are-symmetric", Exponentiated)
 def views_are_symmetric(step: Exponentiated) -> bool:
     """In an active direction, a vertex knows everyone who knows it."""
-    for (w, _), known in list(step.after.toward.items()):
-        for v, (x, _) in known.items():
-            if w not in step.after.of[v] and (v, x) not in step.blocked:
-                raise Violation(f"{w} knows {v}, which does not know {w} and has not blocked it")
+    for w, v, x in _knowers(step):
+        if w not in step.after.of[v] and (v, x) not in step.blocked:
+            raise Violation(f"{w} knows {v}, which does not know {w} and has not blocked it")
     return len(step.after.tuples) > len(step.update.exponentiated)
 
 

@@ -2,10 +2,10 @@
 
 from collections.abc import Iterator
 
-from mpcheck.fuzz.forest.workloads import EXPONENTIATION, VIEWS, limits
+from mpcheck.fuzz.forest.workloads import EXPONENTIATION, IMPATIENT, VIEWS, limits
 from mpcheck.fuzz.graphs.enumeration import all_trees
 from mpcheck.invariants.common import runs
-from mpcheck.invariants.forest import probing, progress, views
+from mpcheck.invariants.forest import costs, probing, progress, views
 from mpcheck.invariants.watching.invariant import Invariant
 from mpcheck.proofs_checks.methods.exhaustive import exhaustive, in_each
 from mpcheck.proofs_checks.methods.runtime import runtime
@@ -37,14 +37,17 @@ CLAIMS = [
     claim(
         "forest/algorithm-4",
         "Probing and exponentiation act as described, and make every important vertex "
-        "knowledgeable.",
+        "knowledgeable. Line 16 is seen to block in runs of its own, in which J is set to 0.",
         every_small_tree,
         runtime(EXPONENTIATION, *_FOLLOWS_TEXT),
+        runtime([IMPATIENT], views.third_tries_block, views.views_follow_algorithm),
     ),
     _watched(
         "lemma-8.6",
         "An allowed direction yields at most k·n^ε and at most k·|G^k_(v↛x)| vertices, a hub is "
-        "never asked, and an important vertex is allowed all directions but one.",
+        "never asked, and an important vertex is allowed all directions but one. It takes O(1) "
+        "steps.",
+        costs.steps_are_counted,
         probing.allowed_directions_are_affordable,
         probing.important_skip_one_direction,
         probing.hubs_block_directions,
@@ -111,8 +114,8 @@ CLAIMS = [
     _watched(
         "observation-8.20",
         "A direction that three exponentiations after iteration J do not make knowledgeable has "
-        "more than n^ε vertices within distance k. No run has had such a direction, so the cases "
-        "are of the contrapositive: small directions that were still pursued after J > 0.",
+        "more than n^ε vertices within distance k. No run with this J has had such a direction, so "
+        "the cases are of the contrapositive: small directions still pursued after J > 0.",
         progress.blocked_directions_are_large,
     ),
     _watched("lemma-8.21", "Σ|S_v| ≤ 2(k + 1)²·n after every iteration.", views.views_total),

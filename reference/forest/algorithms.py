@@ -11,7 +11,7 @@ from mpcheck.reference.forest.decomposition import (
 )
 from mpcheck.reference.forest.exponentiation import balanced_exponentiation
 from mpcheck.reference.forest.layerings import strict_layer, thin_layer
-from mpcheck.reference.forest.parameters import PROFILES, ForestParameters, Limits
+from mpcheck.reference.forest.parameters import PROFILES, ForestParameters, Limits, freezing_rounds
 from mpcheck.reference.forest.symmetry_breaking import independent_set, maximal_matching
 from mpcheck.reference.graphs.contraction import StoredGraph
 from mpcheck.reference.graphs.preconditions import require_forest
@@ -73,7 +73,7 @@ def _load(
 
 def _layer(graph: Input, parameters: ForestParameters, context: Context, strict: bool) -> _Layered:
     forest, limits = _load(graph, parameters, context)
-    rounds = parameters.frozen_layers(graph.n)
+    rounds = freezing_rounds(parameters, graph.n)
     core, frozen, count = freeze(forest, rounds, strict_layer if strict else thin_layer, context)
     return _Layered(
         forest, limits, frozen, count, core, strict_decomposition(core, limits, context)
@@ -114,12 +114,17 @@ def coloring(graph: Input, parameters: ForestParameters, context: Context) -> Ou
 def mis(graph: Input, parameters: ForestParameters, context: Context) -> Output:
     """A maximal independent set of a forest (Theorem 1.1)."""
     layered = _layer(graph, parameters, context, strict=False)
-    return layered.output(independent_set(layered.forest.edges, layered.colors(context)))
+    colors = layered.colors(context)
+    with context.phase("independent set"):
+        chosen = independent_set(layered.forest.edges, colors)
+    return layered.output(chosen)
 
 
 @_algorithm("matching", forms.edges, "matching", require_forest)
 def matching(graph: Input, parameters: ForestParameters, context: Context) -> Output:
     """A maximal matching of a forest (Theorem 1.1)."""
     layered = _layer(graph, parameters, context, strict=False)
-    pairs = maximal_matching(layered.forest.edges, layered.layers(), layered.colors(context))
+    layers, colors = layered.layers(), layered.colors(context)
+    with context.phase("matching"):
+        pairs = maximal_matching(layered.forest.edges, layers, colors)
     return layered.output(pairs.undirected())

@@ -41,16 +41,30 @@ def color_layers(forest: StoredGraph, layers: Map, context: Context) -> Map:
     """Theorem 6.1: the pivots by Linial's algorithm, and the rest greedily from the top down."""
     rest = forest.without(pivots(forest, layers))
     pivot_colors = color_paths(forest.without(rest.vertices), context)
-    forbidden = forbidden_colors(rest.vertices, forest.edges, pivot_colors)
-    # Only a pivot has no higher neighbour, so strictness leaves no edge of `rest` within a layer.
-    arcs = Map(upward_arcs(rest, layers).table)
-    rules, doublings = greedy_rules(rest.vertices, arcs, forbidden), 0
-    while rules.keep(lambda rule: rule.w != NONE).count():
-        rules, doublings = double(rules), doublings + 1
-    colors = pivot_colors + rules.to(lambda rule: rule.given(1))
+    with context.phase("greedy colouring"):
+        forbidden = forbidden_colors(rest.vertices, forest.edges, pivot_colors)
+        # Only a pivot has no higher neighbour, so no edge of `rest` lies within a strict layer.
+        arcs = Map(upward_arcs(rest, layers).table)
+        rules = greedy_rules(rest.vertices, arcs, forbidden)
+        colors = pivot_colors + follow_paths(rules, layers, context)
     seen = layers.peek(), pivot_colors.peek(), forbidden.peek(), arcs.peek()
-    context.emit(ForestColored(forest.peek(), *seen, doublings, colors.peek()))
+    context.emit(ForestColored(forest.peek(), *seen, colors.peek()))
     return colors
+
+
+@Step
+def follow_paths(rules: Records[Rule], layers: Map, context: Context) -> Map:
+    """Each vertex's colour. Doubling spares it a pass for each of the `layers`."""
+    waiting = _waiting(rules)
+    while waiting:
+        with context.phase("doubling"):
+            rules = double(rules)
+            waiting = _waiting(rules)
+    return rules.to(lambda rule: rule.given(1))
+
+
+def _waiting(rules: Records[Rule]) -> int:
+    return rules.keep(lambda rule: rule.w != NONE).count()
 
 
 @Step
@@ -99,10 +113,9 @@ def color_frozen(
     paths = StoredGraph(frozen.tails(), forest.edges.where(frozen, eq).keep(lt).undirected())
     turns = frozen.combine(color_paths(paths, context), pair_key)
     for layer in range(top_layer, 0, -1):
-        for turn in COLORS:
-            due = color_class(turns, pair_key(layer, turn))
-            around = surroundings(
-                due.to(lambda _: NONE), forbidden_colors(due, forest.edges, colors)
-            )
-            colors += around.to(Surroundings.least_free)
+        with context.phase("thawing"):
+            for turn in COLORS:
+                due = color_class(turns, pair_key(layer, turn))
+                taken = forbidden_colors(due, forest.edges, colors)
+                colors += surroundings(due.to(lambda _: NONE), taken).to(Surroundings.least_free)
     return colors

@@ -26,18 +26,19 @@ class Decomposition:
 def strict_decomposition(forest: StoredGraph, limits: Limits, context: Context) -> Decomposition:
     """It runs until no vertex is left, since with a freed x the printed 10/δ says nothing."""
     context.emit(events.DecompositionStarted(forest.peek(), limits))
-    vertices = forest.vertices.count()
+    vertices = left = forest.vertices.count()
     offset = layer_offset(vertices)
     layers = nothing(forest)
     iterations = exponentiations = 0
-    while forest.vertices.count():
-        iterations += 1
-        raked, steps = subtree_rake_and_compress(forest, limits, context)
-        forest = forest.without(raked.tails())
-        last = strict_layer(forest)
-        forest = forest.without(last)
-        layers += raised(raked, iterations * offset) + at_layer(last, (iterations + 1) * offset)
-        exponentiations += steps
+    while left:
+        with context.phase("iteration"):
+            iterations += 1
+            raked, steps = subtree_rake_and_compress(forest, limits, context)
+            forest = forest.without(raked.tails())
+            last = strict_layer(forest)
+            forest = forest.without(last)
+            layers += raised(raked, iterations * offset) + at_layer(last, (iterations + 1) * offset)
+            exponentiations, left = exponentiations + steps, forest.vertices.count()
         context.emit(events.DecompositionAdvanced(layers.peek()))
     return Decomposition(layers, vertices, iterations, exponentiations)
 
@@ -61,10 +62,12 @@ def freeze(
 ) -> tuple[StoredGraph, Map, int]:
     """Section 7: the forest left after peeling, the layers 1, 2, … peeled off, and how many."""
     layers = nothing(forest)
-    count = 0
-    while count < rounds and forest.vertices.count():
-        count += 1
-        frozen = peel(forest)
-        context.emit(events.LayerFrozen(forest.peek(), frozen.peek()))
-        forest, layers = forest.without(frozen), layers + at_layer(frozen, count)
+    count, busy = 0, rounds and forest.vertices.count()
+    while busy:
+        with context.phase("freezing"):
+            count += 1
+            frozen = peel(forest)
+            context.emit(events.LayerFrozen(forest.peek(), frozen.peek()))
+            forest, layers = forest.without(frozen), layers + at_layer(frozen, count)
+            busy = count < rounds and forest.vertices.count()
     return forest, layers, count

@@ -102,5 +102,4 @@ class ForestColored(Event):
     pivot_colors: Pairs
     forbidden: Pairs
     arcs: Pairs
-    doublings: int
     colors: Pairs

@@ -33,16 +33,24 @@ def balanced_exponentiation(
     """The views, and the iterations taken. It stops early once nothing more can change."""
     views = first_views(forest)
     context.emit(events.ExponentiationStarted(forest.peek(), limits, views.peek()))
-    settled = settling_iterations(limits.k)
+    most = most_iterations(limits)
     iterations, busy = 0, True
-    while busy and iterations < settled + FINAL_ITERATIONS:
-        iterations += 1
-        views, allowed = probe(views, degrees, limits, context)
-        pursued = allowed - views.complete
-        views = learn(views, pursued, iterations > settled, degrees, limits, context)
-        busy = pursued.count() > 0
+    while busy and iterations < most:
+        with context.phase("exponentiation"):
+            iterations += 1
+            views, allowed = probe(views, degrees, limits, context)
+            pursued = allowed - views.complete
+            late = iterations > most - FINAL_ITERATIONS
+            views = learn(views, pursued, late, degrees, limits, context)
+            busy = pursued.count() > 0
     context.emit(events.ExponentiationEnded())
     return views, iterations
+
+
+def most_iterations(limits: Limits) -> int:
+    """Line 3: J, and a few more."""
+    settled = settling_iterations(limits.k) if limits.settling is None else limits.settling
+    return settled + FINAL_ITERATIONS
 
 
 @Step

@@ -37,19 +37,37 @@ def color_class(colors: Map, color: int) -> Set:
 
 def color_paths(graph: StoredGraph, context: Context) -> Map:
     """Colours 1 to 3 for a graph of degree at most 2, in O(log* n) rounds."""
-    arcs, colors = graph.edges.arcs(), selves(graph.vertices)
-    palette = colors.total(max) + 1
-    while (field := polynomial_field(palette)) ** 2 < palette:
-        colors, palette = reduce_palette(surroundings(colors, arcs.then(colors)), field), field**2
-        context.emit(PathsColored(graph.peek(), colors.peek(), palette))
-    colors = colors.apply(lambda color: color + 1)
-    # Each round removes the highest of at most 25 colours.
-    for _ in range(palette):
-        if colors.total(max) <= max(COLORS):
-            break
-        colors = recolor_local_maxima(surroundings(colors, arcs.then(colors)))
-    context.emit(PathsColored(graph.peek(), colors.peek(), len(COLORS)))
+    with context.phase("path colouring"):
+        arcs, colors = graph.edges.arcs(), selves(graph.vertices)
+        for field in reduction_fields(colors.total(max) + 1):
+            with context.phase("colour reduction"):
+                colors = reduce_palette(surroundings(colors, arcs.then(colors)), field)
+            context.emit(PathsColored(graph.peek(), colors.peek(), field**2))
+        colors = colors.apply(lambda color: color + 1)
+        highest = colors.total(max)
+        # Each round removes the highest colour.
+        for _ in range(highest):
+            if highest <= max(COLORS):
+                break
+            with context.phase("recolouring"):
+                colors = recolor_local_maxima(surroundings(colors, arcs.then(colors)))
+                highest = colors.total(max)
+        context.emit(PathsColored(graph.peek(), colors.peek(), len(COLORS)))
     return colors
+
+
+@Step
+def reduction_fields(palette: int) -> list[int]:
+    """The field of each reduction. One over GF(q) leaves q² colours, and the last at most 25.
+
+    >>> reduction_fields(10**6), reduction_fields(2**4096)
+    ([11, 5], [853, 11, 5])
+    """
+    fields = []
+    while (field := polynomial_field(palette)) ** 2 < palette:
+        fields.append(field)
+        palette = field**2
+    return fields
 
 
 def polynomial_field(palette: int) -> int:

@@ -30,6 +30,7 @@ class Member(NamedTuple):
 Sets = Records[Member]
 
 
+@Step
 def subtree_rake_and_compress(
     forest: StoredGraph, limits: Limits, context: Context
 ) -> tuple[Map, int]:
