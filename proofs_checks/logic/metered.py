@@ -12,8 +12,10 @@ from mpcheck.fuzz.synthesis.smt import (
     any_of,
     function,
     number,
+    truth,
     vertices,
 )
+from mpcheck.proofs_checks.logic.rules import NotLogical, term_of
 from mpcheck.proofs_checks.logic.verbs import Logical, LogicEdges, LogicMap, LogicSet
 from mpcheck.proofs_checks.logic.world import World
 from mpcheck.proofs_checks.methods.lone_steps import roomy_mpc
@@ -49,7 +51,7 @@ class MeteredWorld(World):
         super().__init__()
         self.rows = {name: rows_in(solution, each, size) for name, each in logical.inputs.items()}
         self._solution, self._universe, self._context = solution, universe(size), context
-        self._sorts = iter(logical.sorts_read)
+        self._sorts = iter(logical.maps_read.values())
         self._mpc = roomy_mpc()
 
     @property
@@ -63,12 +65,29 @@ class MeteredWorld(World):
 
         return solved
 
+    def word(self, term: Term) -> int:
+        if (word := self._word(term)) is None:
+            raise NotLogical("a step is given a word that no input fixes")
+        return word
+
+    def holds(self, rule: Callable[..., object], *terms: Term) -> Formula:
+        words = [self._word(term) for term in terms]
+        return super().holds(rule, *terms) if None in words else truth(bool(rule(*words)))
+
+    def value(self, rule: Callable[..., object], *terms: Term) -> Term:
+        words = [self._word(term) for term in terms]
+        if None in words or any(term.sort is Sort.VERTEX for term in terms):
+            return super().value(rule, *terms)
+        return term_of(rule(*words))
+
     def has(self, stored: Set | Relation | Edges, *row: Term) -> Formula:
         held: Sequence[Row] = stored.arcs().peek() if isinstance(stored, Edges) else stored.peek()
         return any_of(all_of(map(self._is, row, words)) for words in held)
 
     def at(self, values: Map, v: Term) -> Term:
-        sort = next(self._sorts)
+        if values not in self.maps_read:
+            self.maps_read[values] = next(self._sorts)
+        sort = self.maps_read[values]
         result = self._term(0, sort)
         for key, value in values.peek():
             result = self._is(v, key).choose(self._term(value, sort), result)
@@ -76,6 +95,19 @@ class MeteredWorld(World):
 
     def is_key(self, values: Map, v: Term) -> Formula:
         return any_of(self._is(v, key) for key, _ in values.peek())
+
+    def _word(self, term: Term) -> int | None:
+        if term.sort is Sort.VERTEX:
+            return next((at for at, v in enumerate(self._universe) if str(v) == str(term)), None)
+        return term.as_integer()
+
+    def _constant(self, name: str, sort: Sort) -> Term:
+        unknown = function(name, [], sort)()
+        if sort is Sort.VERTEX:
+            value = next(v for v in self._universe if self._solution.holds(unknown.equals(v)))
+        else:
+            value = self._solution.constant(unknown)
+        return self.constants.setdefault(name, value)
 
     def _term(self, word: int, sort: Sort) -> Term:
         return self._universe[word] if sort is Sort.VERTEX else number(word)

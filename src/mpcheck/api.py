@@ -1,26 +1,30 @@
 """The functions behind both the Python API and the command line."""
 
 import os
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 from mpcheck.formats.graphs import read_graph_file
+from mpcheck.formats.limits import MAX_SIZE
 from mpcheck.formats.python_values import as_named_graph
-from mpcheck.formats.source import MAX_SIZE
+from mpcheck.formats.reading import Reading
+from mpcheck.formats.source import Source
 from mpcheck.invariants.common.runs import ON_MPC
 from mpcheck.invariants.suites import SUITES
-from mpcheck.invariants.watching.monitor import Suite, watch
+from mpcheck.invariants.watching.monitor import Outcome, Suite, watch
 from mpcheck.named_graph import NamedGraph
 from mpcheck.oracle.checking import check_value
 from mpcheck.oracle.judging import Judgement
 from mpcheck.oracle.problems import Problem
-from mpcheck.reference.algorithms import find_algorithm
+from mpcheck.printable import shown_name
+from mpcheck.reference.algorithms import ALGORITHMS, find_algorithm
+from mpcheck.reference.runs.algorithm import Algorithm
 from mpcheck.reference.runs.cases import Case
 from mpcheck.reference.runs.errors import UsageError, WrongClass, unknown
-from mpcheck.reference.runs.events import ignore
-from mpcheck.reference.runs.parameters import Setting
+from mpcheck.reference.runs.events import Observer, ignore
+from mpcheck.reference.runs.parameters import Parameters, Setting
 from mpcheck.report.runs import RunReport
 from mpcheck.report.traces import Tracer
 
@@ -36,13 +40,31 @@ def read_graph(
     format: str | None = None,
     max_size: int = MAX_SIZE,
     multigraph: bool = False,
+    columns: Sequence[str | int] = (),
+    weight: str | int | None = None,
+    header: bool | None = None,
 ) -> NamedGraph:
     """Read a graph file, or standard input for `-`. docs/formats.md lists the formats.
 
     Names are ints if all are plain integers, and strings otherwise. A header may declare up to
     `max_size` vertices, and as many edges. With `multigraph`, repeated edges stay, in `parallel`.
+    The two `columns` of the ends and that of the `weight` go by name, or by position from 1.
+    The result's `reading` says how the file was read.
     """
-    return read_graph_file(path, format, max_size, multigraph)
+    chosen = tuple(columns.split(",") if isinstance(columns, str) else map(str, columns))
+    reading = Reading(format, chosen, header, None if weight is None else str(weight), max_size)
+    return read_graph_file(Source(path, reading), multigraph=multigraph)
+
+
+def known_algorithm(
+    name: str, modules: Sequence[str | os.PathLike[str]] = ()
+) -> Algorithm[Parameters]:
+    """The classics and the user's own need Z3 and Hypothesis, so they load only when wanted."""
+    if modules or name not in ALGORITHMS:
+        from mpcheck.proofs_checks.extending.modules import load
+
+        load(modules)
+    return find_algorithm(name)
 
 
 def run(
@@ -55,10 +77,13 @@ def run(
     chooser: str = "lowest",
     check: bool = True,
     trace: bool = False,
+    modules: Sequence[str | os.PathLike[str]] = (),
+    as_printed: str | None = None,
 ) -> RunReport:
-    """Run a reference algorithm, under its invariants unless `check` is false.
+    """Run an algorithm, under its invariants unless `check` is false. `modules` may declare it.
 
     `graph` is a networkx graph, a SciPy sparse array, a list of edges, or from `read_graph`.
+    `as_printed` is the id of an erratum, whose printed form then takes the place of the repair.
 
     >>> report = run("log-diameter/connectivity", [("a", "b"), ("c", "d"), ("d", "e")])
     >>> report.answer
@@ -66,6 +91,7 @@ def run(
     >>> report.ok
     True
     """
+    known_algorithm(algorithm, modules)
     named = as_named_graph(graph)
     if named.weight_problem and find_algorithm(algorithm).weighted:
         raise UsageError(named.weight_problem)
@@ -73,12 +99,18 @@ def run(
     # The caps are the model's, and bind whether or not anything watches.
     unchecked = Suite(ON_MPC.invariants, SUITES[algorithm].trackers if trace else ())
     tracer = Tracer()
+    watched: Callable[[Case, Suite, Observer], Outcome] = watch
+    if as_printed is not None:
+        from mpcheck.proofs_checks.campaigns.as_printed import AsPrinted
+
+        watched = AsPrinted(as_printed, algorithm, check).watch
     try:
-        outcome = watch(
+        outcome = watched(
             case, SUITES[algorithm] if check else unchecked, tracer if trace else ignore
         )
     except WrongClass as error:
-        raise UsageError(f"{algorithm} {error.reason(named.vertices.__getitem__)}") from None
+        reason = error.reason(lambda v: shown_name(named.vertices[v]))
+        raise UsageError(f"{algorithm} {reason}") from None
     return replace(RunReport.of(case, named, outcome, check), trace=tuple(tracer.rows))
 
 
@@ -92,6 +124,8 @@ def check(
     multigraph: bool | None = None,
 ) -> Judgement:
     """Judge an answer. Parallel edges count in a networkx MultiGraph, or with `multigraph`.
+
+    The graph and the answer may also be pandas or Polars frames. docs/oracle.md has their forms.
 
     >>> check("components", [(1, 2), (3, 4)], [{1, 2}, {3, 4}]).ok
     True

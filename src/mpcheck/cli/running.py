@@ -6,12 +6,21 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 import mpcheck
-from mpcheck.cli.graph_options import GraphFile, GraphFormat, MaxSize
+from mpcheck.cli.campaign_options import Modules
+from mpcheck.cli.graph_options import (
+    Columns,
+    GraphFile,
+    GraphFormat,
+    Header,
+    MaxSize,
+    WeightColumn,
+    read_graph,
+)
 from mpcheck.cli.terminal import AsJson, Seed, note, progress, require_writable, show, show_json
 from mpcheck.formats.answers import write_answer
 from mpcheck.formats.files import write_text
 from mpcheck.formats.json_values import Json, dump
-from mpcheck.formats.source import MAX_SIZE
+from mpcheck.formats.limits import MAX_SIZE
 from mpcheck.reference.runs.choosers import CHOOSERS, named_chooser
 from mpcheck.reference.runs.errors import UsageError
 from mpcheck.reference.runs.parameters import PROFILES
@@ -38,31 +47,44 @@ def run(
     ),
     out: Annotated[Path | None, typer.Option(help="Write the answer to this file.")] = None,
     no_check: Annotated[bool, typer.Option("--no-check", help="Skip the invariants.")] = False,
+    as_printed: Annotated[
+        str | None, typer.Option(metavar="ERRATUM", help="Put back one of `mpcheck errata`.")
+    ] = None,
     trace: Annotated[bool, typer.Option("--trace", help="Show the run step by step.")] = False,
     trace_file: Annotated[Path | None, typer.Option(help="Write the steps as JSON lines.")] = None,
     graph_format: GraphFormat = None,
     max_size: MaxSize = MAX_SIZE,
+    columns: Columns = None,
+    weight: WeightColumn = None,
+    header: Header = None,
+    modules: Modules = None,
     as_json: AsJson = False,
 ) -> None:
-    """Run a reference algorithm on a graph, with its invariants on."""
-    from mpcheck.reference.algorithms import find_algorithm
+    """Run an algorithm on a graph, with its invariants on."""
+    from mpcheck.api import known_algorithm
     from mpcheck.report.runs import run_json, run_lines
 
     settings = settings_of(assignments)
     # Whatever can be refused is refused before a large file is read.
-    find_algorithm(algorithm).parameters(profile, settings)
+    known_algorithm(algorithm, modules or ()).parameters(profile, settings)
     named_chooser(chooser, seed)
+    if as_printed is not None:
+        from mpcheck.proofs_checks.campaigns.as_printed import AsPrinted
+
+        AsPrinted(as_printed, algorithm, check=not no_check)
     require_writable(out, graph)
     require_writable(trace_file, graph)
+    named = read_graph(graph, graph_format, max_size, columns, weight, header)
     with progress(algorithm):
         report = mpcheck.run(
             algorithm,
-            mpcheck.read_graph(graph, format=graph_format, max_size=max_size),
+            named,
             profile=profile,
             settings=settings,
             seed=seed,
             chooser=chooser,
             check=not no_check,
+            as_printed=as_printed,
             trace=trace or trace_file is not None,
         )
     for text in report.notes:
@@ -77,6 +99,8 @@ def run(
         note("this run had no contraction, iteration or peeling step to trace")
     if as_json:
         about: dict[str, Json] = {"profile": profile, "seed": seed, "chooser": chooser}
+        about["as_printed"] = as_printed
+        about["reading"] = named.reading
         show_json({**about, **run_json(report), **({"trace": report.trace} if trace else {})})
     else:
         show([*table_lines(report.trace), ""] if trace and report.trace else ())
@@ -97,11 +121,14 @@ def _setting(assignment: str) -> tuple[str, str]:
 
 def algorithms(
     algorithm: Annotated[str | None, typer.Argument(help="Show this one's parameters.")] = None,
+    modules: Modules = None,
     as_json: AsJson = False,
 ) -> None:
-    """List the reference algorithms, or show the parameters of one."""
+    """List the algorithms, or show the parameters of one."""
+    from mpcheck.proofs_checks.extending.modules import load
     from mpcheck.reference.algorithms import ALGORITHMS, find_algorithm
 
+    load(modules or ())
     chosen = [find_algorithm(algorithm)] if algorithm else list(ALGORITHMS.values())
     if as_json:
         show_json({"algorithms": [_algorithm_json(entry) for entry in chosen]})
@@ -121,4 +148,10 @@ def _shown(value: object) -> str:
 
 def _algorithm_json(entry: "Algorithm[Parameters]") -> Json:
     profiles = {profile: entry.parameters(profile, {}).as_settings() for profile in PROFILES}
-    return {"id": entry.id, "description": entry.description, "profiles": profiles}
+    return {
+        "id": entry.id,
+        "description": entry.description,
+        "model": entry.model,
+        "problem": entry.problem,
+        "profiles": profiles,
+    }
