@@ -30,7 +30,8 @@ def _lemmas_of(paper: ModuleType) -> Iterator[Lemma[object]]:
 
 def _with_proofs(claim: Claim) -> Claim:
     proofs = (CodeProof(lemma) for lemma in LEMMAS if claim.id in lemma.claims)
-    return replace(claim, checks=(*proofs, *claim.checks))
+    # The argument for a cost theorem may hold one already, as its arithmetic.
+    return replace(claim, checks=(*(x for x in proofs if x not in claim.checks), *claim.checks))
 
 
 _PAPERS = (log_diameter, deterministic, adaptive, optimal_space, forest)

@@ -175,6 +175,12 @@ def gives_up_at_once(late_tries: Map, complete: Directions) -> Directions:
     return exponentiation.given_up.original(late_tries.apply(lambda tries: tries + 2), complete)
 
 
+@swap("forest/never-gives-up", exponentiation.given_up, views_are.third_tries_block)
+def never_gives_up(late_tries: Map, complete: Directions) -> Directions:
+    """Line 16 is skipped."""
+    return complete.emptied()
+
+
 @swap("forest/outermost-edges-missed", knowledge.linked_tuples, views_are.views_give_their_edges)
 def outermost_edges_missed(tuples: Tuples) -> Tuples:
     """No edge beyond distance 3 is read off a view."""

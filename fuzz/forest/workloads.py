@@ -76,8 +76,8 @@ def _by_the_laws(random: Random) -> Iterator[Case]:
 
 def _impatient(random: Random) -> Iterator[Case]:
     """With J set far below Lemma 8.17's, line 16 blocks. With that J, no forest is known to."""
-    for _ in range(12):
-        leaves = [random.choice([0, 0, 0, 0, 1, 2]) for _ in range(random.randint(20, 24))]
+    for _ in range(14):
+        leaves = [0] * 16 + [random.choice([0, 0, 1, 2]) for _ in range(random.randint(4, 6))]
         settings = {**limits(9, random.choice([9, 12])), "settling": 0}
         yield _seeded(VIEWS, families.caterpillar(leaves), settings, random)
 

@@ -2,6 +2,7 @@
 
 from mpcheck.fuzz.adaptive import mutants as adaptive
 from mpcheck.fuzz.deterministic import mutants as deterministic
+from mpcheck.fuzz.forest import cost_mutants as forest_costs
 from mpcheck.fuzz.forest import mutants as forest
 from mpcheck.fuzz.log_diameter import mutants as log_diameter
 from mpcheck.fuzz.log_diameter import refuting as log_diameter_proofs
@@ -11,11 +12,12 @@ from mpcheck.fuzz.planting.swaps import Swap
 from mpcheck.reference.runs.errors import unknown
 
 _OF_CHECKS = (log_diameter, deterministic, adaptive, optimal_space, forest, model_mutants)
+_OF_COSTS = (forest_costs,)
 _OF_PROOFS = (log_diameter_proofs,)
 
 MUTANTS = {
     value.id: value
-    for module in (*_OF_CHECKS, *_OF_PROOFS)
+    for module in (*_OF_CHECKS, *_OF_COSTS, *_OF_PROOFS)
     for value in vars(module).values()
     if isinstance(value, Swap)
 }

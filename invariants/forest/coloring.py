@@ -10,7 +10,7 @@ from mpcheck.invariants.watching.invariant import Violation, at_most, invariant,
 from mpcheck.reference.forest.events import ForestColored, PathsColored
 from mpcheck.reference.models.meter import Charged
 from mpcheck.reference.runs.cases import Case
-from mpcheck.reference.runs.events import Event
+from mpcheck.reference.runs.events import Event, PhaseEnded
 
 GREEDY_STEPS, DOUBLING_STEPS = 20, 3
 
@@ -51,20 +51,22 @@ def few_forbidden_colors(step: ForestColored) -> bool:
 class PathsFollowed(Event):
     colored: ForestColored
     steps: int
-    """By the meter, since the pivots got their colours."""
+    """By the meter, from the pivots' colours to the end of the greedy colouring."""
 
 
 class ColoringMeter:
     def __init__(self, case: Case) -> None:
-        self._steps = 0
+        self._steps = self._in_phases = 0
 
     def __call__(self, event: Event) -> Iterable[Event]:
         if isinstance(event, Charged):
             self._steps += event.steps
         elif isinstance(event, PathsColored):
             self._steps = 0
+        elif isinstance(event, PhaseEnded):
+            self._in_phases = self._steps
         elif isinstance(event, ForestColored):
-            return (PathsFollowed(event, self._steps),)
+            return (PathsFollowed(event, self._in_phases),)
         return ()
 
 

@@ -75,7 +75,7 @@ class SpendingTracker:
 
 @invariant("forest/limits-grow-with-n", Spent)
 def limits_grow_with_n(run: Spent) -> bool:
-    """Algorithm 4 runs with m and x a power of n, and k a multiple of log n, unless they are set."""
+    """Algorithm 4 runs with m and x a power of n and k a multiple of log n, unless set."""
     wanted = stated_limits(run.case)
     for used in run.limits:
         require(used == wanted, f"Algorithm 4 ran with {used}, and the parameters give {wanted}")

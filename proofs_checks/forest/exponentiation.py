@@ -7,9 +7,10 @@ from mpcheck.fuzz.graphs.enumeration import all_trees
 from mpcheck.invariants.common import runs
 from mpcheck.invariants.forest import costs, probing, progress, views
 from mpcheck.invariants.watching.invariant import Invariant
+from mpcheck.proofs_checks.forest import arguments
 from mpcheck.proofs_checks.methods.exhaustive import exhaustive, in_each
 from mpcheck.proofs_checks.methods.runtime import runtime
-from mpcheck.proofs_checks.statements.claims import Claim, claim
+from mpcheck.proofs_checks.statements.claims import Claim, claim, cost_theorem
 from mpcheck.reference.runs.cases import Case
 
 _FOLLOWS_TEXT = (
@@ -106,10 +107,10 @@ CLAIMS = [
         "way, then v and w become virtual neighbours.",
         progress.one_hop_progress,
     ),
-    _watched(
-        "lemma-8.19",
-        "After J + 10 iterations, every important vertex is knowledgeable.",
-        progress.important_become_knowledgeable,
+    cost_theorem(
+        "forest/lemma-8.19",
+        "After J + 10 = O(log k) iterations, every important vertex is knowledgeable.",
+        arguments.VIEWS,
     ),
     _watched(
         "observation-8.20",

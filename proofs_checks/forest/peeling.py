@@ -18,12 +18,12 @@ from mpcheck.invariants.common import runs
 from mpcheck.invariants.forest import decomposition
 from mpcheck.invariants.forest.trees import Forest
 from mpcheck.invariants.watching.invariant import at_most, require
-from mpcheck.proofs_checks.forest import encoding
+from mpcheck.proofs_checks.forest import arguments, encoding
 from mpcheck.proofs_checks.forest.encoding import TOP, every, is_graph, is_strict
 from mpcheck.proofs_checks.methods.exhaustive import exhaustive, on_each
 from mpcheck.proofs_checks.methods.proof import Encoding, Obligation, proof
 from mpcheck.proofs_checks.methods.runtime import runtime
-from mpcheck.proofs_checks.statements.claims import claim
+from mpcheck.proofs_checks.statements.claims import claim, cost_theorem
 from mpcheck.reference.forest.peeling import conservative_peeling, next_layer
 from mpcheck.reference.graphs.graph import Graph
 
@@ -190,26 +190,24 @@ def truncated_sets_give_layers(bound: int) -> Iterator[bool]:
     return _cut_at_the_radius(3)(bound)
 
 
-_FAR_ENOUGH = "That takes k > 3⌈log(|U| + 1)⌉. The rounds are those of Lemma 8.4."
+_FAR_ENOUGH = "That needs k > 3⌈log(|U| + 1)⌉. It takes O(log log n) rounds."
 
 CLAIMS = [
-    claim(
+    cost_theorem(
         "forest/lemma-4.4",
         "SubtreeRC gives a partial strict H-decomposition with ⌈log(n + 1)⌉ layers, within the "
         f"space caps, that covers every small subtree. {_FAR_ENOUGH}",
+        arguments.SUBTREES,
         runtime(
-            LAYERING,
-            decomposition.small_subtrees_get_layers,
-            decomposition.sets_are_good,
-            runs.machine_cap,
-            runs.total_cap,
+            LAYERING, decomposition.small_subtrees_get_layers, runs.machine_cap, runs.total_cap
         ),
     ),
-    claim(
+    cost_theorem(
         "forest/lemma-5.2",
         "Balanced exponentiation gives sets that each fit a machine and have n·poly(k) vertices in "
         f"all, among them a good one for each vertex of a small subtree. {_FAR_ENOUGH}",
-        runtime(LAYERING, decomposition.sets_are_good, runs.machine_cap),
+        arguments.SUBTREES,
+        runtime(LAYERING, runs.machine_cap),
     ),
     claim(
         "forest/lemma-5.3",
