@@ -6,11 +6,17 @@ from dataclasses import dataclass
 
 from mpcheck.extend import Event, about_cost, about_runs, algorithm, require
 from mpcheck.models import Edges, Map, Mpc, Set, Table
+from mpcheck.reference.models.vocabulary import Relation
 
 
 @dataclass(frozen=True)
 class Relabelled(Event):
     labels: Sequence[tuple[int, int]]
+
+
+def relabel(arcs: Relation, labels: Map) -> Map:
+    heard = (arcs.then(labels) | labels).least()
+    return heard.then(heard)
 
 
 @algorithm("mine/shortcuts", problem="components")
@@ -19,8 +25,7 @@ def shortcuts(mpc: Mpc, vertices: Table[int], edges: Table[int, int]) -> Map:
     arcs, labels = Edges(edges).arcs(), Set(vertices).to(lambda v: v)
     while True:
         with mpc.phase("relabelling"):
-            heard = (arcs.then(labels) | labels).least()
-            before, labels = labels, heard.then(heard)
+            before, labels = labels, relabel(arcs, labels)
             mpc.emit(Relabelled(labels.peek()))
             if not (labels - before).count():
                 return labels

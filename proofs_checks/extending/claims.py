@@ -15,6 +15,9 @@ from mpcheck.invariants.suites import SUITES
 from mpcheck.invariants.watching.invariant import invariant
 from mpcheck.invariants.watching.monitor import Suite, watched_case
 from mpcheck.proofs_checks.extending.algorithms import RIGHT_ANSWERS
+from mpcheck.proofs_checks.logic.lemmas import Lemma
+from mpcheck.proofs_checks.logic.world import World
+from mpcheck.proofs_checks.methods.code_proof import CodeProof
 from mpcheck.proofs_checks.methods.cost_bound import COSTS, CostBound
 from mpcheck.proofs_checks.methods.exhaustive import OnGraphs
 from mpcheck.proofs_checks.methods.runtime import runtime
@@ -102,5 +105,22 @@ def about_chance(
 
         trials.__name__ = name
         return claim(name, summary_of(happened), rate_at_most(at_most)(trials))
+
+    return declare
+
+
+def about_step(name: str) -> Callable[[Callable[[World], None]], Claim]:
+    """Declare a lemma about a step in the vocabulary, which Z3 proves for all graphs and picks.
+
+    The function takes inputs from the `World`, calls the step, and states what follows.
+    """
+
+    def declare(state: Callable[[World], None]) -> Claim:
+        @wraps(state)
+        def stated(world: World) -> None:
+            state(world)
+
+        stated.__name__ = name
+        return claim(name, summary_of(state), CodeProof(Lemma(stated, claims=(name,))))
 
     return declare

@@ -19,14 +19,14 @@ ERRATA = [erratum for claim in CLAIMS.values() for erratum in claim.errata]
 def test_each_listed_statement_has_at_least_its_listed_methods():
     with shared_file("claims.tsv").open() as stream:
         rows = {row["id"]: row["methods"] for row in csv.DictReader(stream, delimiter="\t")}
-    assert CLAIMS.keys() == rows.keys()
+    assert {name for name in CLAIMS if not name.startswith("classic/")} == rows.keys()
     for name in rows:
         assert set(rows[name].split(",")) <= set(CLAIMS[name].methods or ["none"]), name
 
 
 def test_every_algorithm_is_watched_and_every_invariant_serves_a_claim():
     assert SUITES.keys() == ALGORITHMS.keys()
-    claimed = {each for c in CHECKS if isinstance(c, Runtime) for each in c.invariants}
+    claimed = {each for c in CHECKS if isinstance(c, Runtime) for each in (*c.invariants, *c.also)}
     assert claimed == {each for suite in SUITES.values() for each in suite.invariants}
 
 
