@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from mpcheck.reference.forest.parameters import MAX_RADIUS
 from mpcheck.reference.forest.views import Known, Tuples
+from mpcheck.reference.graphs.graph import ID_BITS
 from mpcheck.reference.models.records import Records
 from mpcheck.reference.models.rows import high, pair_key
 from mpcheck.reference.models.table import Table
@@ -27,37 +28,42 @@ class Reply(NamedTuple):
     distance: int
 
 
-def _within(group: int, radius: int) -> int:
-    return group * (MAX_RADIUS + 2) + radius
+_RADII = MAX_RADIUS + 2
+"""The key of a group of tuples and a radius is group · _RADII + radius."""
 
 
-def _running_counts(tuples: Tuples, group: Callable[[Known], int]) -> Table[int, int]:
-    """A directory for `lookup_below` on `_within`."""
-    steps = tuples.sums(lambda t: (_within(group(t), t.distance), 1)).table
+def _running_counts(tuples: Tuples, by_direction: bool) -> Table[int, int]:
+    """For `lookup_below`: how many tuples each vertex, or each direction, has within a radius."""
+    shift = 0 if by_direction else ID_BITS
+    steps = tuples.sums(lambda t: ((t.out >> shift) * _RADII + t.distance, 1)).table
     # Each group ends by taking its own count away, so that the next starts from zero.
-    resets = steps.map(lambda key, n: (_within(key // _within(1, 0), MAX_RADIUS + 1), -n))
+    resets = steps.map(lambda key, n: (key - key % _RADII + _RADII - 1, -n))
     sums = steps.concat(resets).coloured_sum().prefix_sum(lambda _, n: n)
     return sums.map(lambda key, n, before: (key, before + n))
 
 
 def _counted(
-    asking: Tuples, counts: Table[int, int], k: int, group: Callable[[int], int]
+    asking: Tuples, tuples: Tuples, k: int, behind: bool = False
 ) -> Table[int, int, int, int]:
-    return asking.rows().lookup_below(counts, lambda _, back, d: _within(group(back), k - d), 0)
+    """Each t_v(w) with the number of w's tuples within reach, or of those that lead back."""
+    counts, shift = _running_counts(tuples, behind), 0 if behind else ID_BITS
+    return asking.rows().lookup_below(
+        counts, lambda _, back, d: (back >> shift) * _RADII + k - d, 0
+    )
 
 
 def sizes_beyond(asking: Tuples, tuples: Tuples, k: int) -> Table[int, int]:
     """Terms (direction, number) that add up to each w, and all that it knows on its far side."""
-    around = _counted(asking, _running_counts(tuples, lambda t: t.v), k, high)
+    around = _counted(asking, tuples, k)
     terms = Records(Request, around).each(lambda asked: (asked.out, 1 + asked.place))
     del around
-    behind = _counted(asking, _running_counts(tuples, lambda t: t.out), k, int)
+    behind = _counted(asking, tuples, k, behind=True)
     return terms.concat(Records(Request, behind).each(lambda asked: (asked.out, -asked.place)))
 
 
 def requests(asking: Tuples, tuples: Tuples, k: int) -> Records[Request]:
     """One for each tuple of w that lies within reach."""
-    counted = _counted(asking, _running_counts(tuples, lambda t: t.v), k, high)
+    counted = _counted(asking, tuples, k)
     copies = counted.repeat(lambda _out, _back, _distance, count: count)
     return Records(Request, copies.map(lambda out, back, d, _, place: (out, back, d, place)))
 

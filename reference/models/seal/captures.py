@@ -44,6 +44,17 @@ def _names(code: CodeType) -> frozenset[str]:
 
 
 @cache
+def _sorted_names(code: CodeType) -> list[str]:
+    return sorted(_names(code))
+
+
+@cache
+def _is_borrowed(module: str | None) -> bool:
+    """Its code is the model's or a library's, and only what that was given is surveyed."""
+    return (module or "").startswith(PLUMBING) or is_library(module or "")
+
+
+@cache
 def _assigned_outside(code: CodeType) -> frozenset[str]:
     """Its `global` and `nonlocal` assignments."""
     own = {str(each.argval) for each in dis.get_instructions(code) if each.opname in _WRITES}
@@ -61,7 +72,15 @@ def may_capture(argument: object) -> bool:
         return callable(argument) and not isinstance(argument, itemgetter)
     if argument.__closure__ or argument.__defaults__ or argument.__kwdefaults__:
         return True
-    return bool(_names(argument.__code__)) and not (argument.__module__ or "").startswith(PLUMBING)
+    code = argument.__code__
+    if not _names(code) or _is_borrowed(argument.__module__):
+        return False
+    # Most names of a small rule are fields of its row, and builtins.
+    return bool(_globals_named(argument) or _assigned_outside(code))
+
+
+def _globals_named(function: FunctionType) -> list[str]:
+    return [*filter(function.__globals__.__contains__, _sorted_names(function.__code__))]
 
 
 class Survey:
@@ -81,7 +100,12 @@ class Survey:
         self._names = _CALLED_UNNAMED
         self._namespaces: list[type | ModuleType] = []
         for owner, name, value in self._pending:  # It grows on the way.
-            self._take(owner, name, value)
+            if type(value) is FunctionType:  # Most are, and they hold no words themselves.
+                if id(value) not in self._seen:
+                    self._seen[id(value)] = value
+                    self._open(value)
+            else:
+                self._take(owner, name, value)
 
     @property
     def words(self) -> int:
@@ -159,24 +183,28 @@ class Survey:
         module, code, found = function.__module__ or "", function.__code__, self._pending
         if module.startswith(_SHARED):
             return ()
-        is_borrowed = module.startswith(PLUMBING) or is_library(module)
-        for name, cell in zip(code.co_freevars, function.__closure__ or (), strict=True):
-            with suppress(ValueError):  # The variable is not assigned yet.
-                value = cell.cell_contents
+        is_borrowed = _is_borrowed(module)
+        if closure := function.__closure__:
+            for name, cell in zip(code.co_freevars, closure, strict=True):
+                try:
+                    value = cell.cell_contents
+                except ValueError:  # The variable is not assigned yet.
+                    continue
                 found.append((None, "", value) if is_borrowed else (code, name, value))
         if is_borrowed:
             return ()
         self.rule = self.rule or code
-        positional = reversed(code.co_varnames[: code.co_argcount])
-        defaults = zip(positional, reversed(function.__defaults__ or ()), strict=False)
-        for pairs in (defaults, (function.__kwdefaults__ or {}).items(), vars(function).items()):
-            found += ((code, name, value) for name, value in pairs)
+        if function.__defaults__ or function.__kwdefaults__ or function.__dict__:
+            positional = reversed(code.co_varnames[: code.co_argcount])
+            defaults = zip(positional, reversed(function.__defaults__ or ()), strict=False)
+            named = (function.__kwdefaults__ or {}).items()
+            found += ((code, *pair) for pair in (*defaults, *named, *vars(function).items()))
         for name in _assigned_outside(code):
             self.may_change = True
             self.holdings.append(Holding(code, name, 0, [object()]))
         if self._through_globals and (names := _names(code)):
             known = function.__globals__
-            found += ((code, name, known[name]) for name in sorted(names) if name in known)
+            found += [(code, name, known[name]) for name in _globals_named(function)]
             for namespace in self._namespaces:
                 self._attributes(namespace, names - self._names, code)
             self._names |= names
