@@ -61,6 +61,8 @@ def _default_parameters(random: Random) -> Iterator[Case]:
     """Large enough to span machines."""
     tree = families.random_tree(random.randint(300, 700), random)
     yield _seeded(random.choice([DECOMPOSITION, COLORING]), tree, {}, random)
+    # Rising ids are the worst for recolouring by local maxima.
+    yield seeded(COLORING, families.path(random.randint(60, 200)), {"peeling_rounds": 1}, random)
     for algorithm in (VIEWS, DECOMPOSITION, MIS, MATCHING):
         hubs = families.caterpillar([random.randint(100, 200), 0, random.randint(100, 200)])
         yield _seeded(algorithm, hubs, {**limits(3, 3), "machine_factor": 8}, random)

@@ -88,10 +88,12 @@ def reduce_palette(around: Records[Surroundings], field: int) -> Map:
     """
 
     def new_color(own: Surroundings) -> int:
-        others = [other for other in (own.least, own.greatest) if other != NONE]
+        _, color, least, greatest = own
         for point in range(field):
-            value = _evaluate(own.color, point, field)
-            if all(_evaluate(other, point, field) != value for other in others):
+            value = _evaluate(color, point, field)
+            if least == NONE or _evaluate(least, point, field) != value != _evaluate(
+                greatest, point, field
+            ):
                 return point * field + value
         raise ValueError(f"vertex {own.vertex} has the colour of a neighbour")
 
@@ -100,7 +102,7 @@ def reduce_palette(around: Records[Surroundings], field: int) -> Map:
 
 def _evaluate(color: int, point: int, field: int) -> int:
     value, power = 0, 1
-    while color:
+    while color and power:
         color, digit = divmod(color, field)
         value, power = value + digit * power, power * point
     return value % field

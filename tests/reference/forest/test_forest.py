@@ -1,3 +1,4 @@
+import json
 from random import Random
 
 import networkx as nx
@@ -20,6 +21,7 @@ from mpcheck.fuzz.graphs.enumeration import all_trees
 from mpcheck.invariants.forest.history import Exponentiated
 from mpcheck.invariants.suites import checked_run
 from mpcheck.reference.forest.algorithms import matching
+from mpcheck.reference.forest.parameters import PROFILES
 from mpcheck.reference.runs.cases import Case
 from mpcheck.reference.runs.choosers import named_chooser
 from mpcheck.reference.runs.context import Context
@@ -105,7 +107,35 @@ def test_a_long_cycle_is_shown_in_part():
 
 def test_a_radius_beyond_m_is_refused():
     with pytest.raises(mpcheck.UsageError, match="k must be at most m"):
-        mpcheck.run(COLORING, [(0, 1)], settings={"k": 9})
+        mpcheck.run(COLORING, [(0, 1)], settings={"k": 9, "m": 8})
+
+
+def test_m_and_k_grow_and_a_set_radius_still_fits():
+    sizes = (100, 10**5, 2**64, 2**4096)
+    found = [(x.k, x.m) for x in map(PROFILES["scaled"].limits, sizes)]
+    assert found == [(5, 5), (8, 8), (64, 64), (4096, 2**258)]
+    assert mpcheck.run(VIEWS, [(0, 1)], settings={"k": 8}).phases["k"] == 8
+
+
+def test_the_sizes_from_which_the_constants_apply():
+    scaled, paper = ([PROFILES[p].limits(2**b) for b in range(1, 999)] for p in ("scaled", "paper"))
+    short = [b for b, x in enumerate(scaled, 1) if x.k <= 3 * x.largest_view.bit_length()]
+    assert (max(short), max(b for b, x in enumerate(paper, 1) if x.k < 100 * b)) == (49, 231)
+
+
+@pytest.mark.parametrize(
+    ("algorithm", "options", "least", "most"),
+    [
+        *((algorithm, (), 1, 4) for algorithm in (*ANSWERS, VIEWS)),
+        (COLORING, ("--set", "m=8"), 50, 70),
+        (DECOMPOSITION, ("--mutant", "forest/frozen-limits"), 50, 70),
+        (DECOMPOSITION, ("--mutant", "forest/peels-everything"), 50, 70),
+    ],
+)
+def test_the_schedule_is_short_unless_a_law_is_broken(cli, algorithm, options, least, most):
+    rows = json.loads(cli("growth", algorithm, "--json", *options).out)["rows"]
+    phases = {row["log2_n"]: row["phases"] for row in rows}
+    assert least < phases[4096] / phases[64] <= most
 
 
 def iterations(case):
@@ -140,7 +170,7 @@ def test_by_default_balanced_exponentiation_does_real_work(tree):
     steps = iterations(Case(COLORING, tree))
     assert len(steps) >= 3
     assert len(steps[2].after.tuples) > 3 * len(steps[0].before.tuples)
-    assert max(distance for _, _, distance in steps[2].after.tuples) >= 6
+    assert max(distance for _, _, distance in steps[2].after.tuples) == 6
 
 
 def test_the_paper_profile_says_what_it_leaves_idle():
