@@ -12,12 +12,16 @@ from mpcheck.reference.forest import (
     decomposition,
     layerings,
     linial,
-    parameters,
     subtrees,
     symmetry_breaking,
 )
 from mpcheck.reference.forest.coloring import Rule
-from mpcheck.reference.forest.parameters import ForestParameters, Limits
+from mpcheck.reference.forest.parameters import (
+    ForestParameters,
+    Limits,
+    freezing_rounds,
+    limits_for,
+)
 from mpcheck.reference.graphs.contraction import StoredGraph, nothing
 from mpcheck.reference.models.records import Records
 from mpcheck.reference.models.vocabulary import Edges, Map, Relation, Set
@@ -26,26 +30,26 @@ from mpcheck.reference.runs.context import Context
 
 @swap(
     "forest/peels-everything",
-    parameters.freezing_rounds,
+    freezing_rounds,
     costs.freezing_leaves_few,
     costs.steps_are_counted,
     "theorem-1.2",
 )
-def peels_everything(given: ForestParameters, n: int) -> int:
+def peels_everything(parameters: ForestParameters, n: int) -> int:
     """Section 7 peels log n layers, so Algorithm 1 never runs."""
     return (3 * n).bit_length()
 
 
-@swap("forest/freezes-nothing", parameters.freezing_rounds, costs.freezing_leaves_few)
-def freezes_nothing(given: ForestParameters, n: int) -> int:
+@swap("forest/freezes-nothing", freezing_rounds, costs.freezing_leaves_few)
+def freezes_nothing(parameters: ForestParameters, n: int) -> int:
     """Section 7 peels no layer, so the space is n log² n."""
     return 0
 
 
-@swap("forest/frozen-limits", parameters.limits_for, costs.limits_grow_with_n, "theorem-4.8")
-def frozen_limits(given: ForestParameters, n: int) -> Limits:
+@swap("forest/frozen-limits", limits_for, costs.limits_grow_with_n, "theorem-4.8")
+def frozen_limits(parameters: ForestParameters, n: int) -> Limits:
     """m, x and k stop growing at n = 256."""
-    return parameters.limits_for.original(given, min(n, 256))
+    return limits_for.original(parameters, min(n, 256))
 
 
 @swap(
@@ -59,7 +63,9 @@ def colours_layer_by_layer(rules: Records[Rule], layers: Map, context: Context) 
     colors, layer = layers.emptied(), layers.total(max)
     while layer:
         due = rules.having(linial.color_class(layers, layer))
-        colors += Map(due.beside(colors, lambda r: r.w, lambda r, c: (r.vertex, r.given(c)), 1))
+        colors += Map(
+            due.beside(colors, lambda r: r.w, lambda r, c: (r.vertex, r.parameters(c)), 1)
+        )
         layers = layers.leaving(~linial.color_class(layers, layer))
         layer = layers.total(max)
     return colors

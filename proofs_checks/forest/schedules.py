@@ -36,7 +36,7 @@ def _phases(parameters: Parameters, bits: int, colored: bool) -> int:
 
 _PAPER_CONSTANTS = (
     "With δ = 1/2, the paper's k = 100 log n is within the n^(δ/8) that Lemma 8.4 allows from "
-    "n = 2^232."
+    "n = 2^233."
 )
 _PROGRESS = (
     "A round of section 7 is taken to halve the forest, and an iteration of Algorithm 1 to leave "

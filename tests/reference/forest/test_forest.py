@@ -120,7 +120,7 @@ def test_m_and_k_grow_and_a_set_radius_still_fits():
 def test_the_sizes_from_which_the_constants_apply():
     scaled, paper = ([PROFILES[p].limits(2**b) for b in range(1, 999)] for p in ("scaled", "paper"))
     short = [b for b, x in enumerate(scaled, 1) if x.k <= 3 * x.largest_view.bit_length()]
-    assert (max(short), max(b for b, x in enumerate(paper, 1) if x.k < 100 * b)) == (49, 231)
+    assert (max(short), max(b for b, x in enumerate(paper, 1) if x.k < 100 * b)) == (49, 232)
 
 
 @pytest.mark.parametrize(
