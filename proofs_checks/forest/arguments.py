@@ -6,8 +6,7 @@ from mpcheck.fuzz.forest.workloads import EXPONENTIATION, LAYERING
 from mpcheck.invariants.common.determinism import is_deterministic
 from mpcheck.invariants.forest import coloring, costs, decomposition, progress, views
 from mpcheck.invariants.watching.invariant import Invariant
-from mpcheck.proofs_checks.forest import schedules
-from mpcheck.proofs_checks.forest.proofs import costs as arithmetic
+from mpcheck.proofs_checks.forest import arithmetic, schedules
 from mpcheck.proofs_checks.logic.lemmas import Lemma
 from mpcheck.proofs_checks.methods.code_proof import CodeProof
 from mpcheck.proofs_checks.methods.growth import Growth

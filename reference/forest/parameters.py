@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from mpcheck.reference.models.mpc import MpcParameters
 from mpcheck.reference.runs.errors import UsageError
+from mpcheck.reference.runs.magnitudes import power
 from mpcheck.reference.runs.parameters import FIRST_SCALED
 from mpcheck.reference.runs.steps import Step
 
@@ -73,7 +74,7 @@ class ForestParameters(MpcParameters):
 @Step
 def limits_for(parameters: ForestParameters, n: int) -> Limits:
     """For any n from 2, even one that is too large for a float."""
-    m, x = _power(n, parameters.delta / 8), _power(n, parameters.delta / 10)
+    m, x = power(n, parameters.delta / 8), power(n, parameters.delta / 10)
     if parameters.m is not None:
         m = x = parameters.m
     elif parameters.m_factor is not None:
@@ -82,10 +83,6 @@ def limits_for(parameters: ForestParameters, n: int) -> Limits:
         raise UsageError(f"parameter k must be at most m, which is {int(m)}, not {parameters.k}")
     k = parameters.k or min(int(m), math.ceil(parameters.k_factor * math.log2(n)))
     return Limits(k, int(m), int(x), parameters.settling)
-
-
-def _power(n: int, exponent: float) -> float:
-    return math.pow(n, exponent) if n.bit_length() < 1000 else math.exp2(exponent * math.log2(n))
 
 
 @Step

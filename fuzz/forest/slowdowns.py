@@ -63,9 +63,7 @@ def colours_layer_by_layer(rules: Records[Rule], layers: Map, context: Context) 
     colors, layer = layers.emptied(), layers.total(max)
     while layer:
         due = rules.having(linial.color_class(layers, layer))
-        colors += Map(
-            due.beside(colors, lambda r: r.w, lambda r, c: (r.vertex, r.parameters(c)), 1)
-        )
+        colors += Map(due.beside(colors, lambda r: r.w, lambda r, c: (r.vertex, r.given(c)), 1))
         layers = layers.leaving(~linial.color_class(layers, layer))
         layer = layers.total(max)
     return colors

@@ -1,1 +1,0 @@
-"""Each lemma of these modules names the claims that it proves."""
