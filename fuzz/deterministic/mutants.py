@@ -2,7 +2,6 @@
 
 import math
 from functools import reduce
-from operator import gt
 
 from mpcheck.fuzz.planting.swaps import swap
 from mpcheck.invariants.common import primitives
@@ -14,7 +13,6 @@ from mpcheck.invariants.log_diameter import reductions
 from mpcheck.reference.deterministic import (
     choices,
     cycle_reduction,
-    forests,
     hashing,
     leaders,
     matching,
@@ -196,12 +194,6 @@ def no_expansion(
     return graph.edges.arcs().pick_up_to(budget - 1, context.chooser("expansion")) + selves(
         graph.vertices
     ), 0
-
-
-@swap("deterministic/parents-by-id", forests.toward_roots, contraction.edges_lead_to_roots)
-def parents_by_id(forest: Edges) -> Relation:
-    """The lesser end of each edge is taken for the parent."""
-    return forest.arcs().keep(gt)
 
 
 @swap(

@@ -7,7 +7,6 @@ from random import Random
 
 from hypothesis import strategies as st
 
-from mpcheck.fuzz.adaptive.workloads import any_of
 from mpcheck.fuzz.graphs import families, strategies
 from mpcheck.fuzz.log_diameter.workloads import LOOP_ONLY, one_cycle_or_two
 from mpcheck.fuzz.search.workloads import Settings, Workload, cases, seeded
@@ -66,12 +65,6 @@ def _contractions(random: Random) -> Iterator[Case]:
     yield seeded(SHRINK, Graph.of(pairwise(sorted(ids))), {"machine_factor": 1000}, random)
 
 
-def _large_forests(random: Random) -> Iterator[Case]:
-    for algorithm in (SHRINK, SPANNING, MSF, BOTTLENECK):
-        graph = families.random_graph(n := random.randint(250, 400), 2 * n, random)
-        yield seeded(algorithm, families.weighted(graph, random), {}, random)
-
-
 def _sharded(random: Random) -> Iterator[Case]:
     for _ in range(6):
         graph = random.choice([families.star(150), families.random_graph(60, 150, random)])
@@ -106,19 +99,6 @@ ROOMY_PHASES = (_sized("roomy-phases", PHASED, ROOM),)
 CONTRACTING = (
     Workload.drawn("deterministic/any-shrink", cases(SHRINK, strategies.graphs(), _DEFAULT), 30, 1),
     Workload("deterministic/contractions", _contractions),
-)
-FORESTS = (
-    Workload.drawn(
-        "deterministic/any-forest",
-        any_of(
-            (SHRINK, SPANNING, MSF, BOTTLENECK),
-            strategies.with_weights(strategies.graphs()),
-            _DEFAULT,
-        ),
-        60,
-        2,
-    ),
-    Workload("deterministic/large-forests", _large_forests, 3),
 )
 SHARDED = (Workload("deterministic/sharded", _sharded, 2),)
 REDUCTIONS = (Workload("deterministic/reductions", _reductions, 5),)

@@ -3,6 +3,7 @@
 from mpcheck.fuzz.adaptive import mutants as adaptive
 from mpcheck.fuzz.deterministic import mutants as deterministic
 from mpcheck.fuzz.deterministic import slowdowns as slow_deterministic
+from mpcheck.fuzz.deterministic import spanning_mutants as spanning
 from mpcheck.fuzz.forest import mutants as forest
 from mpcheck.fuzz.forest import slowdowns as slow_forest
 from mpcheck.fuzz.log_diameter import mutants as log_diameter
@@ -14,7 +15,7 @@ from mpcheck.fuzz.planting.swaps import Swap
 from mpcheck.reference.runs.errors import unknown
 
 _OF_CHECKS = (log_diameter, deterministic, adaptive, optimal_space, forest, model_mutants)
-_OF_FORESTS = (slow_forest,)
+_OF_FORESTS = (slow_forest, spanning)
 _OF_PROOFS = (log_diameter_proofs,)
 
 MUTANTS = {

@@ -5,7 +5,14 @@ from mpcheck.invariants.answers import general_answers as answers
 from mpcheck.invariants.common import runs
 from mpcheck.invariants.common.determinism import DETERMINISTIC
 from mpcheck.invariants.common.ledger import Ledger
-from mpcheck.invariants.deterministic import contraction, costs, leaders, promotions
+from mpcheck.invariants.deterministic import (
+    contraction,
+    costs,
+    leaders,
+    promotions,
+    spanning,
+    spanning_costs,
+)
 from mpcheck.invariants.log_diameter import space
 from mpcheck.invariants.log_diameter import suites as log_diameter
 from mpcheck.invariants.log_diameter.handover import HANDOVER
@@ -27,8 +34,13 @@ _LABELS = (_SHRINK + HANDOVER) + Suite(
     ),
     (leaders.ElectionTracker, promotions.PromotionTracker, costs.ElectionMeter, Ledger),
 )
-_FOREST = _SHRINK + Suite((phases.commits_only_minimum_edges,), (phases.CommitmentTracker,))
-_MINIMUM = _FOREST + Suite((answers.is_minimum_forest,))
+_FOREST = _LABELS.without(costs.election_cost, runs.labels_components) + Suite(
+    (*invariants_in(spanning), spanning_costs.forest_steps),
+    (spanning.TreeTracker,),
+).without(spanning.roots_by_jumps)
+_MINIMUM = _FOREST + Suite(
+    (phases.commits_only_minimum_edges, answers.is_minimum_forest), (phases.CommitmentTracker,)
+)
 
 SUITES = {
     "deterministic/shrink": _SHRINK + Suite((costs.contraction_rounds,), (Ledger,)),
@@ -38,7 +50,7 @@ SUITES = {
     "deterministic/phased-connectivity": _LABELS
     + Suite((contraction.phases_expand, promotions.budget_follows_vertices, costs.phase_steps)),
     "deterministic/spanning-forest": _FOREST
-    + Suite((answers.is_spanning_forest, contraction.edges_lead_to_roots)),
+    + Suite((answers.is_spanning_forest, contraction.edges_lead_to_roots, spanning.roots_by_jumps)),
     "deterministic/msf": _MINIMUM,
     "deterministic/bottleneck-forest": _MINIMUM,
     "deterministic/cycle-reduction": log_diameter.REDUCTION,

@@ -5,13 +5,20 @@ from dataclasses import replace
 from mpcheck.reference.deterministic import cycle_reduction
 from mpcheck.reference.deterministic.choices import without_coins
 from mpcheck.reference.deterministic.cycle_reduction import SmallDiameterParameters
-from mpcheck.reference.deterministic.forests import minimum_forest, toward_roots
+from mpcheck.reference.deterministic.forests import (
+    MINIMUM_PROFILES,
+    ROOTED_PROFILES,
+    Progress,
+    RootedParameters,
+    span,
+)
 from mpcheck.reference.deterministic.parameters import PROFILES, DeterministicParameters
 from mpcheck.reference.deterministic.phased import label_in_phases
+from mpcheck.reference.deterministic.rooting import toward_roots
 from mpcheck.reference.graphs.preconditions import require_one_cycle_or_two
+from mpcheck.reference.graphs.weighted import edges_of_ranks, rank_edges
 from mpcheck.reference.log_diameter.connectivity import mpc_for, shrink_once, solve
 from mpcheck.reference.log_diameter.cycle_reduction import shorten_until_local
-from mpcheck.reference.models.vocabulary import Edges
 from mpcheck.reference.runs import forms
 from mpcheck.reference.runs.algorithm import Input, Output, Paper
 from mpcheck.reference.runs.context import Context
@@ -19,7 +26,10 @@ from mpcheck.reference.runs.context import Context
 LINEAR = 2
 """The algorithms without budgets claim this many times n + m, since they handle arcs."""
 
+_IDLE = ("the phases were idle: shrinking had contracted every component",)
+
 _algorithm = Paper("deterministic", PROFILES).algorithm
+_minimum = Paper("deterministic", MINIMUM_PROFILES).algorithm
 
 
 @_algorithm("connectivity", forms.components, "components")
@@ -40,8 +50,7 @@ def phased(graph: Input, parameters: DeterministicParameters, context: Context) 
     labels, phases = label_in_phases(
         graph.load(mpc_for(graph, parameters, context)), graph, parameters, context
     )
-    idle = ("the phases were idle: shrinking had contracted every component",)
-    return Output(labels, phases, idle if graph.m and not phases["phases"] else ())
+    return Output(labels, phases, _IDLE if graph.m and not phases["phases"] else ())
 
 
 @_algorithm("shrink", forms.mapping)
@@ -52,31 +61,40 @@ def shrink(graph: Input, parameters: DeterministicParameters, context: Context) 
 
 
 def _forest(
-    graph: Input, parameters: DeterministicParameters, context: Context
-) -> tuple[Edges, dict[str, int]]:
-    mpc = parameters.model(graph.n, 2 * LINEAR * graph.size, context.emit)
-    sample = without_coins(parameters, graph.n).sample
-    forest, steps = minimum_forest(graph.load_weighted(mpc)[1], sample, context)
-    return forest, {"shrink_steps": steps}
+    graph: Input, parameters: DeterministicParameters, by_hops: bool, context: Context
+) -> tuple[Progress, dict[str, int], tuple[str, ...]]:
+    # An edge carries its rank, which doubles the words of a contraction.
+    space = LINEAR * graph.size + parameters.claimed_space(graph.n, graph.m)
+    ranked = rank_edges(graph.load_weighted(parameters.model(graph.n, space, context.emit))[1])
+    progress, phases = span(ranked, graph, parameters, by_hops, context)
+    return progress, phases, _IDLE if graph.m and not phases["phases"] else ()
 
 
-@_algorithm("spanning-forest", forms.forest, "spanning-forest")
-def spanning_forest(graph: Input, parameters: DeterministicParameters, context: Context) -> Output:
+def _minimum_forest(graph: Input, parameters: DeterministicParameters, context: Context) -> Output:
+    progress, phases, notes = _forest(graph, parameters, False, context)
+    return Output(edges_of_ranks(progress.committed, progress.ranked), phases, notes)
+
+
+@Paper("deterministic", ROOTED_PROFILES).algorithm(
+    "spanning-forest", forms.forest, "spanning-forest"
+)
+def spanning_forest(graph: Input, parameters: RootedParameters, context: Context) -> Output:
     """A rooted spanning forest (Corollary 1.1).
 
     Each edge is given as (child, parent).
     """
-    forest, phases = _forest(graph, parameters, context)
-    return Output(toward_roots(forest), phases)
+    progress, phases, notes = _forest(graph, parameters, parameters.paths == "hops", context)
+    forest = progress.ranked.having(progress.committed)
+    return Output(toward_roots(forest, progress.history, context), phases, notes)
 
 
-@_algorithm("msf", forms.weighted_forest, "msf", weighted=True)
+@_minimum("msf", forms.weighted_forest, "msf", weighted=True)
 def msf(graph: Input, parameters: DeterministicParameters, context: Context) -> Output:
     """A minimum spanning forest (Corollary 1.2)."""
-    return Output(*_forest(graph, parameters, context))
+    return _minimum_forest(graph, parameters, context)
 
 
-@_algorithm("bottleneck-forest", forms.bottleneck_forest, weighted=True)
+@_minimum("bottleneck-forest", forms.bottleneck_forest, weighted=True)
 def bottleneck_forest(
     graph: Input, parameters: DeterministicParameters, context: Context
 ) -> Output:
@@ -84,7 +102,7 @@ def bottleneck_forest(
 
     A minimum spanning forest also has the least heaviest edge.
     """
-    return Output(*_forest(graph, parameters, context))
+    return _minimum_forest(graph, parameters, context)
 
 
 @Paper("deterministic", cycle_reduction.PROFILES).algorithm(

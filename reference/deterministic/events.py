@@ -62,3 +62,14 @@ class PhaseExpanded(Event):
     known: Pairs
     leaders: Sequence[tuple[int]]
     moves: Pairs
+
+
+@dataclass(frozen=True)
+class TreesGrown(Event):
+    """One phase of a spanning forest, before its contraction. `edges` are (rank, u, v)."""
+
+    edges: Triples
+    trees: Sequence[tuple[int, int, int, int, int]]
+    elected: Sequence[tuple[int]]
+    first_edges: Pairs
+    """Each vertex that is to move, with the rank of the edge that it adds to the forest."""
