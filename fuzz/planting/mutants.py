@@ -4,7 +4,9 @@ from mpcheck.fuzz.adaptive import mutants as adaptive
 from mpcheck.fuzz.adaptive import slowdowns as adaptive_costs
 from mpcheck.fuzz.deterministic import mutants as deterministic
 from mpcheck.fuzz.deterministic import slowdowns as slow_deterministic
+from mpcheck.fuzz.deterministic import spanning_mutants as spanning
 from mpcheck.fuzz.forest import mutants as forest
+from mpcheck.fuzz.forest import slowdowns as slow_forest
 from mpcheck.fuzz.log_diameter import mutants as log_diameter
 from mpcheck.fuzz.log_diameter import refuting as log_diameter_proofs
 from mpcheck.fuzz.log_diameter import slowdowns as slow_log_diameter
@@ -15,12 +17,13 @@ from mpcheck.fuzz.planting.swaps import Swap
 from mpcheck.reference.runs.errors import unknown
 
 _OF_CHECKS = (log_diameter, deterministic, adaptive, optimal_space, forest, model_mutants)
+_OF_FORESTS = (slow_forest, spanning)
 _OF_PROOFS = (log_diameter_proofs,)
 _OF_COSTS = (adaptive_costs, optimal_space_costs)
 
 MUTANTS = {
     value.id: value
-    for module in (*_OF_CHECKS, *_OF_COSTS, *_OF_PROOFS, slow_log_diameter, slow_deterministic)
+    for module in (*_OF_CHECKS, *_OF_COSTS, *_OF_PROOFS, slow_log_diameter, slow_deterministic, *_OF_FORESTS)
     for value in vars(module).values()
     if isinstance(value, Swap)
 }
