@@ -12,11 +12,6 @@ Triples = Sequence[tuple[int, int, int]]
 
 
 @dataclass(frozen=True)
-class ElectionStarted(Event):
-    """The sets are known, and the search for their leaders begins."""
-
-
-@dataclass(frozen=True)
 class MissesPriced(Event):
     """For each instance: the sum of equation (1) over all seeds, and the price of a missed set."""
 
@@ -36,9 +31,12 @@ class SeedBlockFixed(Event):
 
 @dataclass(frozen=True)
 class LeadersDerandomised(Event):
-    """`members` are (vertex, instance, its index), and `sets` (vertex, an index in its set)."""
+    """`members` are (vertex, instance, its index), and `sets` (vertex, an index in its set).
 
-    family: AlmostIndependent
+    `leaders` are those who hash to 0.
+    """
+
+    families: Sequence[tuple[int, AlmostIndependent]]
     members: Triples
     sets: Pairs
     seeds: Pairs
@@ -62,4 +60,16 @@ class PhaseExpanded(Event):
     doublings: int
     graph: GraphRows
     known: Pairs
+    leaders: Sequence[tuple[int]]
     moves: Pairs
+
+
+@dataclass(frozen=True)
+class TreesGrown(Event):
+    """One phase of a spanning forest, before its contraction. `edges` are (rank, u, v)."""
+
+    edges: Triples
+    trees: Sequence[tuple[int, int, int, int, int]]
+    elected: Sequence[tuple[int]]
+    first_edges: Pairs
+    """Each vertex that is to move, with the rank of the edge that it adds to the forest."""

@@ -49,7 +49,8 @@ def solve(
     notes = _idle_phases(phases) if phases["shrink_steps"] or phases["loop_vertices"] else []
     if parameters.vertex_space is None and parameters.alpha <= 4:
         notes.append("the paper needs alpha > 4, and bounds no space below that")
-    if parameters.vertex_space is not None and parameters.alpha != type(parameters).alpha:
+    defaults = ConnectivityParameters.alpha, type(parameters).alpha
+    if parameters.vertex_space is not None and parameters.alpha not in defaults:
         notes.append("alpha has no effect while vertex_space is set")
     return Output(labels, phases, tuple(notes))
 
@@ -69,6 +70,7 @@ def _idle_phases(phases: dict[str, int]) -> list[str]:
 
 def shrink_once(graph: StoredGraph, context: Context, sample: Sampler = by_coins) -> Output:
     """Lemma 4.1: one call of Algorithm 2. The answer is f, and `size` is |V′|."""
-    shrunk, moves = shrink(graph, 0, context, sample)
+    with context.phase("shrinking"):
+        shrunk, moves = shrink(graph, 0, context, sample)
     sizes = {"size": shrunk.vertices.shown_size(), "edges_left": shrunk.edges.shown_size()}
     return Output(images(graph.vertices, moves), summary=sizes)
