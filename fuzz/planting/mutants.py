@@ -2,6 +2,7 @@
 
 from mpcheck.fuzz.adaptive import mutants as adaptive
 from mpcheck.fuzz.deterministic import mutants as deterministic
+from mpcheck.fuzz.deterministic import refuting as deterministic_proofs
 from mpcheck.fuzz.forest import mutants as forest
 from mpcheck.fuzz.log_diameter import mutants as log_diameter
 from mpcheck.fuzz.log_diameter import refuting as log_diameter_proofs
@@ -11,7 +12,7 @@ from mpcheck.fuzz.planting.swaps import Swap
 from mpcheck.reference.runs.errors import unknown
 
 _OF_CHECKS = (log_diameter, deterministic, adaptive, optimal_space, forest, model_mutants)
-_OF_PROOFS = (log_diameter_proofs,)
+_OF_PROOFS = (log_diameter_proofs, deterministic_proofs)
 
 MUTANTS = {
     value.id: value

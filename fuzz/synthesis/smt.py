@@ -321,7 +321,8 @@ class _Grounder:
         if all(each is None for each in new):
             return None
         parts = [was if now is None else now.ast for was, now in zip(old, new, strict=True)]
-        kind = z3.BoolRef if z3.ExprRef(ast, self._context).sort_kind() == z3.Z3_BOOL_SORT else z3.ExprRef
+        is_truth = z3.Z3_get_sort_kind(context, z3.Z3_get_sort(context, ast)) == z3.Z3_BOOL_SORT
+        kind = z3.BoolRef if is_truth else z3.ExprRef
         return kind(z3.Z3_update_term(context, ast, *_array(parts)), self._context)
 
 

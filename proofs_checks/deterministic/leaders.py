@@ -7,39 +7,18 @@ from itertools import pairwise, product
 from random import Random
 
 from mpcheck.fuzz.deterministic.workloads import ELECTING, SHARDED
-from mpcheck.fuzz.synthesis.smt import Formula, Term, all_of, integers, number, reals
 from mpcheck.invariants.common import primitives, runs
 from mpcheck.invariants.deterministic import costs, leaders
 from mpcheck.invariants.log_diameter import progress, space, subroutines
 from mpcheck.invariants.watching.invariant import require
 from mpcheck.proofs_checks.methods.exhaustive import exhaustive
 from mpcheck.proofs_checks.methods.lone_steps import roomy_mpc, seeded_context
-from mpcheck.proofs_checks.methods.proof import Encoding, Obligation, proof
 from mpcheck.proofs_checks.methods.runtime import runtime
 from mpcheck.proofs_checks.methods.statistical import rate_at_most
 from mpcheck.proofs_checks.statements.claims import claim
 from mpcheck.reference.deterministic.leaders import cost
 from mpcheck.reference.deterministic.phased import random_leaders
 from mpcheck.reference.models.vocabulary import Set
-
-
-@proof(whole_claim=True)
-def cheap_means_good() -> Encoding:
-    """For all n and any limit up to n, cost < limit exactly when no set is missed and L < limit."""
-    (n, missed, leading), (limit,) = integers("n missed L"), reals("limit")
-
-    def agree(n: Term, missed: Term, leading: Term, limit: Term) -> Formula:
-        return (n * missed + leading < limit).iff(missed.equals(0) & (leading < limit))
-
-    counts = all_of([n >= 1, missed >= 0, leading >= 0, leading <= n])
-    same = agree(n, missed, leading, limit)
-    examples = (
-        (agree(*map(number, (n, t, k, most))), (cost(n, t, k) < most) == (t == 0 and k < most))
-        for n, t, k, most in product((2, 5), (0, 1, 2), (0, 1, 2), (1, 4, 6))
-    )
-    return Encoding(
-        [Obligation("the claim", counts & (limit <= n), same, counts.implies(same))], examples
-    )
 
 
 @exhaustive(quick=20, thorough=60)
@@ -54,25 +33,6 @@ def only_good_counts_are_cheap(bound: int) -> Iterator[bool]:
                 f"for n = {n} and p = {p}, {missed} misses and {leading} leaders cost {price}",
             )
             yield True
-
-
-@proof(whole_claim=False)
-def expected_cost_from_tails() -> Encoding:
-    """For n ≥ 10, if Theorem 3.4's events each fail with probability 9/n³, E[cost] < 2np + 1."""
-    n, q, p = reals("n q p")
-
-    def low(n: Term, q: Term, p: Term) -> Formula:
-        """Each of n missed sets costs n, and more than 2np leaders are at most n."""
-        return n * n * q + (n * p * 2 + n * q) < n * p * 2 + 1
-
-    tails = all_of([q >= 0, q * n**3 <= 9, p > 0])
-    examples = (
-        (low(number(n), number(q), number(Fraction(1, 4))), (n * n + n) * q < 1)
-        for n in (2, 9, 10, 50)
-        for q in (Fraction(9, n**3), Fraction(1, n))
-    )
-    from_nine = (tails & (n >= 9)).implies(low(n, q, p))
-    return Encoding([Obligation("the sum", tails & (n >= 10), low(n, q, p), from_nine)], examples)
 
 
 _N, _B = 1000, 400
@@ -124,14 +84,12 @@ CLAIMS = [
         "deterministic/claim-3.6",
         "If 2np + 1 ≤ n, a hash function misses no set and has fewer than 2np + 1 leaders "
         "exactly when its cost is below 2np + 1.",
-        cheap_means_good,
         only_good_counts_are_cheap,
     ),
     claim(
         "deterministic/claim-3.7",
         "For n ≥ 10 the expected cost is below 2np + 1. What is proved is the step from Theorem "
         "3.4. A run counts where k ≥ 4 and its sets are so large that misses should be rare.",
-        expected_cost_from_tails,
         runtime(ELECTING, leaders.expected_cost_is_low),
     ),
     claim(

@@ -1,18 +1,15 @@
 """Levels and distances, up to the four-iteration progress lemma (section 3.3)."""
 
-from collections.abc import Callable, Iterator, Sequence
-from itertools import pairwise, product
-from random import Random
+from collections.abc import Iterator, Sequence
+from itertools import product
 
 from mpcheck.fuzz.graphs import families
 from mpcheck.fuzz.log_diameter.workloads import MAIN_LOOP
-from mpcheck.fuzz.synthesis.smt import Formula, Term, all_of, integers, number
 from mpcheck.invariants.log_diameter import progress
 from mpcheck.invariants.log_diameter.history import Snapshot
 from mpcheck.invariants.watching.invariant import require
 from mpcheck.proofs_checks.methods.exhaustive import exhaustive
 from mpcheck.proofs_checks.methods.lone_steps import roomy_mpc, seeded_context
-from mpcheck.proofs_checks.methods.proof import Encoding, Obligation, proof
 from mpcheck.proofs_checks.methods.runtime import runtime
 from mpcheck.proofs_checks.statements.claims import claim
 from mpcheck.reference.graphs.contraction import StoredGraph, selves
@@ -21,60 +18,6 @@ from mpcheck.reference.log_diameter.main_loop import iterate
 from mpcheck.reference.log_diameter.parameters import Schedule, budget_at
 from mpcheck.reference.log_diameter.state import State
 from mpcheck.reference.models.vocabulary import Map
-
-Levels = Sequence[Term]
-"""The level of one vertex after iterations r to r + 4."""
-
-
-def _facts(u: Levels, w: Levels, v: Levels) -> Formula:
-    """Claim 3.4 for each vertex, and Observation 3.6 along the path u, w, v."""
-    rising = [a <= b for levels in (u, w, v) for a, b in pairwise(levels)]
-    sides = ((u, w), (w, u), (w, v), (v, w))
-    return all_of([*rising, *(x[t + 1] >= y[t] for x, y in sides for t in range(4))])
-
-
-def _facts_hold(u: list[int], w: list[int], v: list[int]) -> bool:
-    needed = ((u, [u, w]), (w, [u, w, v]), (v, [w, v]))
-    return all(x[t + 1] >= max(y[t] for y in near) for x, near in needed for t in range(4))
-
-
-def _about_stalled_vertex(
-    name: str,
-    conclusion: Callable[[Levels, Levels, Levels], Formula],
-    holds: Callable[[list[int], list[int], list[int]], bool],
-) -> Encoding:
-    u, w, v = (integers(" ".join(f"{x}{t}" for t in range(5))) for x in "uwv")
-
-    def examples() -> Iterator[tuple[Formula, bool]]:
-        random = Random(0)
-        for _ in range(150):
-            rows = [sorted(random.choices(range(3), [1, 6, 1], k=5)) for _ in "uwv"]
-            terms = [[number(level) for level in row] for row in rows]
-            yield _facts(*terms), _facts_hold(*rows)
-            yield conclusion(*terms), holds(*rows)
-
-    premise = _facts(u, w, v) & u[4].equals(u[0])
-    without_stalling = _facts(u, w, v).implies(conclusion(u, w, v))
-    return Encoding([Obligation(name, premise, conclusion(u, w, v), without_stalling)], examples())
-
-
-@proof(whole_claim=True)
-def levels_meet() -> Encoding:
-    """For all integer levels, from Claim 3.4, Observation 3.6 and ℓ_(r+4)(u) = ℓ_r(u)."""
-    return _about_stalled_vertex(
-        "Observation 3.9",
-        lambda u, w, v: u[2].equals(w[2]) & w[2].equals(v[2]),
-        lambda u, w, v: u[2] == w[2] == v[2],
-    )
-
-
-@proof(whole_claim=True)
-def level_stays() -> Encoding:
-    """For all integer levels, from Claim 3.4 and ℓ_(r+4)(u) = ℓ_r(u)."""
-    return _about_stalled_vertex(
-        "Observation 3.10", lambda u, _w, _v: u[4].equals(u[2]), lambda u, _w, _v: u[4] == u[2]
-    )
-
 
 _EASILY_SATURATED = Schedule(space=0, initial_budget=2, exponent=1.25, leaders_per_budget=1)
 
@@ -153,13 +96,11 @@ CLAIMS = [
         "log-diameter/observation-3.9",
         "If u, w, v is a path and u does not rise in four iterations, all three have one level "
         "after two.",
-        levels_meet,
         levels_meet_on_paths,
     ),
     claim(
         "log-diameter/observation-3.10",
         "If u does not rise in four iterations, it does not rise in the last two.",
-        level_stays,
         level_stays_on_paths,
     ),
     claim(

@@ -3,11 +3,12 @@
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field
+from functools import partial
 from itertools import count
 from typing import TYPE_CHECKING, TypeVar, cast
 
 from mpcheck.fuzz.synthesis.smt import Formula, Sort, Term, all_of, every, instance, number
-from mpcheck.proofs_checks.logic.definitions import Definitions
+from mpcheck.proofs_checks.logic.definitions import Count, Definitions
 from mpcheck.proofs_checks.logic.lemmas import Lemma
 
 if TYPE_CHECKING:
@@ -33,14 +34,27 @@ class Goal:
     """It is part of what the lemma says, and no mere step of its proof."""
 
 
+@dataclass(frozen=True)
+class Stage:
+    """The steps between two calls of `forget`, for a proof that has to look inside them."""
+
+    hypotheses: Sequence[Formula]
+    definitions: Sequence[Formula]
+    counts: Sequence[Count]
+    shown: Sequence[Formula]
+
+
 @dataclass
 class _Citation:
     """A lemma that is being stated again, about the inputs of the one that uses it."""
 
     inputs: Mapping[str, object]
+    stage_began: tuple[int, int]
     read: set[str] = field(default_factory=set)
     hypotheses: list[Formula] = field(default_factory=list)
     conclusions: list[Formula] = field(default_factory=list)
+    shown: list[Formula] = field(default_factory=list)
+    """In its present stage."""
 
 
 class Argument:
@@ -118,8 +132,7 @@ class Argument:
         """`every(statement, *sorts)`, by steps about arguments of which nothing is known."""
         sorts = sorts or (Sort.VERTEX,) * statement.__code__.co_argcount
         if not self._citations:
-            with self._new_names():
-                terms = [self.constant(f"any{at}", sort) for at, sort in enumerate(sorts)]
+            terms = [self.unrelated(partial(self.constant, "any", sort)) for sort in sorts]
             with self._scope():
                 self.show(name, statement(*terms), steps(*terms))
         return self._learn(every(statement, *sorts))
@@ -135,8 +148,7 @@ class Argument:
         first = number(start) if isinstance(start, int) else start
         if not self._citations:
             self.show(f"{name}, at the start", statement(first))
-            with self._new_names():
-                i = self.constant("i", Sort.NUMBER)
+            i = self.unrelated(lambda: self.constant("i", Sort.NUMBER))
             with self._scope():
                 hypothesis = self._learn((i >= first) & statement(i))
                 self.show(f"{name}, one further", statement(i + 1), steps(i, hypothesis))
@@ -153,8 +165,7 @@ class Argument:
 
         `unknown` makes a state out of new inputs of the world, one for each of its fields.
         """
-        with self._new_names():
-            state, i = unknown(), self.constant("iterations", Sort.NUMBER)
+        state, i = self.unrelated(lambda: (unknown(), self.constant("iterations", Sort.NUMBER)))
         held = [i >= 0, *invariant(state, i).values()]
         if not self._citations:
             for text, part in invariant(first, number(0)).items():
@@ -167,12 +178,33 @@ class Argument:
             self._given(part)
         return state, i
 
-    def forget(self) -> None:
+    def unrelated(self, make: Callable[[], R]) -> R:
+        """Its inputs are new each time: no formula has mentioned them, and no user names them."""
+        outer, self._suffix = self._suffix, f"~{next(self._suffixes)}"
+        made = make()
+        self._suffix = outer
+        return made
+
+    def forget(self) -> Stage:
         """Later goals use what was shown of the steps so far, and not their definitions."""
         if not self._citations:
             self.settle_duties()
             self._unfold()
             self._unfolded = []
+            return Stage((), (), (), ())
+        cited = self._citations[-1]
+        (facts, counts), shown = cited.stage_began, cited.shown
+        cited.stage_began, cited.shown = self._made(), []
+        made = self.definitions.facts[facts:], self.definitions.counts[counts:]
+        return Stage(cited.hypotheses, *made, shown)
+
+    def unfold(self, stage: Stage) -> list[Formula]:
+        """Of a lemma that was run, and whose hypotheses are known. Gives what it showed there."""
+        self._require_known(stage.hypotheses)
+        self.forget()
+        if not self._citations:
+            self._unfolded = list(stage.definitions)
+        return [self._learn(each) for each in stage.shown]
 
     def settle_duties(self) -> None:
         duties, self.definitions.duties = self.definitions.duties, []
@@ -183,7 +215,7 @@ class Argument:
         self._note(lemma)
         self._unfold()
         duties, scopes = list(self.definitions.duties), self._scopes
-        self._citations.append(cited := _Citation(inputs))
+        self._citations.append(cited := _Citation(inputs, self._made()))
         self._scopes = 0
         result = lemma.state(cast("World", self))
         self._citations.pop()
@@ -200,11 +232,17 @@ class Argument:
     ) -> Formula:
         if not self._citations:
             self._require_known(by or ())
+            by = [formula] if self._is_known(formula) else by
             self._unfold()
             defined = [*self.definitions.always(), *self._unfolded] if unfold else []
             premises = (*defined, *(self._known if by is None else by))
             self.goals.append(Goal(name, premises, formula, is_statement))
+        else:
+            self._citations[-1].shown.append(formula)
         return self._learn(formula)
+
+    def _made(self) -> tuple[int, int]:
+        return len(self.definitions.facts), len(self.definitions.counts)
 
     def _unfold(self) -> None:
         if not self._citations:
@@ -241,10 +279,3 @@ class Argument:
         self.settle_duties()
         self._scopes -= 1
         del self._known[known:]
-
-    @contextmanager
-    def _new_names(self) -> Iterator[None]:
-        """Inputs made inside are ones that no formula has mentioned, and no user can replace."""
-        self._suffix = f"~{next(self._suffixes)}"
-        yield
-        self._suffix = ""

@@ -54,7 +54,7 @@ class Definitions:
         self.uses_ids = False
         self._sums: dict[str, tuple[str, Formula, list[Sort]]] = {}
         self._powers: list[tuple[Term, Term]] = []
-        self._counts: list[Count] = []
+        self.counts: list[Count] = []
         self._numbers = count()
 
     def fresh(self, stem: str) -> str:
@@ -71,7 +71,7 @@ class Definitions:
         name, sample = self.fresh("at"), body(function(f"any.{key.value}", [], key)())
         named = function(name, [key], sample.sort)
         self.facts.append(every(lambda v: named(v).equals(body(v)), key))
-        for counted in self._counts:
+        for counted in self.counts:
             counted.names |= {name} if any(map(sample.mentions, counted.names)) else set()
         return named, sample.sort
 
@@ -102,14 +102,14 @@ class Definitions:
     def count(self, has: Test, sorts: Sequence[Sort]) -> Callable[..., Term]:
         name = self.fresh("count")
         counted = Count({name}, function(name, sorts[:1], Sort.NUMBER), has, sorts)
-        self._counts.append(counted)
+        self.counts.append(counted)
         self.facts.append(every(lambda v: counted.of(v) >= 0, sorts[0]))
         self._spell_out(counted, 1)
         return counted.of
 
     def compared(self, term: Term, threshold: int) -> None:
         """Say what "at least `threshold`" means, for each count that `term` is made of."""
-        for counted in self._counts if 0 < threshold <= LARGEST_THRESHOLD else ():
+        for counted in self.counts if 0 < threshold <= LARGEST_THRESHOLD else ():
             if threshold not in counted.thresholds and any(map(term.mentions, counted.names)):
                 self._spell_out(counted, threshold)
 
@@ -134,7 +134,7 @@ class Definitions:
             return every(summed, counted.sorts[0])
 
         ids = (_ID(v).equals(at) for at, v in enumerate(universe))
-        counts = (exact(c) for c in self._counts if c.sorts[1] is Sort.VERTEX)
+        counts = (exact(c) for c in self.counts if c.sorts[1] is Sort.VERTEX)
         sums = (_exact_sum(*each, universe) for each in self._sums.values())
         return [*ids, *counts, *sums, *(_exact_power(*each) for each in self._powers)]
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from itertools import product
+from typing import cast
 
 from mpcheck.fuzz.synthesis.smt import (
     Formula,
@@ -15,7 +16,7 @@ from mpcheck.fuzz.synthesis.smt import (
     truth,
     vertices,
 )
-from mpcheck.proofs_checks.logic.rules import NotLogical, term_of
+from mpcheck.proofs_checks.logic.rules import NotLogical, Word, term_of
 from mpcheck.proofs_checks.logic.verbs import Logical, LogicEdges, LogicMap, LogicSet
 from mpcheck.proofs_checks.logic.world import World
 from mpcheck.proofs_checks.methods.lone_steps import roomy_mpc
@@ -59,9 +60,14 @@ class MeteredWorld(World):
         return self._context
 
     def rule(self, name: str) -> Callable[..., int]:
+        unknown = super().rule(name)
+
         def solved(*words: int) -> int:
-            symbol = function(name, [Sort.NUMBER] * len(words), Sort.NUMBER)
-            return self._solution.value(symbol(*words))
+            if any(isinstance(word, Word) for word in cast("Sequence[object]", words)):
+                return unknown(*words)
+            call = function(name, [Sort.NUMBER] * len(words), Sort.NUMBER)(*words)
+            self.definitions.facts.append(call.equals(value := self._solution.value(call)))
+            return value
 
         return solved
 

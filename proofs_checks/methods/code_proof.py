@@ -84,8 +84,9 @@ def stated(lemma: Lemma[object]) -> World:
 
 
 def denials(world: World) -> list[tuple[str, Formula]]:
-    """For each goal, the formula that Z3 finds unsatisfiable."""
-    return [(goal.name, all_of(goal.premises) & ~goal.formula) for goal in world.goals]
+    """For each goal that is no premise of its own, the formula that Z3 finds unsatisfiable."""
+    new = (goal for goal in world.goals if not any(map(goal.formula.is_same, goal.premises)))
+    return [(goal.name, all_of(goal.premises) & ~goal.formula) for goal in new]
 
 
 def prove(lemma: Lemma[object]) -> Evidence:
