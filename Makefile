@@ -29,7 +29,7 @@ lint: $(INSTALLED)
 
 types: $(INSTALLED) typed-tree
 	$(BIN)/mypy -p mpcheck
-	MYPYPATH=benchmarks $(BIN)/mypy benchmarks examples
+	MYPYPATH=benchmarks:examples $(BIN)/mypy benchmarks examples
 
 imports: $(INSTALLED) typed-tree
 	cd build/typed && $(abspath $(BIN))/lint-imports --no-cache ../../pyproject.toml
@@ -38,6 +38,7 @@ check: lint types imports
 
 docs: $(INSTALLED)
 	$(BIN)/python -m mpcheck.report.catalogue >docs/claims.md
+	$(BIN)/python -m mpcheck.report.errata_note >docs/errata.md
 
 # A missed target fails the whole, but only after every benchmark has run.
 benchmark: bytecode

@@ -8,6 +8,7 @@ from random import Random
 
 from mpcheck.fuzz.search.shrinking import shrink_graph, shrink_script
 from mpcheck.fuzz.search.workloads import Workload
+from mpcheck.invariants.common.endless import own_run_ends
 from mpcheck.invariants.common.sealed import SEALED
 from mpcheck.invariants.suites import checked_run
 from mpcheck.invariants.watching.invariant import Invariant
@@ -53,6 +54,8 @@ def _tally(workload: Workload, seed: int) -> Tally:
         for name, share in findings.usage.items():
             tally.usage[name] = max(share, tally.usage.get(name, 0))
         tally.witnesses += (Witness(text, case, name) for name, text in findings.violated.items())
+        if own_run_ends.id in findings.violated:  # The other runs might each take as long.
+            break
     return tally
 
 
@@ -60,6 +63,8 @@ def _tally(workload: Workload, seed: int) -> Tally:
 class Runtime:
     workloads: Sequence[Workload]
     invariants: Sequence[Invariant]
+    also: Sequence[Invariant] = ()
+    """These must hold too, however seldom they have something to check."""
     method = Method.RUNTIME
 
     @staticmethod
@@ -80,7 +85,7 @@ class Runtime:
         rarest = min(names, key=runs.__getitem__)
         evidence = partial(Evidence, self.method, cases=runs[rarest])
         # A run that left its model is no run of the algorithm that the claim is about.
-        fatal = {*runs, *(each.id for each in SEALED)}
+        fatal = {*runs, *(each.id for each in (*SEALED, *self.also))}
         witnesses = [w for tally in tallies for w in tally.witnesses if w.invariant in fatal]
         if witnesses:
             least = min(witnesses, key=lambda w: w.case.graph.size if w.case else 0)
@@ -100,8 +105,10 @@ class Runtime:
         return evidence(Status.HOLDS, detail=detail, bound_used=max(shares, default=None))
 
 
-def runtime(workloads: Sequence[Workload], *invariants: Invariant) -> Runtime:
-    return Runtime(workloads, invariants)
+def runtime(
+    workloads: Sequence[Workload], *invariants: Invariant, also: Sequence[Invariant] = ()
+) -> Runtime:
+    return Runtime(workloads, invariants, also)
 
 
 def shrink_witness(witness: Witness, budget: Budget) -> Witness:
@@ -116,6 +123,8 @@ def shrink_witness(witness: Witness, budget: Budget) -> Witness:
         except UsageError:  # The smaller graph has left the class that the algorithm takes.
             return None
 
+    if violation(case) is None:  # It is a bound on the cost that failed, and no invariant.
+        return witness
     # The default back end is by far the faster, and nearly always fails in the same way.
     plain = replace(case, settings={k: v for k, v in case.settings.items() if k != "backend"})
     start = plain if violation(plain) else case

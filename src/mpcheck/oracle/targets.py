@@ -4,21 +4,18 @@ import json
 import re
 import shlex
 import sys
-import tempfile
+import time
 from abc import ABC, abstractmethod
 from contextlib import closing, suppress
-from dataclasses import dataclass
-from pathlib import Path
 
 from mpcheck.oracle import host, rows
-from mpcheck.oracle.inputs import Domain, Input
+from mpcheck.oracle.inputs import Domain, Input, Vertex
 from mpcheck.oracle.processes import Child, Failure
 from mpcheck.reference.runs.errors import UsageError
 
-GRAPH_SLOT = "{graph}"
 IMPORT_SECONDS = 120
 # What shells and interpreters say of a program that never ran. "Vertex not found" is a finding.
-_NEVER_RAN = re.compile(
+NEVER_RAN = re.compile(
     r"(?im)can't open (file|perl)|cannot find (module|package)|no module named|no such file"
     r"|: (command )?not found|find or load main class|access jarfile"
     r"|^(syntax|indentation|tab|import)error:"
@@ -33,10 +30,13 @@ _SILENCE_HINT = (
 class Target(ABC):
     from_text = True
     """Whether "7" in its answer names the vertex 7."""
+    is_warm = False
+    """Whether the next question goes to a process that has already answered one with an edge."""
 
     def __init__(self, domain: Domain) -> None:
         self.problem = domain.problem
         self.graph_class = "MultiGraph" if "parallel" in domain.features else "Graph"
+        self._max_output = 640 * max(100_000, domain.max_vertices)
 
     @abstractmethod
     def answer(self, given: Input, seconds: float) -> list[rows.Row]:
@@ -56,8 +56,8 @@ class InProcess(Target):
         self._function = function
 
     def answer(self, given: Input, seconds: float) -> list[rows.Row]:
-        graph = given.networkx(self.graph_class == "MultiGraph")
-        return host.call(self._function, self.problem.shape, graph)
+        multigraph = self.graph_class == "MultiGraph"
+        return host.call(self._function, self.problem.shape, given, multigraph)
 
 
 class JsonLines(Target):
@@ -72,15 +72,15 @@ class JsonLines(Target):
     def answer(self, given: Input, seconds: float) -> list[rows.Row]:
         vertices = self._listed(given)
         request = {"problem": self.problem.name, "vertices": vertices, "edges": given.rows()}
-        self._child = self._child or self._start()
+        self._child, start = self._child or self._start(), time.monotonic()
         try:
             reply = self._child.exchange(json.dumps(request).encode() + b"\n", seconds)
-            self._has_run = True
+            self._has_run, self.is_warm = True, self.is_warm or bool(given.edges)
             document = _parsed(reply)
         except Failure as failure:
             self.close()
             if failure.kind == "crash" and not self._has_run:
-                self._require_startable(seconds)
+                self._require_startable(min(seconds, 2 + 3 * (time.monotonic() - start)))
             if failure.kind == "timeout" and not self._has_run:
                 failure.details = f"{failure.details}\n{_SILENCE_HINT}".strip()
             raise
@@ -89,13 +89,13 @@ class JsonLines(Target):
     def close(self) -> None:
         if self._child is not None:
             self._child.close()
-            self._child = None
+            self._child, self.is_warm = None, False
 
-    def _listed(self, given: Input) -> list[int]:
+    def _listed(self, given: Input) -> list[Vertex]:
         return sorted(given.vertices)
 
     def _start(self) -> Child:
-        return Child(self._command)
+        return Child(self._command, self._max_output)
 
     def _rows(self, document: dict[str, object]) -> list[rows.Row]:
         if "answer" not in document:
@@ -106,13 +106,13 @@ class JsonLines(Target):
         """What fails with no input at all has not failed on a graph."""
         self._has_run = True
         with suppress(Failure):
-            with closing(Child(self._command)) as child:
+            with closing(self._start()) as child:
                 if child.finish(seconds)[0] <= 0:
                     return
             # A sound program may also fail at the end of its input, so now that stays open.
-            with closing(Child(self._command)) as child:
+            with closing(self._start()) as child:
                 if child.wait(seconds) > 0:
-                    raise _cannot_start(self._command, child)
+                    raise cannot_start(self._command, child)
 
 
 def _parsed(reply: bytes) -> dict[str, object]:
@@ -123,9 +123,9 @@ def _parsed(reply: bytes) -> dict[str, object]:
     raise Failure("malformed", f"malformed reply {shown!r:.200}; {_HINT}")
 
 
-def _cannot_start(command: list[str], child: Child) -> UsageError:
+def cannot_start(command: list[str], child: Child) -> UsageError:
     lines = child.errors.splitlines()
-    cause = next((x for x in lines if _NEVER_RAN.search(x)), (lines or [child.death().reason])[-1])
+    cause = next((x for x in lines if NEVER_RAN.search(x)), (lines or [child.death().reason])[-1])
     return UsageError(f"cannot start {shlex.join(command)}: {cause}")
 
 
@@ -140,14 +140,13 @@ class Hosted(JsonLines):
             raise UsageError(f"--call expects MODULE:FUNCTION, not {spec!r}")
         self._spec, self._has_run = spec, True
 
-    def _listed(self, given: Input) -> list[int]:
+    def _listed(self, given: Input) -> list[Vertex]:
         return list(given.vertices)
 
     def _start(self) -> Child:
         # With -P, a file in the user's folder cannot shadow a module that the host needs.
-        self._child = Child(
-            [sys.executable, "-P", "-m", host.__name__, self._spec, self.graph_class]
-        )
+        command = [sys.executable, "-P", "-m", host.__name__, self._spec, self.graph_class]
+        self._child = Child(command, self._max_output)
         try:
             cause = json.loads(self._child.exchange(b"", IMPORT_SECONDS))
         except Failure as failure:
@@ -160,55 +159,3 @@ class Hosted(JsonLines):
         if isinstance(failure := document.get("failure"), list):
             raise Failure(*failure)
         return super()._rows(document)
-
-
-class OnFiles(Target):
-    """A process for each case, which reads an edge list and prints an answer file."""
-
-    def __init__(self, domain: Domain, command: list[str]) -> None:
-        super().__init__(domain)
-        self._command = command
-        self._has_run = False
-
-    def answer(self, given: Input, seconds: float) -> list[rows.Row]:
-        with tempfile.TemporaryDirectory(prefix="mpcheck-") as folder:
-            graph, answer = Path(folder, "graph.txt"), Path(folder, "output")
-            graph.write_text(given.edge_list())
-            answer.write_bytes(self._output(graph, seconds))
-            try:
-                # The names tell a header from an item, and an empty graph's are integers too.
-                return rows.from_file(self.problem.shape, answer, given.vertices or (0,))[0]
-            except UsageError as error:
-                raise rows.Malformed(str(error).replace(str(answer), "its output")) from None
-
-    def _output(self, graph: Path, seconds: float) -> bytes:
-        command = [word.replace(GRAPH_SLOT, str(graph)) for word in self._command]
-        with closing(Child(command)) as child:
-            status, output = child.finish(seconds)
-            if status > 0 and not self._has_run and _NEVER_RAN.search(child.errors):
-                raise _cannot_start(self._command, child)
-            self._has_run = True
-            if status:
-                raise child.death()
-            return output
-
-
-@dataclass(frozen=True)
-class TargetSpec:
-    """As given on the command line."""
-
-    call: str | None
-    command: str | None
-
-    def open(self, domain: Domain) -> Target:
-        if (self.call is None) == (self.command is None):
-            raise UsageError("give exactly one of --call MODULE:FUNCTION and --exec COMMAND")
-        if self.call is not None:
-            return Hosted(domain, self.call)
-        try:
-            words = shlex.split(self.command or "")
-        except ValueError as error:
-            raise UsageError(f"cannot read the command {self.command!r}: {error}") from None
-        if not words:
-            raise UsageError("--exec expects a command")
-        return (OnFiles if any(GRAPH_SLOT in word for word in words) else JsonLines)(domain, words)
