@@ -208,9 +208,9 @@ def max_for_min(layerings: Relation) -> Map:
     "lemma-5.3",
     "lemma-5.5",
 )
-def outside_ignored(inside: Mapping[int, set[int]], outside: Mapping[int, int]) -> set[int]:
+def outside_ignored(rest: peeling.Remainder) -> set[int]:
     """Conservative peeling takes F[U] for the whole forest."""
-    return peeling.next_layer.original(inside, dict.fromkeys(outside, 0))
+    return peeling.next_layer.original(replace(rest, outside=dict.fromkeys(rest.inside, 0)))
 
 
 @swap(

@@ -4,7 +4,7 @@ from dataclasses import replace
 from operator import add, sub
 
 from mpcheck.reference.forest import events
-from mpcheck.reference.forest.nearness import Reply, Request, replies, requests
+from mpcheck.reference.forest.nearness import Reply, Request, answers
 from mpcheck.reference.forest.parameters import Limits
 from mpcheck.reference.forest.probing import allowed_directions, estimate, too_large
 from mpcheck.reference.forest.views import (
@@ -124,10 +124,7 @@ def exponentiate(queries: Tuples, tuples: Tuples, k: int) -> Tuples:
             0 if reply.out == asked.back else asked.distance + reply.distance,
         )
 
-    answers = requests(queries, tuples, k).beside(
-        replies(tuples), lambda asked: pair_key(high(asked.back), asked.place), extended
-    )
-    return Records(Known, answers).keep(lambda t: t.distance > 0)
+    return Records(Known, answers(queries, tuples, k, extended)).keep(lambda t: t.distance > 0)
 
 
 @Step

@@ -8,6 +8,7 @@ from mpcheck.reference.forest.views import Known, Tuples
 from mpcheck.reference.models.records import Records
 from mpcheck.reference.models.rows import high, pair_key
 from mpcheck.reference.models.table import Table
+from mpcheck.reference.runs.steps import Step
 
 
 class Request(NamedTuple):
@@ -55,13 +56,23 @@ def sizes_beyond(asking: Tuples, tuples: Tuples, k: int) -> Table[int, int]:
     return terms.concat(Records(Request, behind).each(lambda asked: (asked.out, -asked.place)))
 
 
-def requests(asking: Tuples, tuples: Tuples, k: int) -> Records[Request]:
+def _requests(asking: Tuples, tuples: Tuples, k: int) -> Records[Request]:
     """One for each tuple of w that lies within reach."""
     counted = _counted(asking, _running_counts(tuples, lambda t: t.v), k, high)
     copies = counted.repeat(lambda _out, _back, _distance, count: count)
     return Records(Request, copies.map(lambda out, back, d, _, place: (out, back, d, place)))
 
 
-def replies(tuples: Tuples) -> Records[Reply]:
+def _replies(tuples: Tuples) -> Records[Reply]:
     placed = tuples.each(lambda t: (t.v, t.distance, t.out, t.back)).numbered_by_key()
     return Records(Reply, placed.map(lambda w, d, out, back, at: (pair_key(w, at), out, back, d)))
+
+
+@Step
+def answers(
+    asking: Tuples, tuples: Tuples, k: int, rule: Callable[[Request, Reply], tuple[int, int, int]]
+) -> Table[int, int, int]:
+    """rule(t_v(w), t_w(u)) for each t_v(w) of `asking` and each u within k − d(v, w) of w."""
+    return _requests(asking, tuples, k).beside(
+        _replies(tuples), lambda asked: pair_key(high(asked.back), asked.place), rule
+    )

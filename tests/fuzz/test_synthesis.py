@@ -152,7 +152,7 @@ def test_a_search_that_runs_out_is_never_a_pass(monkeypatch):
 
 
 def test_a_mutant_gets_the_same_inputs():
-    with peeling.next_layer.replaced_by(lambda inside, _: set(inside)):
+    with peeling.next_layer.replaced_by(lambda rest: set(rest.inside)):
         mutated = list(deep_trees(2, 6))
     assert mutated == list(deep_trees(2, 6))
 
