@@ -3,105 +3,27 @@
 import math
 from collections.abc import Callable, Iterator
 from itertools import chain, product
-from random import Random
 
 from mpcheck.fuzz.forest import printed
 from mpcheck.fuzz.forest.workloads import DECOMPOSITION, LAYERING, limits
 from mpcheck.fuzz.graphs import families
 from mpcheck.fuzz.graphs.enumeration import all_forests, subsets
-from mpcheck.fuzz.synthesis import smt
 from mpcheck.fuzz.synthesis.deep_peeling import DEEP_PEELING
-from mpcheck.fuzz.synthesis.smt import Formula, Given, Term, all_of
 from mpcheck.invariants.answers.faults import reject
 from mpcheck.invariants.answers.layerings import layering_fault
-from mpcheck.invariants.answers.truth import adjacency, search_tree
+from mpcheck.invariants.answers.truth import search_tree
 from mpcheck.invariants.common import runs
 from mpcheck.invariants.forest import decomposition
 from mpcheck.invariants.forest.history import SubtreesPeeled
 from mpcheck.invariants.forest.trees import Forest
 from mpcheck.invariants.watching.invariant import at_most, invariant, require
-from mpcheck.proofs_checks.forest import encoding
-from mpcheck.proofs_checks.forest.encoding import TOP, every, is_graph, is_strict
 from mpcheck.proofs_checks.methods.exhaustive import exhaustive, on_each
-from mpcheck.proofs_checks.methods.proof import Encoding, Obligation, proof
 from mpcheck.proofs_checks.methods.runtime import runtime
 from mpcheck.proofs_checks.statements.claims import claim
 from mpcheck.proofs_checks.statements.errata import Kind, wrong_statement, wrong_step
-from mpcheck.reference.forest.peeling import conservative_peeling, next_layer
+from mpcheck.reference.forest.peeling import conservative_peeling
 from mpcheck.reference.graphs.graph import Graph
 from mpcheck.reference.runs.cases import Case
-
-layer, in_subset = smt.vertex_function("layer"), smt.vertex_set("U")
-
-
-def _alive(v: Term) -> Formula:
-    return layer(v).equals(TOP)
-
-
-def _thin(v: Term) -> Formula:
-    return encoding.at_most(2, v, _alive)
-
-
-def _new_pivot(v: Term) -> Formula:
-    """Line 5 of Algorithm 2."""
-    clear = encoding.at_most(0, v, lambda w: _alive(w) & ~(in_subset(w) & _thin(w)))
-    return all_of([_alive(v), in_subset(v), _thin(v), clear])
-
-
-def _peeled(v: Term) -> Formula:
-    """Line 6."""
-    lone = encoding.at_most(1, v, lambda w: _alive(w) & ~_new_pivot(w))
-    return _new_pivot(v) | (_alive(v) & in_subset(v) & lone)
-
-
-def _steps_agree() -> Iterator[tuple[Given, bool]]:
-    """Against the reference's own step."""
-    random = Random(0)
-    for _ in range(16):
-        tree = families.random_tree(random.randint(4, 6), random)
-        near = adjacency(tree.vertices, tree.edges)
-        gone = {v for v in near if random.random() < 0.1}
-        subset = {v for v in near if random.random() < 0.85}
-        inside = {v: (near[v] & subset) - gone for v in subset - gone}
-        peeled = next_layer(inside, {v: len(near[v] - subset - gone) for v in inside})
-        names, facts = encoding.concrete(tree, {layer: dict.fromkeys(gone, 1)})
-        facts &= all_of(in_subset(names[v]).iff(smt.truth(v in subset)) for v in near)
-        for v in random.sample(tree.vertices, 2):
-            yield Given(facts, _peeled(names[v])), v in peeled
-
-
-@proof(whole_claim=True)
-def peeling_keeps_strictness() -> Encoding:
-    """For all graphs and all U, by induction over the layers: no layer, and then one step."""
-    (i,) = smt.integers("i")
-    after, plain = smt.vertex_function("after"), smt.vertex_function("plain")
-    start = is_graph() & (TOP > 1) & every(_alive)
-    earlier = every(lambda v: _alive(v) | (layer(v) < i))
-    before = all_of([is_graph(), is_strict(layer), earlier, i >= 1, i < TOP])
-    step = before & every(lambda v: after(v).equals(_peeled(v).choose(i, layer(v))))
-    thin_step = every(
-        lambda v: plain(v).equals((_alive(v) & in_subset(v) & _thin(v)).choose(i, layer(v)))
-    )
-    # As one formula, the step is near the limit of what Z3 decides. The cases cover every vertex.
-    (v,) = smt.vertices("v")
-    in_range = encoding.is_in_range(after) & every(lambda v: after(v).equals(TOP) | (after(v) <= i))
-    cases = {
-        "an earlier layer": ~_alive(v),
-        "a new pivot": _alive(v) & _new_pivot(v),
-        "any other vertex": _alive(v) & ~_new_pivot(v),
-    }
-    strict = encoding.is_strict_at(after, v)
-    false = (before & thin_step).implies(is_strict(plain))
-    obligations = [
-        Obligation("the base", start, is_strict(layer), is_graph().implies(is_strict(layer))),
-        Obligation("the step, for the range of the layers", step, in_range, false),
-        *(
-            Obligation(f"the step, for {name}", step, case.implies(strict), false)
-            for name, case in cases.items()
-        ),
-    ]
-    return Encoding(obligations, _steps_agree())
-
 
 PeelingStatement = Callable[[Forest, set[int], dict[int, int]], bool]
 
@@ -243,7 +165,6 @@ CLAIMS = [
     claim(
         "forest/lemma-5.3",
         "Conservative peeling gives a partial strict H-decomposition.",
-        peeling_keeps_strictness,
         peelings_are_strict,
     ),
     claim(

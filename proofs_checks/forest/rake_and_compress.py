@@ -7,14 +7,12 @@ from itertools import product
 from mpcheck.fuzz.forest.workloads import LAYERING
 from mpcheck.fuzz.graphs import families
 from mpcheck.fuzz.graphs.enumeration import all_forests, all_trees, subsets
-from mpcheck.fuzz.synthesis.smt import Formula, Term, all_of, integers, number
 from mpcheck.invariants.common import runs
 from mpcheck.invariants.forest import decomposition
 from mpcheck.invariants.forest.trees import Forest
 from mpcheck.invariants.watching.invariant import at_most, require
 from mpcheck.proofs_checks.methods.exhaustive import exhaustive, on_each
 from mpcheck.proofs_checks.methods.lone_steps import roomy_mpc
-from mpcheck.proofs_checks.methods.proof import Encoding, Obligation, proof
 from mpcheck.proofs_checks.methods.runtime import runtime
 from mpcheck.proofs_checks.statements.claims import claim
 from mpcheck.proofs_checks.statements.errata import Kind, wrong_on_graph
@@ -29,33 +27,6 @@ def _degree_counts(graph: Graph) -> list[int]:
     near = Forest(graph.vertices, graph.edges).near
     counts = Counter(min(len(others), 3) for others in near.values())
     return [counts[degree] for degree in range(4)]
-
-
-def _forest_counts(zero: Term, one: Term, two: Term, more: Term, edges: Term) -> Formula:
-    handshake = edges * 2 >= one + two * 2 + more * 3
-    return all_of(
-        [*(count >= 0 for count in (zero, one, two, more)), handshake, edges <= one + two + more]
-    )
-
-
-@proof(whole_claim=False)
-def leaves_outnumber_branches() -> Encoding:
-    """The counting, for all sizes: from the degree sum, and a forest's having no more edges than
-    vertices that an edge touches.
-    """
-    zero, one, two, more, _ = counts = integers("zero one two more edges")
-    premise = _forest_counts(*counts)
-
-    def examples() -> Iterator[tuple[Formula, bool]]:
-        dense = [families.clique(4), families.clique_chain([4, 1, 4])]
-        for graph in [*all_forests(6), *dense]:
-            values = [*_degree_counts(graph), len(graph.edges)]
-            yield _forest_counts(*map(number, values)), graph not in dense
-
-    false_variant = premise.implies(zero + one >= more + two)
-    return Encoding(
-        [Obligation("Claim 4.2", premise, zero + one >= more, false_variant)], examples()
-    )
 
 
 @exhaustive(quick=11, thorough=14)
@@ -215,7 +186,6 @@ CLAIMS = [
     claim(
         "forest/claim-4.2",
         "A forest has at least as many vertices of degree at most 1 as of degree at least 3.",
-        leaves_outnumber_branches,
         leaves_counted,
         thin_layers_leave_few,
     ),

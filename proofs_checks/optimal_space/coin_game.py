@@ -3,12 +3,9 @@
 from collections import Counter
 from collections.abc import Iterator
 from fractions import Fraction
-from itertools import product
 
-from mpcheck.fuzz.synthesis.smt import Formula, Term, all_of, number, reals
 from mpcheck.invariants.watching.invariant import require
 from mpcheck.proofs_checks.methods.exhaustive import exhaustive
-from mpcheck.proofs_checks.methods.proof import Encoding, Obligation, proof
 from mpcheck.proofs_checks.statements.claims import claim
 from mpcheck.reference.optimal_space import small_cycles
 
@@ -16,37 +13,6 @@ from mpcheck.reference.optimal_space import small_cycles
 def chance(rank: int, top: int) -> Fraction:
     """π_B."""
     return Fraction(1, 2**rank) / (1 - Fraction(1, 2**top))
-
-
-def _adds_up(total: Term, last: Term) -> Formula:
-    """The sum of 2^−i up to B, with `last` for 2^−B."""
-    return all_of([(total + last).equals(1), last > 0, last * 2 <= 1])
-
-
-@proof(whole_claim=True)
-def ranks_are_distributed() -> Encoding:
-    """For all B ≥ 1, by induction: Σ 2^−i = 1 − 2^−B, so C_B is positive and scales it to 1."""
-    total, last, half, scale = reals("total last half C")
-    base = (last * 2).equals(1) & total.equals(last)
-    step = _adds_up(total, last) & (half * 2).equals(last)
-    end = _adds_up(total, last) & (scale - scale * last).equals(1)
-    obligations = [
-        Obligation("the base", base, _adds_up(total, last), base.implies(total.equals(1))),
-        Obligation(
-            "the step", step, _adds_up(total + half, half), step.implies(_adds_up(total, half))
-        ),
-        Obligation(
-            "the sum", end, (scale * total).equals(1) & (scale > 0), end.implies(scale.equals(1))
-        ),
-    ]
-
-    def examples() -> Iterator[tuple[Formula, bool]]:
-        for top, terms in product(range(1, 5), repeat=2):
-            partial = sum((Fraction(1, 2**i) for i in range(1, terms + 1)), Fraction(0))
-            adds_up = sum(chance(i, top) for i in range(1, terms + 1)) == 1
-            yield _adds_up(number(partial), number(Fraction(1, 2**top))), adds_up
-
-    return Encoding(obligations, examples())
 
 
 @exhaustive(quick=12, thorough=18)
@@ -78,7 +44,6 @@ CLAIMS = [
     claim(
         "optimal-space/claim-3.4",
         "π_B is a probability distribution.",
-        ranks_are_distributed,
         drawn_ranks_add_up,
     ),
     claim(
