@@ -210,7 +210,9 @@ def max_for_min(layerings: Relation) -> Map:
 )
 def outside_ignored(rest: peeling.Remainder) -> set[int]:
     """Conservative peeling takes F[U] for the whole forest."""
-    return peeling.next_layer.original(replace(rest, outside=dict.fromkeys(rest.inside, 0)))
+    thin = rest.whose(lambda inside, _: inside <= 2)
+    pivots = thin & rest.whose(lambda inside, _: inside == 0, besides=thin)
+    return pivots | rest.whose(lambda inside, _: inside <= 1, besides=pivots)
 
 
 @swap(

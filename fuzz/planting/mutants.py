@@ -1,17 +1,20 @@
 """Every mutant, by id."""
 
 from mpcheck.fuzz.adaptive import mutants as adaptive
+from mpcheck.fuzz.adaptive import refuting as adaptive_proofs
 from mpcheck.fuzz.deterministic import mutants as deterministic
 from mpcheck.fuzz.forest import mutants as forest
+from mpcheck.fuzz.forest import refuting as forest_proofs
 from mpcheck.fuzz.log_diameter import mutants as log_diameter
 from mpcheck.fuzz.log_diameter import refuting as log_diameter_proofs
 from mpcheck.fuzz.optimal_space import mutants as optimal_space
+from mpcheck.fuzz.optimal_space import refuting as optimal_space_proofs
 from mpcheck.fuzz.planting import model_mutants
 from mpcheck.fuzz.planting.swaps import Swap
 from mpcheck.reference.runs.errors import unknown
 
 _OF_CHECKS = (log_diameter, deterministic, adaptive, optimal_space, forest, model_mutants)
-_OF_PROOFS = (log_diameter_proofs,)
+_OF_PROOFS = (adaptive_proofs, forest_proofs, optimal_space_proofs, log_diameter_proofs)
 
 MUTANTS = {
     value.id: value

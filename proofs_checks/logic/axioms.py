@@ -4,7 +4,9 @@ The tests try each on every structure of up to four vertices, where sums and pow
 """
 
 from mpcheck.fuzz.synthesis.smt import Sort, every, some
+from mpcheck.proofs_checks.logic.forests import any_forest
 from mpcheck.proofs_checks.logic.lemmas import axiom
+from mpcheck.proofs_checks.logic.sums import Sum, any_sum
 from mpcheck.proofs_checks.logic.world import World
 
 _VERTEX = [Sort.VERTEX]
@@ -60,3 +62,43 @@ def powers_multiply(world: World) -> None:
     (b,), (k,) = world.reals("b"), world.integers("k")
     world.conclude("b⁰", world.power(b, 0).equals(1))
     world.conclude("b^(k+1)", (k >= 0).implies(world.power(b, k + 1).equals(b * world.power(b, k))))
+
+
+@axiom
+def sums_compare(world: World) -> None:
+    """What is ≤ or = at every vertex is so in the sum, for any linear combinations of sums."""
+    left, right = any_sum(world, "left"), any_sum(world, "right")
+    below = every(lambda v: left.at(v) <= right.at(v))
+    world.conclude("≤", below.implies(left.total <= right.total))
+    same = every(lambda v: left.at(v).equals(right.at(v)))
+    world.conclude("=", same.implies(left.total.equals(right.total)))
+
+
+@axiom
+def one_vertex_counts_once(world: World) -> None:
+    """A set of one vertex has the size 1."""
+    world.conclude("the size", every(lambda v: Sum.only(world, v).total.equals(1)))
+
+
+@axiom
+def sums_swap(world: World) -> None:
+    """The pairs of a relation can be counted by their tails or by their heads."""
+    by_tails, by_heads = Sum.of_pairs(world, world.predicate("pair", _VERTEX * 2))
+    world.conclude("the pairs", by_tails.total.equals(by_heads.total))
+
+
+@axiom
+def numbered_vertices_are_few(world: World) -> None:
+    """At most k vertices can bear different numbers from 1 to k."""
+    members, f = world.predicate("members"), world.function("f", _VERTEX, Sort.NUMBER)
+    (k,) = world.integers("k")
+    apart = every(lambda u, v: (members(u) & members(v) & f(u).equals(f(v))).implies(u.equals(v)))
+    within = every(lambda v: members(v).implies((f(v) >= 1) & (f(v) <= k)))
+    world.conclude("the size", (apart & within & (k >= 0)).implies(world.size(members) <= k))
+
+
+@axiom
+def paths_in_a_forest_join(world: World) -> None:
+    """Distance is symmetric, and two paths that leave a vertex by different edges make one."""
+    for text, fact in any_forest(world).paths().items():
+        world.conclude(text, fact)

@@ -81,7 +81,17 @@ class Word:
     def __floordiv__(self, divisor: int) -> "Word":
         return Word(self.number(self) // _positive(divisor))
 
-    def __mod__(self, divisor: int) -> "Word":
+    def __and__(self, mask: int) -> "Word":
+        if not isinstance(mask, int) or mask < 0 or mask & (mask + 1):
+            raise NotLogical("a rule masks something other than the lowest bits")
+        return self % (mask + 1)
+
+    def __mod__(self, divisor: "Word | int") -> "Word":
+        if isinstance(divisor, Word):
+            by = self.number(divisor)
+            positive = all_of(self.path.conditions).implies(by > 0)
+            self.path.definitions.duties.append(("a divisor is positive", positive))
+            return Word(self.number(self) % by)
         return Word(self.number(self) % _positive(divisor))
 
     def __lshift__(self, bits: int) -> "Word":
@@ -118,7 +128,7 @@ def term_of(value: object) -> Term:
     return number(int(value))
 
 
-def _outcomes(
+def outcomes_of(
     definitions: Definitions, rule: Callable[..., object], terms: tuple[Term, ...]
 ) -> Iterator[tuple[Formula, object]]:
     planned: list[bool] = []
@@ -137,12 +147,12 @@ def _outcomes(
 
 
 def holds(definitions: Definitions, rule: Callable[..., object], *terms: Term) -> Formula:
-    outcomes = _outcomes(definitions, lambda *words: bool(rule(*words)), terms)
+    outcomes = outcomes_of(definitions, lambda *words: bool(rule(*words)), terms)
     return any_of(condition for condition, value in outcomes if value)
 
 
 def value(definitions: Definitions, rule: Callable[..., object], *terms: Term) -> Term:
-    outcomes = [(when, term_of(what)) for when, what in _outcomes(definitions, rule, terms)]
+    outcomes = [(when, term_of(what)) for when, what in outcomes_of(definitions, rule, terms)]
     if len({what.sort for _, what in outcomes}) > 1:
         outcomes = [(when, definitions.as_number(what)) for when, what in outcomes]
     _, result = outcomes.pop()

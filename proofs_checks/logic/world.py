@@ -106,6 +106,10 @@ class World(Argument):
     def predicate(self, name: str, domain: Sequence[Sort] = _VERTEX) -> Callable[..., Formula]:
         return self._named(name, lambda name: predicate(name, domain))
 
+    def given(self, name: str, default: Callable[[], T]) -> T:
+        """An input of any other kind. `default` makes one out of inputs that are unknown."""
+        return self._named(name, lambda _: default())
+
     def rule(self, name: str) -> Callable[..., int]:
         """Any function from words to numbers, for a rule that the lemma does not depend on."""
 

@@ -48,6 +48,7 @@ def layer_offset(vertices: int) -> int:
     return layer_limit(vertices) + 1
 
 
+@Step
 def raised(layers: Map, by: int) -> Map:
     return layers.apply(lambda layer: layer + by)
 

@@ -29,7 +29,8 @@ def pivots(forest: StoredGraph, layers: Map) -> Set:
     return layers.tails() - upward_arcs(forest, layers).tails()
 
 
-def _with_more_than(count: int, arcs: Relation) -> Set:
+@Step
+def with_more_than(count: int, arcs: Relation) -> Set:
     return arcs.degrees().whose(lambda degree: degree > count)
 
 
@@ -37,12 +38,12 @@ def _with_more_than(count: int, arcs: Relation) -> Set:
 def strict_layer(forest: StoredGraph) -> Set:
     """Lines 7 to 9 of Algorithm 1: pivots on thin paths, then whatever has one neighbour left."""
     arcs = forest.edges.arcs()
-    thick = _with_more_than(2, arcs)
+    thick = with_more_than(2, arcs)
     on_paths = forest.vertices - (thick | arcs.entering(thick).tails())
-    return on_paths | (forest.vertices - _with_more_than(1, arcs.entering(~on_paths)))
+    return on_paths | (forest.vertices - with_more_than(1, arcs.entering(~on_paths)))
 
 
 @Step
 def thin_layer(forest: StoredGraph) -> Set:
     """A layer of a plain H-decomposition: every vertex of degree at most 2."""
-    return forest.vertices - _with_more_than(2, forest.edges.arcs())
+    return forest.vertices - with_more_than(2, forest.edges.arcs())

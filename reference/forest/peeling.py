@@ -15,12 +15,20 @@ def layer_limit(vertices: int) -> int:
 
 @dataclass(frozen=True)
 class Remainder:
-    """The vertices of U that have no layer yet. Its two verbs have a meaning as formulas too."""
+    """The vertices of U that have no layer yet. `whose` has a meaning as a formula too."""
 
     inside: Mapping[int, set[int]]
     """Each with its neighbours among them."""
     outside: Mapping[int, int]
     """A neighbour outside U is never peeled, so only their number matters."""
+
+    @classmethod
+    def of(cls, degrees: Mapping[int, int], edges: Iterable[Edge]) -> "Remainder":
+        inside: dict[int, set[int]] = {v: set() for v in degrees}
+        for u, v in edges:
+            inside[u].add(v)
+            inside[v].add(u)
+        return cls(inside, {v: degrees[v] - len(inside[v]) for v in degrees})
 
     def whose(
         self, rule: Callable[[int, int], object], besides: AbstractSet[int] = frozenset()
@@ -40,11 +48,7 @@ def conservative_peeling(degrees: Mapping[int, int], edges: Iterable[Edge]) -> d
     >>> conservative_peeling({0: 1, 1: 3, 2: 1}, [(0, 1), (1, 2)])
     {0: 1, 2: 1, 1: 2}
     """
-    inside: dict[int, set[int]] = {v: set() for v in degrees}
-    for u, v in edges:
-        inside[u].add(v)
-        inside[v].add(u)
-    rest = Remainder(inside, {v: degrees[v] - len(inside[v]) for v in degrees})
+    rest = Remainder.of(degrees, edges)
     layers: dict[int, int] = {}
     for layer in range(1, layer_limit(len(degrees)) + 1):
         peeled = next_layer(rest)

@@ -1,0 +1,1 @@
+"""Each lemma of these modules names the claims that it proves."""

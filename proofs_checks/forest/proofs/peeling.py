@@ -1,0 +1,154 @@
+"""Conservative peeling (section 5), proved of the reference's `next_layer`."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from functools import partial
+
+from mpcheck.fuzz.synthesis.smt import Formula, Sort, Term, every, some
+from mpcheck.proofs_checks.forest.proofs.remainder import peeled_next
+from mpcheck.proofs_checks.forest.proofs.strictness import Layering, at_most
+from mpcheck.proofs_checks.logic.lemmas import proves
+from mpcheck.proofs_checks.logic.world import World
+from mpcheck.reference.models.vocabulary import Edges, Map, Set
+
+Property = Callable[[Term], Formula]
+
+
+@dataclass(frozen=True)
+class Lines:
+    """Lines 5 and 6 of Algorithm 2 in the whole forest, and the facts that define them."""
+
+    thin: Property
+    pivot: Property
+    peeled: Set
+    facts: dict[str, Formula]
+
+
+def as_printed(world: World, edges: Edges, inside: Property, left: Property, peeled: Set, found: Sequence[Property]) -> Lines:
+    """Concludes that `peeled` is the next layer, where the vertices that are `left` have none.
+
+    `found` is what the code took for thin, for a pivot, and for a leaf beside those. It only guides Z3.
+    """
+
+    def few(count: int, v: Term, test: Property) -> Formula:
+        return at_most(count, lambda w: world.has(edges, v, w) & left(w) & test(w))
+
+    def is_thin(v: Term) -> Formula:
+        return left(v) & inside(v) & few(2, v, left)
+
+    def is_pivot(v: Term) -> Formula:
+        return thin(v) & few(0, v, lambda w: ~thin(w))
+
+    def is_lone(v: Term) -> Formula:
+        return left(v) & inside(v) & few(1, v, lambda w: ~pivot(w))
+
+    def goes(v: Term) -> Formula:
+        return pivot(v) | is_lone(v)
+
+    thin = world.definitions.test("thin", [Sort.VERTEX], is_thin)
+    pivot = world.definitions.test("pivot", [Sort.VERTEX], is_pivot)
+    meant = {"thin vertices": thin, "pivots": pivot, "vertices with one neighbour besides": is_lone}
+    for (text, wanted), step in zip(meant.items(), found, strict=False):
+        world.show(f"only {text} are found", _all_are(step, wanted))
+        world.show(f"all {text} are found", _all_are(wanted, step))
+    facts = {
+        "a thin vertex has two neighbours at most": every(lambda v: thin(v).iff(is_thin(v))),
+        "a pivot has only thin neighbours": every(lambda v: pivot(v).iff(is_pivot(v))),
+        "the layer is the printed one": every(lambda v: world.has(peeled, v).iff(goes(v))),
+    }
+    return Lines(thin, pivot, peeled, {k: world.conclude(k, fact) for k, fact in facts.items()})
+
+
+@proves("forest/lemma-5.5", refuted_by="forest/outside-ignored", part=True)
+def local_layer_is_global(world: World) -> Lines:
+    """For all graphs and all U, `next_layer` finds from F[U] and the numbers of neighbours outside
+    it just what Algorithm 2 peels in the whole forest. The O(|U|) space is left out.
+    """
+    edges, subset, gone = world.edges("forest"), world.set("U"), world.set("gone")
+    world.assume(_within(world, gone, subset))
+    peeled, found = peeled_next(world, edges, subset, gone)
+    sets = [partial(world.has, each) for each in found]
+    steps: list[Property] = [sets[0], lambda v: sets[0](v) & sets[1](v), sets[2]] if len(sets) == 3 else []
+    partly = some(lambda u, v: world.has(peeled, u) & world.has(edges, u, v) & ~world.has(subset, v))
+    world.example("a vertex beside the outside is peeled", partly, 2)
+    return as_printed(
+        world, edges, lambda v: world.has(subset, v), lambda v: ~world.has(gone, v), peeled, steps
+    )
+
+
+def _all_are(these: Property, those: Property) -> Formula:
+    return every(lambda v: these(v).implies(those(v)))
+
+
+def _within(world: World, part: Set, whole: Set) -> Formula:
+    return _all_are(partial(world.has, part), partial(world.has, whole))
+
+
+def after_layers(layering: Layering, subset: Set, i: Term) -> dict[str, Formula]:
+    """What holds after i iterations of the loop of `conservative_peeling`."""
+    inside = _within(layering.world, layering.layers.tails(), subset)
+    return {"layers are in U": inside, "none is above i": layering.within(i)} | layering.strictness()
+
+
+def no_layers(world: World, edges: Edges, like: Set) -> Layering:
+    return Layering(world, edges, like.emptied().to(lambda _: 1))
+
+
+def stacked(before: Layering, after: Layering, lines: Lines, i: Term) -> Formula:
+    """`after` has the layers up to i of `before`, and the peeled vertices in layer i + 1."""
+
+    def of(v: Term) -> Formula:
+        new = before.world.has(lines.peeled, v)
+        old = before.has(v).implies(after.of(v).equals(before.of(v)) & (after.of(v) <= i) & ~new)
+        return after.has(v).iff(before.has(v) | new) & old & new.implies(after.of(v).equals(i + 1))
+
+    return every(of)
+
+
+def show_strict_on_top(before: Layering, after: Layering, lines: Lines, i: Term) -> None:
+    """For a layer that is as printed, above the layers up to i."""
+    world = before.world
+
+    def new(v: Term) -> Formula:
+        return world.has(lines.peeled, v)
+
+    on_top = world.conclude("the layer is on top", stacked(before, after, lines, i), [before.within(i), *lines.facts.values()])
+    world.forget()
+    printed = [on_top, *lines.facts.values()]
+    kept = every(lambda v: (before.is_pivot(v) | lines.pivot(v)).implies(after.is_pivot(v)))
+    kept = world.show("pivots are pivots of the result", kept, printed)
+    plain, strict = before.strictness().values()
+    for text, fact, old in (("plain", after.is_plain_at, plain), ("strict", after.is_strict_at, strict)):
+        world.show(f"old layers stay {text}", every(lambda v: before.has(v).implies(fact(v))), [old, on_top, kept])
+        world.show(f"the new layer is {text}", every(lambda v: new(v).implies(fact(v))), [*printed, kept])
+
+
+@proves(uses=[local_layer_is_global])
+def a_layer_is_strict(world: World) -> tuple[Layering, Lines]:
+    """What `next_layer` peels can be put on top of the layers so far."""
+    edges, subset, (i,) = world.edges("forest"), world.set("U"), world.integers("i")
+    before = Layering(world, edges, world.map("layers", Sort.NUMBER))
+    for part in (i >= 0, *after_layers(before, subset, i).values()):
+        world.assume(part)
+    lines = world.run(local_layer_is_global, gone=before.layers.tails())
+    after = Layering(world, edges, before.layers + lines.peeled.to(lambda _: world.word(i) + 1))
+    show_strict_on_top(before, after, lines, i)
+    for text, part in (lines.facts | after_layers(after, subset, i + 1)).items():
+        world.conclude(text, part)
+    world.example("a vertex is peeled", some(lambda v: world.has(lines.peeled, v)))
+    return after, lines
+
+
+@proves("forest/lemma-5.3", uses=[a_layer_is_strict])
+def peeling_is_strict(world: World) -> None:
+    """For all graphs and all U, after any number of layers from the reference's `next_layer`."""
+    edges, subset = world.edges("forest"), world.set("U")
+    layering, _ = world.loop(
+        no_layers(world, edges, subset),
+        lambda: Layering(world, edges, world.map("layers", Sort.NUMBER)),
+        lambda before, i: world.run(a_layer_is_strict, layers=before.layers, i=i)[0],
+        lambda layering, i: after_layers(layering, subset, i),
+    )
+    for text, part in layering.strictness().items():
+        world.conclude(text, part, [part])
+    world.example("a vertex has a layer", some(lambda v: layering.has(v)))
