@@ -19,13 +19,13 @@ class Formula:
     ast: z3.BoolRef
 
     def __and__(self, other: "Formula") -> "Formula":
-        return Formula(z3.And(self.ast, other.ast))
+        return all_of([self, other])
 
     def __or__(self, other: "Formula") -> "Formula":
-        return Formula(z3.Or(self.ast, other.ast))
+        return any_of([self, other])
 
     def __invert__(self) -> "Formula":
-        return Formula(z3.Not(self.ast))
+        return _formula(z3.Z3_mk_not, self.ast.ast)
 
     def __bool__(self) -> bool:
         raise TypeError("a formula has no truth value; use &, | and ~, and no chained comparison")
@@ -34,7 +34,7 @@ class Formula:
         return bool(self.ast.eq(other.ast))
 
     def implies(self, other: "Formula") -> "Formula":
-        return Formula(z3.Implies(self.ast, other.ast))
+        return _formula(z3.Z3_mk_implies, self.ast.ast, other.ast.ast)
 
     def iff(self, other: "Formula") -> "Formula":
         return Formula(self.ast == other.ast)
@@ -138,12 +138,24 @@ def truth(value: bool) -> Formula:
     return Formula(z3.BoolVal(value))
 
 
+def _formula(make: Callable[..., z3.Ast], *operands: object) -> Formula:
+    """Through Z3's C functions: its Python ones spend most of their time on coercions."""
+    context = z3.main_ctx()
+    return Formula(z3.BoolRef(make(context.ref(), *operands), context))
+
+
+def _array(asts: Sequence[z3.Ast]) -> tuple[int, object]:
+    return len(asts), (z3.Ast * len(asts))(*asts)
+
+
 def all_of(formulas: Iterable[Formula]) -> Formula:
-    return Formula(z3.And([formula.ast for formula in formulas]))
+    held = list(formulas)
+    return _formula(z3.Z3_mk_and, *_array([each.ast.ast for each in held]))
 
 
 def any_of(formulas: Iterable[Formula]) -> Formula:
-    return Formula(z3.Or([formula.ast for formula in formulas]))
+    held = list(formulas)
+    return _formula(z3.Z3_mk_or, *_array([each.ast.ast for each in held]))
 
 
 def flag(name: str) -> Formula:
@@ -232,6 +244,8 @@ def function(name: str, domain: Sequence[Sort], to: Sort) -> Callable[..., Term]
 
 def predicate(name: str, domain: Sequence[Sort]) -> Callable[..., Formula]:
     declared = z3.Function(name, *map(_z3_sort, domain), z3.BoolSort())
+    if all(sort is Sort.VERTEX for sort in domain):
+        return lambda *vs: _formula(z3.Z3_mk_app, declared.ast, *_array([v.ast.ast for v in vs]))
     return lambda *terms: Formula(declared(*map(_ast, terms)))
 
 
@@ -250,30 +264,65 @@ def vertex_relation(name: str) -> Callable[[Term, Term], Formula]:
 
 def grounded(formula: Formula, universe: Sequence[Term]) -> Formula:
     """The formula where these are all the vertices, with no quantifier over them left."""
-    points = [v.ast for v in universe]
-    to_vertices: dict[str, z3.FuncDeclRef] = {}
-
-    def ground(ast: z3.ExprRef, depth: int) -> z3.ExprRef:
-        if z3.is_quantifier(ast):
-            sorts = map(ast.var_sort, range(ast.num_vars()))
-            bound = [z3.Const(f"g!{at}", sort) for at, sort in enumerate(sorts, depth)]
-            body = ground(z3.substitute_vars(ast.body(), *bound[::-1]), depth + len(bound))
-            for v in (v for v in bound if v.sort() == _VERTEX):
-                body = z3.And([z3.substitute(body, (v, point)) for point in points])
-            numbers = [v for v in bound if v.sort() != _VERTEX]
-            return z3.ForAll(numbers, body) if numbers else body
-        if ast.sort() == _VERTEX and ast.decl().kind() == z3.Z3_OP_UNINTERPRETED:
-            to_vertices[ast.decl().name()] = ast.decl()
-        return _with_children(ast, [ground(child, depth) for child in ast.children()])
+    grounder = _Grounder(universe)
+    whole = grounder.ground(formula.ast.ast, 0)
 
     def stays_inside(symbol: z3.FuncDeclRef) -> z3.ExprRef:
         given = [z3.Const(f"a!{at}", symbol.domain(at)) for at in range(symbol.arity())]
-        inside = z3.Or([symbol(*given) == point for point in points])
-        return ground(z3.ForAll(given, inside), 0) if given else inside
+        inside = z3.Or([symbol(*given) == point for point in grounder.points])
+        closed = z3.ForAll(given, inside) if given else inside
+        return grounder.ground(closed.ast, 0) if given else closed
 
-    whole = ground(formula.ast, 0)
-    symbols = [symbol for name, symbol in to_vertices.items() if not name.startswith("g!")]
-    return Formula(z3.And(whole, z3.Distinct(points), *map(stays_inside, symbols)))
+    symbols = [symbol for name, symbol in grounder.to_vertices.items() if not name.startswith("g!")]
+    parts = [formula.ast if whole is None else whole, z3.Distinct(grounder.points)]
+    return Formula(z3.And(*parts, *map(stays_inside, symbols)))
+
+
+class _Grounder:
+    """It walks the terms through Z3's C functions, and wraps only those that change."""
+
+    def __init__(self, universe: Sequence[Term]) -> None:
+        self.points = [v.ast for v in universe]
+        self.to_vertices: dict[str, z3.FuncDeclRef] = {}
+        self._context = z3.main_ctx()
+        self._done: dict[tuple[int, int], z3.ExprRef | None] = {}
+        self._alive: list[z3.ExprRef] = []
+        """Z3 may give a freed term's address to another."""
+
+    def ground(self, ast: z3.Ast, depth: int) -> z3.ExprRef | None:
+        """None if it stays as it is."""
+        if (key := (ast.value, depth)) not in self._done:
+            is_quantifier = z3.Z3_get_ast_kind(self._context.ref(), ast) == z3.Z3_QUANTIFIER_AST
+            self._done[key] = (self._expanded if is_quantifier else self._rebuilt)(ast, depth)
+        return self._done[key]
+
+    def _expanded(self, raw: z3.Ast, depth: int) -> z3.ExprRef:
+        ast = z3.QuantifierRef(raw, self._context)
+        sorts = map(ast.var_sort, range(ast.num_vars()))
+        bound = [z3.Const(f"g!{at}", sort) for at, sort in enumerate(sorts, depth)]
+        body = z3.substitute_vars(ast.body(), *bound[::-1])
+        self._alive += [ast, body]
+        if (changed := self.ground(body.ast, depth + len(bound))) is not None:
+            body = changed
+        for v in (v for v in bound if v.sort().eq(_VERTEX)):
+            body = all_of(Formula(z3.substitute(body, (v, point))) for point in self.points).ast
+        numbers = [v for v in bound if not v.sort().eq(_VERTEX)]
+        return z3.ForAll(numbers, body) if numbers else body
+
+    def _rebuilt(self, ast: z3.Ast, depth: int) -> z3.ExprRef | None:
+        context = self._context.ref()
+        if z3.Z3_get_sort(context, ast).value == _VERTEX.ast.value:
+            symbol = z3.FuncDeclRef(z3.Z3_get_app_decl(context, ast), self._context)
+            if symbol.kind() == z3.Z3_OP_UNINTERPRETED:
+                self.to_vertices[symbol.name()] = symbol
+        count = z3.Z3_get_app_num_args(context, ast)
+        old = [z3.Z3_get_app_arg(context, ast, at) for at in range(count)]
+        new = [self.ground(each, depth) for each in old]
+        if all(each is None for each in new):
+            return None
+        parts = [was if now is None else now.ast for was, now in zip(old, new, strict=True)]
+        kind = z3.BoolRef if z3.ExprRef(ast, self._context).sort_kind() == z3.Z3_BOOL_SORT else z3.ExprRef
+        return kind(z3.Z3_update_term(context, ast, *_array(parts)), self._context)
 
 
 class Answer(Enum):

@@ -46,8 +46,8 @@ class World(Argument):
         super().__init__()
         self.inputs: dict[str, Logical] = {}
         self.constants: dict[str, Term] = {}
-        self.sorts_read: list[Sort] = []
-        """Of each `at`, in order. A table does not know whether its words are vertices."""
+        self.maps_read: dict[Map, Sort] = {}
+        """In the order of their first `at`. A table does not know if its words are vertices."""
 
     @property
     def context(self) -> Context:
@@ -147,7 +147,7 @@ class World(Argument):
 
     def at(self, values: Map, v: Term) -> Term:
         """It says nothing unless v is a key."""
-        self.sorts_read.append(logic(values).sorts[1])
+        self.maps_read[values] = logic(values).sorts[1]
         return logic_map(values).at(v)
 
     def is_key(self, values: Map, v: Term) -> Formula:

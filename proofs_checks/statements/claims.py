@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 
+from mpcheck.proofs_checks.statements.arguments import Argument
 from mpcheck.proofs_checks.statements.errata import Erratum
 from mpcheck.proofs_checks.statements.evidence import Check, Method
 
@@ -14,6 +15,7 @@ class Claim:
     checks: tuple[Check, ...]
     """None for a conjecture."""
     errata: tuple[Erratum, ...] = ()
+    argument: Argument | None = None
 
     @property
     def paper(self) -> str:
@@ -25,14 +27,17 @@ class Claim:
         return tuple(method for method in Method if method in used)
 
 
-def claim(name: str, statement: str, *parts: Check | Erratum) -> Claim:
-    """Declare a claim from its checks and errata, in any order."""
-    checks = tuple(part for part in parts if not isinstance(part, Erratum))
-    errata = tuple(part for part in parts if isinstance(part, Erratum))
+def claim(name: str, statement: str, *checks: Check) -> Claim:
+    """Declare a claim from its checks. The registry attaches the errata that name it."""
     if not checks:
         raise ValueError(f"{name} has no check; only a conjecture may go without")
-    return Claim(name, statement, checks, errata)
+    return Claim(name, statement, checks)
 
 
 def conjecture(name: str, statement: str) -> Claim:
     return Claim(name, statement, ())
+
+
+def cost_theorem(name: str, statement: str, argument: Argument, *others: Check) -> Claim:
+    """`others` are about the rest of it, such as its answer and its space."""
+    return Claim(name, statement, (*others, *argument.checks), argument=argument)
