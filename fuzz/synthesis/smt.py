@@ -321,7 +321,11 @@ class _Grounder:
         if all(each is None for each in new):
             return None
         parts = [was if now is None else now.ast for was, now in zip(old, new, strict=True)]
-        kind = z3.BoolRef if z3.ExprRef(ast, self._context).sort_kind() == z3.Z3_BOOL_SORT else z3.ExprRef
+        kind = (
+            z3.BoolRef
+            if z3.ExprRef(ast, self._context).sort_kind() == z3.Z3_BOOL_SORT
+            else z3.ExprRef
+        )
         return kind(z3.Z3_update_term(context, ast, *_array(parts)), self._context)
 
 
@@ -359,12 +363,12 @@ class Solver:
     """Takes more constraints between checks. With `only_flags`, it is a faster SAT solver."""
 
     def __init__(
-        self, formula: Formula, *, only_flags: bool = False, steps: int = RESOURCE_LIMIT
+        self, formula: Formula, *, only_flags: bool = False, steps: int | None = None
     ) -> None:
         # In a context of its own, the search does not depend on what was solved before.
         context = z3.Context()
         self._solver = z3.SolverFor("QF_FD", context) if only_flags else z3.Solver(ctx=context)
-        self._solver.set(random_seed=0, rlimit=steps)
+        self._solver.set(random_seed=0, rlimit=steps or RESOURCE_LIMIT)
         self.add(formula)
 
     def add(self, formula: Formula) -> None:
@@ -376,8 +380,18 @@ class Solver:
         return Solution(answer, self._solver.model() if answer is Answer.SAT else None)
 
 
-def solve(formula: Formula, steps: int = RESOURCE_LIMIT) -> Solution:
+def solve(formula: Formula, steps: int | None = None) -> Solution:
     return Solver(formula, steps=steps).check()
+
+
+def is_unsatisfiable(formula: Formula, steps: int) -> bool:
+    """Where Z3's own search gives up, it tries again with the definitions written out."""
+    answer = solve(formula, steps).answer
+    if answer is Answer.UNKNOWN:
+        unfolding = Solver(formula, steps=steps)
+        unfolding._solver.set("smt.macro_finder", True)
+        answer = unfolding.check().answer
+    return answer is Answer.UNSAT
 
 
 def smtlib(unsatisfiable: Formula, title: str) -> str:
