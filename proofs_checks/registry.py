@@ -1,16 +1,10 @@
 """Every claim, by id."""
 
-from collections.abc import Collection, Iterable, Iterator
-from dataclasses import replace
-from importlib import import_module
-from importlib.util import find_spec
-from pkgutil import iter_modules
-from types import ModuleType
+from collections.abc import Collection, Iterable
 
 from mpcheck.proofs_checks import adaptive, deterministic, forest, log_diameter, optimal_space
 from mpcheck.proofs_checks.errata import ERRATA, with_errata
-from mpcheck.proofs_checks.logic.lemmas import Lemma
-from mpcheck.proofs_checks.methods.code_proof import CodeProof
+from mpcheck.proofs_checks.proofs import with_proofs
 from mpcheck.proofs_checks.statements.claims import Claim
 from mpcheck.proofs_checks.statements.errata import Erratum
 from mpcheck.reference.runs.errors import unknown
@@ -21,27 +15,15 @@ def _reading_order(claim: Claim) -> tuple[list[int], str]:
     return [int(part) for part in claim.id.rpartition("-")[2].split(".")], claim.id
 
 
-def _lemmas_of(paper: ModuleType) -> Iterator[Lemma[object]]:
-    """Those of every module in its `proofs` package."""
-    if spec := find_spec(f"{paper.__name__}.proofs"):
-        for found in iter_modules(spec.submodule_search_locations, f"{spec.name}."):
-            yield from (x for x in vars(import_module(found.name)).values() if isinstance(x, Lemma))
-
-
-def _with_proofs(claim: Claim) -> Claim:
-    proofs = (CodeProof(lemma) for lemma in LEMMAS if claim.id in lemma.claims)
-    return replace(claim, checks=(*proofs, *claim.checks))
-
-
-_PAPERS = (log_diameter, deterministic, adaptive, optimal_space, forest)
-
-LEMMAS = list(dict.fromkeys(lemma for paper in _PAPERS for lemma in _lemmas_of(paper)))
-
 CLAIMS: dict[str, Claim] = {
-    claim.id: with_errata(_with_proofs(claim))
-    for paper in _PAPERS
+    claim.id: with_errata(with_proofs(claim))
+    for paper in (log_diameter, deterministic, adaptive, optimal_space, forest)
     for claim in sorted(paper.CLAIMS, key=_reading_order)
 }
+
+
+def users_of(name: str) -> list[str]:
+    return [claim.id for claim in CLAIMS.values() if name in claim.rests_on]
 
 
 def select_ids(what: str, names: Iterable[str], ids: Collection[str]) -> list[str]:

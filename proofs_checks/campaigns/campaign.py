@@ -7,6 +7,7 @@ from functools import cache, partial
 from pathlib import Path
 
 from mpcheck.fuzz.planting.mutants import find_mutant
+from mpcheck.proofs_checks.campaigns.premises import on_its_premises, proved_premises
 from mpcheck.proofs_checks.campaigns.state import resumed
 from mpcheck.proofs_checks.campaigns.workers import Placement, Workers
 from mpcheck.proofs_checks.extending.modules import load
@@ -65,7 +66,8 @@ def run_campaign(
     progress: Progress = lambda _done, _total: None,
 ) -> Report:
     """For other processes, the claims have to be registered: workers find jobs by key."""
-    jobs, placement = _jobs_of(claims, campaign.budget), placement or Placement()
+    premises = proved_premises(claims)
+    jobs, placement = _jobs_of([*claims, *premises], campaign.budget), placement or Placement()
     here = placement.processes == 1 and placement.scheduler is None
     task = partial(_run, jobs, campaign) if here else partial(_run_registered, campaign)
     by_key = {}
@@ -74,7 +76,9 @@ def run_campaign(
         for key, result in resumed(workers, task, [*jobs], placement.state, campaign.identity()):
             by_key[key] = result
             progress(len(by_key), len(jobs))
-    decisions = (decide(claim, campaign.budget, Results(by_key)) for claim in claims)
+    decided = [decide(claim, campaign.budget, Results(by_key)) for claim in (*premises, *claims)]
+    by_id = {each.id: each for each in decided}
+    decisions = (on_its_premises(each, by_id) for each in decided[len(premises) :])
     shrunk: dict[str, Witness] = {}
     return Report(campaign, tuple(_shrunk(each, campaign, shrunk) for each in decisions))
 

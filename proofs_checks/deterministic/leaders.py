@@ -88,8 +88,8 @@ CLAIMS = [
     ),
     claim(
         "deterministic/claim-3.7",
-        "For n ≥ 10 the expected cost is below 2np + 1. What is proved is the step from Theorem "
-        "3.4. A run counts where k ≥ 4 and its sets are so large that misses should be rare.",
+        "For n ≥ 10 the expected cost is below 2np + 1. A run counts "
+        "where k ≥ 4 and its sets are so large that misses should be rare.",
         runtime(ELECTING, leaders.expected_cost_is_low),
     ),
     claim(

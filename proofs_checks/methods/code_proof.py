@@ -4,6 +4,7 @@ A lemma about code calls the reference's own steps, on formulas in place of tabl
 for every graph and every chooser, and an edit of a step can break it.
 """
 
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import partial
 
@@ -40,6 +41,19 @@ class CodeProof:
         return [each for each in self.lemma.beneath() if isinstance(each, str)]
 
     @property
+    def cited(self) -> list[str]:
+        """The claims that it grants or whose proofs it uses, without those beneath them."""
+
+        def of(lemma: Lemma[object]) -> Iterator[str]:
+            for used in lemma.uses:
+                if isinstance(used, str):
+                    yield used
+                else:
+                    yield from used.claims if used.claims and not used.is_part else of(used)
+
+        return list(of(self.lemma))
+
+    @property
     def axioms(self) -> list[Lemma[object]]:
         return [each for each in self.lemma.beneath() if isinstance(each, Lemma) and each.is_axiom]
 
@@ -68,7 +82,9 @@ class CodeProof:
             Extent.CONDITIONAL: f"Given {' and '.join(self.granted)}: ",
         }.get(self.extent, "")
         cases, whole = sum(each.cases for each in (*beneath, own)), self.extent is Extent.WHOLE
-        return replace(own, cases=cases, detail=prefix + own.detail, proves_claim=whole)
+        return replace(
+            own, cases=cases, detail=prefix + own.detail, proves_claim=whole, extent=self.extent
+        )
 
     def denials(self) -> list[tuple[str, Formula]]:
         return [each for lemma in self.lemmas for each in denials(stated(lemma))]

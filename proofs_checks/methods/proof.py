@@ -8,6 +8,7 @@ from mpcheck.fuzz.synthesis.smt import Answer, Formula, Given, Solution, evaluat
 from mpcheck.proofs_checks.statements.evidence import (
     Budget,
     Evidence,
+    Extent,
     Job,
     Method,
     Results,
@@ -66,7 +67,8 @@ class Proof:
             return evidence(status, detail=detail, witness=witness)
         prefix = "" if self.whole_claim else "Only this part: "
         detail = prefix + summary_of(self.encode)
-        return evidence(Status.HOLDS, detail=detail, proves_claim=self.whole_claim)
+        extent = Extent.WHOLE if self.whole_claim else Extent.PART
+        return evidence(Status.HOLDS, detail=detail, proves_claim=self.whole_claim, extent=extent)
 
 
 def _discharge(obligation: Obligation) -> tuple[Status, str] | None:

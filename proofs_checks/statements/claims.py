@@ -16,6 +16,7 @@ class Claim:
     """None for a conjecture."""
     errata: tuple[Erratum, ...] = ()
     argument: Argument | None = None
+    rests_on: tuple[str, ...] = ()
 
     @property
     def paper(self) -> str:

@@ -83,6 +83,8 @@ class Evidence:
     """The largest share of its bound that an inequality reached."""
     proves_claim: bool = False
     points: tuple[Point, ...] = ()
+    extent: Extent = Extent.NONE
+    """Of a proof that holds."""
     part: str | None = None
     """Of the argument for a cost theorem."""
 

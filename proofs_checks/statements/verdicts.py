@@ -9,6 +9,7 @@ from mpcheck.proofs_checks.statements.evidence import (
     Budget,
     Check,
     Evidence,
+    Extent,
     JobFailed,
     Results,
     Status,
@@ -50,6 +51,12 @@ class Decision:
     @property
     def cases(self) -> int:
         return sum(each.cases for each in self.evidence)
+
+    @property
+    def proof(self) -> Extent:
+        """The most that a proof shows of the claim, or of its repaired form, if it passes."""
+        found = (each.extent for each in self.evidence if self.verdict.passes)
+        return max(found, key=list(Extent).index, default=Extent.NONE)
 
     @property
     def corrections(self) -> tuple[tuple[Erratum, Witness], ...]:

@@ -38,7 +38,9 @@ addEventListener("load", () => {
       ...addresses.filter((address) => !address.startsWith("#")),
       ...(styles.match(/url\(|@import/g) ?? []),
     ],
-    deadLinks: all("a").map((a) => a.hash.slice(1)).filter((id) => !document.getElementById(id)),
+    deadLinks: all("a")
+      .map((a) => a.getAttribute("href").slice(1))
+      .filter((id) => !document.getElementById(id)),
     otherScripts: document.scripts.length - 1,
     scriptRan: "ran" in window,
     scrollsSideways: root.scrollWidth > root.clientWidth,

@@ -13,6 +13,8 @@ from support import from_networkx
 
 from mpcheck.fuzz.graphs import families
 from mpcheck.proofs_checks.campaigns.campaign import Campaign, Report
+from mpcheck.proofs_checks.methods.code_proof import CodeProof
+from mpcheck.proofs_checks.registry import CLAIMS
 from mpcheck.proofs_checks.statements.claims import Claim
 from mpcheck.proofs_checks.statements.evidence import Evidence, Method, Point, Status, Witness
 from mpcheck.proofs_checks.statements.verdicts import Decision, Verdict
@@ -128,6 +130,24 @@ def test_no_picture_is_broken(tmp_path, width):
     found = probed(html_page(Report(Campaign(), tuple(claims))), tmp_path, width)
     assert soundness(found) == SOUND
     assert found["pictures"] == len(drawn) + 2 * len(plotted)
+
+
+def as_declared(claim):
+    """The decision that a claim gets when all its checks hold."""
+    proofs = (check for check in claim.checks if isinstance(check, CodeProof))
+    evidence = tuple(Evidence(Method.PROOF, Status.HOLDS, 1, "", extent=p.extent) for p in proofs)
+    return Decision(claim, Verdict.CHECKED if claim.checks else Verdict.UNTESTABLE, evidence)
+
+
+def test_each_paper_has_a_sound_graph_of_its_claims(tmp_path):
+    claims = [claim for claim in CLAIMS.values() if claim.paper != "classic"]
+    page = html_page(Report(Campaign(), tuple(map(as_declared, claims))))
+    found = probed(page, tmp_path)
+    assert soundness(found) == SOUND
+    assert found["pictures"] == 5
+    assert "<title>log-diameter/claim-3.4: proved</title>" in page
+    assert "<title>log-diameter/lemma-3.8: proved from what it rests on\nrests on" in page
+    assert page.count("†</text>") == sum(bool(claim.errata) for claim in claims)
 
 
 def test_the_probe_finds_what_is_wrong_with_a_bad_page(tmp_path):

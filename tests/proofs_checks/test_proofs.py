@@ -12,7 +12,8 @@ from mpcheck.proofs_checks.logic import axioms, search
 from mpcheck.proofs_checks.logic.lemmas import Lemma
 from mpcheck.proofs_checks.logic.world import World
 from mpcheck.proofs_checks.methods.code_proof import prove, stated
-from mpcheck.proofs_checks.registry import CLAIMS, LEMMAS
+from mpcheck.proofs_checks.proofs import LEMMAS
+from mpcheck.proofs_checks.registry import CLAIMS
 from mpcheck.proofs_checks.statements.evidence import Status
 
 AXIOMS = [each for each in vars(axioms).values() if isinstance(each, Lemma)]

@@ -2,19 +2,17 @@
 
 from collections.abc import Callable
 
-from mpcheck.fuzz.synthesis.smt import Formula, Sort, Term, all_of, every, some, truth
+from mpcheck.fuzz.synthesis.smt import Formula, Sort, Term, every, some, truth
 from mpcheck.proofs_checks.forest.proofs.peeling import Lines, as_printed, show_strict_on_top
 from mpcheck.proofs_checks.forest.proofs.strictness import Layering, any_strict, at_most
 from mpcheck.proofs_checks.logic import axioms
-from mpcheck.proofs_checks.logic.counting import compared
-from mpcheck.proofs_checks.logic.lemmas import proves
-from mpcheck.proofs_checks.logic.sums import Sum
 from mpcheck.proofs_checks.logic.forests import any_forest
-from mpcheck.proofs_checks.logic.world import World
-from mpcheck.reference.forest.decomposition import at_layer, raised
-from mpcheck.reference.forest.layerings import strict_layer, with_more_than
+from mpcheck.proofs_checks.logic.lemmas import proves
 from mpcheck.proofs_checks.logic.noting import noting
-from mpcheck.reference.graphs.contraction import StoredGraph, nothing
+from mpcheck.proofs_checks.logic.world import World
+from mpcheck.reference.forest.decomposition import raised
+from mpcheck.reference.forest.layerings import strict_layer, with_more_than
+from mpcheck.reference.graphs.contraction import StoredGraph
 
 
 def _whole(world: World) -> StoredGraph:

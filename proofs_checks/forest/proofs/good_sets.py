@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from mpcheck.fuzz.synthesis.smt import Formula, Sort, Term, all_of, every, some, truth
+from mpcheck.fuzz.synthesis.smt import Formula, Sort, Term, every, some
 from mpcheck.proofs_checks.forest.proofs.peeling import (
     Lines,
     a_layer_is_strict,

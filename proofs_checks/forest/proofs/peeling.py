@@ -9,7 +9,7 @@ from mpcheck.proofs_checks.forest.proofs.remainder import peeled_next
 from mpcheck.proofs_checks.forest.proofs.strictness import Layering, at_most
 from mpcheck.proofs_checks.logic.lemmas import proves
 from mpcheck.proofs_checks.logic.world import World
-from mpcheck.reference.models.vocabulary import Edges, Map, Set
+from mpcheck.reference.models.vocabulary import Edges, Set
 
 Property = Callable[[Term], Formula]
 

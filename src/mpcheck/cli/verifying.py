@@ -98,10 +98,10 @@ def _save_failures(report: "Report", folder: Path) -> dict[str, Path]:
 
 
 def claims(names: Names = None, modules: Modules = None, as_json: AsJson = False) -> None:
-    """List the claims, or explain some: statement, methods, and defects of the printed form."""
+    """List the claims, or explain some: what each uses, what uses it, and its errata."""
     from mpcheck.proofs_checks.extending.modules import load
     from mpcheck.proofs_checks.registry import select_claims
-    from mpcheck.report.claims import claim_json, erratum_lines
+    from mpcheck.report.claims import claim_json, dependency_lines, erratum_lines
 
     load(modules or ())
     chosen = select_claims(names or ())
@@ -111,4 +111,5 @@ def claims(names: Names = None, modules: Modules = None, as_json: AsJson = False
     for claim in chosen:
         show([f"{claim.id} ({', '.join(claim.methods) or 'untestable'})", f"  {claim.statement}"])
         if claim.id in (names or ()):
+            show(dependency_lines(claim))
             show(line for erratum in claim.errata for line in erratum_lines(erratum))

@@ -10,9 +10,11 @@ from rich.text import Text
 from mpcheck.formats.json_values import Json
 from mpcheck.formats.witnesses import campaign_json, witness_json
 from mpcheck.proofs_checks.campaigns.campaign import Report
+from mpcheck.proofs_checks.methods.code_proof import CodeProof
+from mpcheck.proofs_checks.registry import users_of
 from mpcheck.proofs_checks.statements.claims import Claim
 from mpcheck.proofs_checks.statements.errata import Erratum
-from mpcheck.proofs_checks.statements.evidence import Evidence
+from mpcheck.proofs_checks.statements.evidence import Evidence, Extent
 from mpcheck.proofs_checks.statements.verdicts import Decision, Verdict
 from mpcheck.reference.graphs.graph import Graph
 
@@ -25,6 +27,8 @@ def claim_json(claim: Claim) -> dict[str, Json]:
         "id": claim.id,
         "statement": claim.statement,
         "methods": [str(method) for method in claim.methods],
+        "rests_on": list(claim.rests_on),
+        "used_by": list(users_of(claim.id)),
         "errata": [_erratum_json(erratum) for erratum in claim.errata],
         "errata_ids": [erratum.id for erratum in claim.errata],
     }
@@ -55,6 +59,7 @@ def _decision_json(decision: Decision, saved: Path | None) -> dict[str, Json]:
     return {
         **claim_json(decision.claim),
         "verdict": str(decision.verdict),
+        "proof": str(decision.proof),
         "cases": decision.cases,
         "evidence": [_evidence_json(each) for each in decision.evidence],
         "errata": replayed,
@@ -129,9 +134,27 @@ def erratum_lines(erratum: Erratum) -> list[str]:
     ]
 
 
+def dependency_lines(claim: Claim) -> Iterator[str]:
+    for relation, names in (("rests on", claim.rests_on), ("used by", users_of(claim.id))):
+        yield from [f"  {relation}: {', '.join(names)}"] if names else ()
+    for proof in (check for check in claim.checks if isinstance(check, CodeProof)):
+        yield f"  proof ({proof.extent}): {proof.lemma.summary}"
+        yield from (f"    granted: {name}" for name in proof.granted)
+        yield from (f"    axiom: {axiom.summary}" for axiom in proof.axioms)
+
+
+def _tally(report: Report, verdict: Verdict) -> str:
+    """With the repairs that are proved, and the proofs that wait for other claims."""
+    proofs = Counter(each.proof for each in report.claims if each.verdict is verdict)
+    whole = proofs[Extent.WHOLE] if verdict is Verdict.CORRECTED else 0
+    notes = [f"{whole} with the repair proved"] * bool(whole)
+    notes += [f"{proofs[Extent.CONDITIONAL]} conditionally proved"] * (Extent.CONDITIONAL in proofs)
+    return f"{proofs.total()} {verdict}" + f" ({', '.join(notes)})" * bool(notes)
+
+
 def closing_line(report: Report) -> str:
     counts = Counter(decision.verdict for decision in report.claims)
-    tally = ", ".join(f"{counts[verdict]} {verdict}" for verdict in Verdict if counts[verdict])
+    tally = ", ".join(_tally(report, verdict) for verdict in Verdict if counts[verdict])
     campaign = report.campaign
     mutant = f", mutant {campaign.mutant}" if campaign.mutant else ""
     setting = f"{campaign.budget} budget, seed {campaign.seed}{mutant}"

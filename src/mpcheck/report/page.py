@@ -11,6 +11,7 @@ from mpcheck.proofs_checks.statements.evidence import Evidence, Witness
 from mpcheck.proofs_checks.statements.papers import PAPERS
 from mpcheck.proofs_checks.statements.verdicts import Decision, Verdict
 from mpcheck.report.claims import closing_line, verdict_label
+from mpcheck.report.dependencies import dependency_figure
 from mpcheck.report.figures import scaling_figure, witness_figure
 from mpcheck.report.markup import without_control_characters
 from mpcheck.report.reproduction import reproduction
@@ -21,7 +22,7 @@ Papers = Mapping[str, Sequence[Decision]]
 
 _MOST_OPEN = 5
 _MEANINGS = {
-    Verdict.PROVED: "Z3 finds no counterexample of any size. No other verdict is a proof.",
+    Verdict.PROVED: "Z3 proves the whole claim for every size, and all that its proof uses.",
     Verdict.CHECKED: "No violation was found, mostly at scaled constants.",
     Verdict.CORRECTED: "An error or a slip makes the printed form fail on a witness, and a "
     "repaired form is proved or checked. The errata are machine-found.",
@@ -47,6 +48,7 @@ def html_page(report: Report) -> str:
     for paper, decisions in papers.items():
         parts.append(f'<h2 id="{_anchor("paper", paper)}">{escape(paper)}</h2>')
         parts += [f"<p><cite>{PAPERS[paper].title}</cite></p>"] if paper in PAPERS else []
+        parts += dependency_figure(decisions, lambda name: _anchor("claim", name))
         parts += (part for each in decisions for part in _claim(each, report))
     return without_control_characters("\n".join([*parts, "</html>\n"]))
 

@@ -26,6 +26,7 @@ code { display: inline-block; max-width: 95%; overflow-x: auto; white-space: pre
 blockquote { border-left: 3px solid #b8860b; margin: 1em 0; padding-left: .8em }
 figure { margin: .6em 0 }
 svg { max-width: 100%; height: auto }
+.key { padding: 0 .4em; border: 1px solid #888; border-radius: 4px; white-space: nowrap }
 figcaption, .aside { color: #555; font-size: .9em }
 .passes { color: #1d7044 } .corrected { color: #8a6500 } .fails { color: #c0392b }
 .untestable { color: #555 }
