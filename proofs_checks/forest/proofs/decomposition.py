@@ -13,7 +13,7 @@ from mpcheck.proofs_checks.logic.forests import any_forest
 from mpcheck.proofs_checks.logic.world import World
 from mpcheck.reference.forest.decomposition import at_layer, raised
 from mpcheck.reference.forest.layerings import strict_layer, with_more_than
-from mpcheck.proofs_checks.logic.noting import noting
+from mpcheck.reference.models.vocabulary import Relation, Set
 from mpcheck.reference.graphs.contraction import StoredGraph, nothing
 
 
@@ -36,20 +36,13 @@ def last_lines_keep_strictness(world: World) -> tuple[Layering, Lines]:
     before = any_strict(world, forest.edges, "layers")
     world.assume(before.within(i))
     world.assume(i >= 0)
-    with noting(with_more_than) as counted:
-        last = strict_layer(forest.without(before.layers.tails()))
+    left = forest.without(before.layers.tails())
+    last = strict_layer(left)
 
     def is_left(v: Term) -> Formula:
         return ~before.has(v)
 
-    def is_thin(v: Term) -> Formula:
-        return is_left(v) & ~world.has(counted[0], v)
-
-    def is_pivot(v: Term) -> Formula:
-        return is_thin(v) & at_most(0, lambda w: world.has(forest.edges, v, w) & world.has(counted[0], w))
-
-    steps = [is_thin, is_pivot, lambda v: is_left(v) & ~world.has(counted[1], v)] if len(counted) == 2 else []
-    lines = as_printed(world, forest.edges, lambda v: truth(True), is_left, last, steps)
+    lines = as_printed(world, forest.edges, lambda v: world.has(forest.vertices, v), is_left, last, [])
     world.forget()
     after = Layering(world, forest.edges, before.layers + last.to(lambda _: world.word(i) + 1))
     show_strict_on_top(before, after, lines, i)
