@@ -2,17 +2,19 @@
 
 from collections.abc import Callable
 
-from mpcheck.fuzz.synthesis.smt import Formula, Sort, Term, every, some, truth
+from mpcheck.fuzz.synthesis.smt import Formula, Sort, Term, all_of, every, some, truth
 from mpcheck.proofs_checks.forest.proofs.peeling import Lines, as_printed, show_strict_on_top
 from mpcheck.proofs_checks.forest.proofs.strictness import Layering, any_strict, at_most
 from mpcheck.proofs_checks.logic import axioms
-from mpcheck.proofs_checks.logic.forests import any_forest
+from mpcheck.proofs_checks.logic.counting import compared
 from mpcheck.proofs_checks.logic.lemmas import proves
-from mpcheck.proofs_checks.logic.noting import noting
+from mpcheck.proofs_checks.logic.sums import Sum
+from mpcheck.proofs_checks.logic.forests import any_forest
 from mpcheck.proofs_checks.logic.world import World
-from mpcheck.reference.forest.decomposition import raised
+from mpcheck.reference.forest.decomposition import at_layer, raised
 from mpcheck.reference.forest.layerings import strict_layer, with_more_than
-from mpcheck.reference.graphs.contraction import StoredGraph
+from mpcheck.reference.models.vocabulary import Relation, Set
+from mpcheck.reference.graphs.contraction import StoredGraph, nothing
 
 
 def _whole(world: World) -> StoredGraph:
@@ -34,26 +36,13 @@ def last_lines_keep_strictness(world: World) -> tuple[Layering, Lines]:
     before = any_strict(world, forest.edges, "layers")
     world.assume(before.within(i))
     world.assume(i >= 0)
-    with noting(with_more_than) as counted:
-        last = strict_layer(forest.without(before.layers.tails()))
+    left = forest.without(before.layers.tails())
+    last = strict_layer(left)
 
     def is_left(v: Term) -> Formula:
         return ~before.has(v)
 
-    def is_thin(v: Term) -> Formula:
-        return is_left(v) & ~world.has(counted[0], v)
-
-    def is_pivot(v: Term) -> Formula:
-        return is_thin(v) & at_most(
-            0, lambda w: world.has(forest.edges, v, w) & world.has(counted[0], w)
-        )
-
-    steps = (
-        [is_thin, is_pivot, lambda v: is_left(v) & ~world.has(counted[1], v)]
-        if len(counted) == 2
-        else []
-    )
-    lines = as_printed(world, forest.edges, lambda v: truth(True), is_left, last, steps)
+    lines = as_printed(world, forest.edges, lambda v: world.has(forest.vertices, v), is_left, last, [])
     world.forget()
     after = Layering(world, forest.edges, before.layers + last.to(lambda _: world.word(i) + 1))
     show_strict_on_top(before, after, lines, i)
@@ -63,9 +52,7 @@ def last_lines_keep_strictness(world: World) -> tuple[Layering, Lines]:
     return after, lines
 
 
-@proves(
-    uses=[last_lines_keep_strictness, "forest/lemma-4.4"], refuted_by="forest/layers-not-raised"
-)
+@proves(uses=[last_lines_keep_strictness, "forest/lemma-4.4"], refuted_by="forest/layers-not-raised")
 def an_iteration(world: World) -> Layering:
     """Iteration i puts SubtreeRC's layers above i·offset, and one more at (i + 1)·offset."""
     forest, (base, offset) = _whole(world), world.integers("base offset")
@@ -79,9 +66,7 @@ def an_iteration(world: World) -> Layering:
     middle = Layering(world, forest.edges, before.layers + raised(raked.layers, world.word(base)))
 
     def stacked(v: Term) -> Formula:
-        old = before.has(v).implies(
-            middle.of(v).equals(before.of(v)) & (middle.of(v) <= base) & ~raked.has(v)
-        )
+        old = before.has(v).implies(middle.of(v).equals(before.of(v)) & (middle.of(v) <= base) & ~raked.has(v))
         new = raked.has(v).implies(middle.of(v).equals(raked.of(v) + base) & (middle.of(v) > base))
         return middle.has(v).iff(before.has(v) | raked.has(v)) & old & new
 
@@ -89,21 +74,14 @@ def an_iteration(world: World) -> Layering:
         kept = world.has(forest.edges, u, v) & ~before.has(u) & ~before.has(v)
         return world.has(left.edges, u, v).iff(kept)
 
-    by = [
-        world.show("SubtreeRC's layers are on top", every(stacked)),
-        world.show("its forest", every(induced)),
-    ]
+    by = [world.show("SubtreeRC's layers are on top", every(stacked)), world.show("its forest", every(induced))]
     world.forget()
     pivots = every(lambda v: (before.is_pivot(v) | raked.is_pivot(v)).implies(middle.is_pivot(v)))
     by.append(world.show("pivots stay", pivots, by))
     for text, part in middle.strictness().items():
         fact = middle.is_plain_at if text.startswith("at most") else middle.is_strict_at
         cases = [
-            world.show(
-                f"among {name}, {text}",
-                every(lambda v: x.has(v).implies(fact(v))),
-                [*by, x.strictness()[text]],
-            )
+            world.show(f"among {name}, {text}", every(lambda v: x.has(v).implies(fact(v))), [*by, x.strictness()[text]])
             for name, x in (("old layers", before), ("new layers", raked))
         ]
         world.show(text, part, [*cases, by[0]])
@@ -148,9 +126,7 @@ def iterations_stay_strict(world: World) -> None:
     world.example("a vertex has a layer", some(lambda v: layering.has(v)))
 
 
-@proves(
-    "forest/algorithm-1", uses=[an_iteration, axioms.some_vertex_is_least, axioms.sums_are_monotone]
-)
+@proves("forest/algorithm-1", uses=[an_iteration, axioms.some_vertex_is_least, axioms.sums_are_monotone])
 def every_vertex_is_layered(world: World) -> None:
     """For all forests, an iteration keeps the layering strict and leaves fewer vertices without a
     layer, unless there are none. So the reference's loop ends, with a strict H-decomposition.
@@ -169,20 +145,9 @@ def every_vertex_is_layered(world: World) -> None:
     def depth(v: Term) -> Term:
         return tree.distance(v, tree.root(v))
 
-    deepest = world.use(
-        axioms.some_vertex_is_least, members=lambda v: ~before.has(v), f=lambda v: 0 - depth(v)
-    )
-    down = every(
-        lambda v, w: tree.edge(v, w).implies(
-            w.equals(tree.step(v, tree.root(v))) | (depth(w) > depth(v))
-        )
-    )
-    down = world.show(
-        "all neighbours but one are deeper",
-        down,
-        [tree.definition()[x] for x in ("roots", "trees", "farther")],
-        False,
-    )
+    deepest = world.use(axioms.some_vertex_is_least, members=lambda v: ~before.has(v), f=lambda v: 0 - depth(v))
+    down = every(lambda v, w: tree.edge(v, w).implies(w.equals(tree.step(v, tree.root(v))) | (depth(w) > depth(v))))
+    down = world.show("all neighbours but one are deeper", down, [tree.definition()[x] for x in ("roots", "trees", "farther")], False)
     unfinished = some(lambda v: ~before.has(v))
     leaf = unfinished.implies(some(lambda v: ~before.has(v) & _is_leaf(before, v)))
     world.show("the deepest vertex is a leaf", leaf, [deepest, down], unfold=False)

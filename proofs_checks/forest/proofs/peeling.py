@@ -9,7 +9,7 @@ from mpcheck.proofs_checks.forest.proofs.remainder import peeled_next
 from mpcheck.proofs_checks.forest.proofs.strictness import Layering, at_most
 from mpcheck.proofs_checks.logic.lemmas import proves
 from mpcheck.proofs_checks.logic.world import World
-from mpcheck.reference.models.vocabulary import Edges, Set
+from mpcheck.reference.models.vocabulary import Edges, Map, Set
 
 Property = Callable[[Term], Formula]
 
@@ -24,14 +24,7 @@ class Lines:
     facts: dict[str, Formula]
 
 
-def as_printed(
-    world: World,
-    edges: Edges,
-    inside: Property,
-    left: Property,
-    peeled: Set,
-    found: Sequence[Property],
-) -> Lines:
+def as_printed(world: World, edges: Edges, inside: Property, left: Property, peeled: Set, found: Sequence[Property]) -> Lines:
     """Concludes that `peeled` is the next layer, where the vertices that are `left` have none.
 
     `found` is what the code took for thin, for a pivot, and for a leaf beside those. It only guides Z3.
@@ -75,12 +68,8 @@ def local_layer_is_global(world: World) -> Lines:
     world.assume(_within(world, gone, subset))
     peeled, found = peeled_next(world, edges, subset, gone)
     sets = [partial(world.has, each) for each in found]
-    steps: list[Property] = (
-        [sets[0], lambda v: sets[0](v) & sets[1](v), sets[2]] if len(sets) == 3 else []
-    )
-    partly = some(
-        lambda u, v: world.has(peeled, u) & world.has(edges, u, v) & ~world.has(subset, v)
-    )
+    steps: list[Property] = [sets[0], lambda v: sets[0](v) & sets[1](v), sets[2]] if len(sets) == 3 else []
+    partly = some(lambda u, v: world.has(peeled, u) & world.has(edges, u, v) & ~world.has(subset, v))
     world.example("a vertex beside the outside is peeled", partly, 2)
     return as_printed(
         world, edges, lambda v: world.has(subset, v), lambda v: ~world.has(gone, v), peeled, steps
@@ -98,10 +87,7 @@ def _within(world: World, part: Set, whole: Set) -> Formula:
 def after_layers(layering: Layering, subset: Set, i: Term) -> dict[str, Formula]:
     """What holds after i iterations of the loop of `conservative_peeling`."""
     inside = _within(layering.world, layering.layers.tails(), subset)
-    return {
-        "layers are in U": inside,
-        "none is above i": layering.within(i),
-    } | layering.strictness()
+    return {"layers are in U": inside, "none is above i": layering.within(i)} | layering.strictness()
 
 
 def no_layers(world: World, edges: Edges, like: Set) -> Layering:
@@ -126,28 +112,15 @@ def show_strict_on_top(before: Layering, after: Layering, lines: Lines, i: Term)
     def new(v: Term) -> Formula:
         return world.has(lines.peeled, v)
 
-    on_top = world.conclude(
-        "the layer is on top",
-        stacked(before, after, lines, i),
-        [before.within(i), *lines.facts.values()],
-    )
+    on_top = world.conclude("the layer is on top", stacked(before, after, lines, i), [before.within(i), *lines.facts.values()])
     world.forget()
     printed = [on_top, *lines.facts.values()]
     kept = every(lambda v: (before.is_pivot(v) | lines.pivot(v)).implies(after.is_pivot(v)))
     kept = world.show("pivots are pivots of the result", kept, printed)
     plain, strict = before.strictness().values()
-    for text, fact, old in (
-        ("plain", after.is_plain_at, plain),
-        ("strict", after.is_strict_at, strict),
-    ):
-        world.show(
-            f"old layers stay {text}",
-            every(lambda v: before.has(v).implies(fact(v))),
-            [old, on_top, kept],
-        )
-        world.show(
-            f"the new layer is {text}", every(lambda v: new(v).implies(fact(v))), [*printed, kept]
-        )
+    for text, fact, old in (("plain", after.is_plain_at, plain), ("strict", after.is_strict_at, strict)):
+        world.show(f"old layers stay {text}", every(lambda v: before.has(v).implies(fact(v))), [old, on_top, kept])
+        world.show(f"the new layer is {text}", every(lambda v: new(v).implies(fact(v))), [*printed, kept])
 
 
 @proves(uses=[local_layer_is_global])

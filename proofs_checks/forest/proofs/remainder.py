@@ -44,16 +44,12 @@ class LogicRemainder:
             """No different neighbours of v are of these kinds, one of each."""
 
             def not_these(*ws: Term) -> Formula:
-                near = (
-                    world.has(self.edges, v, w) & kind(w) for w, kind in zip(ws, kinds, strict=True)
-                )
+                near = (world.has(self.edges, v, w) & kind(w) for w, kind in zip(ws, kinds, strict=True))
                 return ~(distinct(ws) & all_of(near))
 
             return every(not_these, *[Sort.VERTEX] * len(kinds)) if kinds else not_these()
 
-        too_many: list[Sequence[Callable[[Term], Formula]]] = [
-            [is_inside] * a + [is_outside] * b for a, b in least
-        ]
+        too_many: list[Sequence[Callable[[Term], Formula]]] = [[is_inside] * a + [is_outside] * b for a, b in least]
         if all(a + b + 1 == len(least) for a, b in least) and least:  # It bounds the sum.
             too_many = [[lambda w: is_inside(w) | is_outside(w)] * (len(least) - 1)]
         found = world.definitions.test(
@@ -66,9 +62,7 @@ class LogicRemainder:
 def _least_rejected(world: World, rule: Callable[[int, int], object]) -> list[tuple[int, int]]:
     """That the rule rejects just the counts above one of these is a duty of the proof."""
     rejected = [(a, b) for a, b in product(range(MOST + 2), repeat=2) if not rule(a, b)]
-    least = [
-        x for x in rejected if not any(y != x and y[0] <= x[0] and y[1] <= x[1] for y in rejected)
-    ]
+    least = [x for x in rejected if not any(y != x and y[0] <= x[0] and y[1] <= x[1] for y in rejected)]
 
     def agrees(a: Term, b: Term) -> Formula:
         below = all_of((a < x) | (b < y) for x, y in least)

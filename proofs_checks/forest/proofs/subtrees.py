@@ -2,10 +2,10 @@
 
 from dataclasses import dataclass
 
-from mpcheck.fuzz.synthesis.smt import Formula, Sort, Term, truth
+from mpcheck.fuzz.synthesis.smt import Formula, Sort, Term, all_of, every, some, truth
 from mpcheck.proofs_checks.forest.proofs.good_sets import Rooted, good_sets_give_layers
-from mpcheck.proofs_checks.forest.proofs.peeling import no_layers
-from mpcheck.proofs_checks.forest.proofs.strictness import Layering, minimum_is_strict
+from mpcheck.proofs_checks.forest.proofs.peeling import as_printed, no_layers
+from mpcheck.proofs_checks.forest.proofs.strictness import Layering, at_most, minimum_is_strict
 from mpcheck.proofs_checks.logic import axioms
 from mpcheck.proofs_checks.logic.counting import compared
 from mpcheck.proofs_checks.logic.forests import any_forest
@@ -44,9 +44,7 @@ def the_minimum_covers(world: World) -> None:
         peeled, count = world.run(good_sets_give_layers)
         least = world.run(minimum_is_strict, first=before.least.layers, second=peeled.layers)
         size = tree.size().total
-        is_limit = (size < world.power(2, limit)) & (
-            limit.equals(0) | (world.power(2, limit - 1) <= size)
-        )
+        is_limit = (size < world.power(2, limit)) & (limit.equals(0) | (world.power(2, limit - 1) <= size))
         grown = world.use(powers_of_two_grow, low=top, high=limit - 1)
         by = [grown, compared(world, tree.size(), everyone), fits]
         world.show("no set has more layers", is_limit.implies(limit <= top), by, unfold=False)
