@@ -94,7 +94,7 @@ class Term:
         return Term(self.ast % _ast(other))
 
     def __pow__(self, exponent: int) -> "Term":
-        return Term(z3.Product([self.ast] * exponent))
+        return self if exponent == 1 else Term(z3.Product([self.ast] * exponent))
 
     def __le__(self, other: "Operand") -> Formula:
         return Formula(self.ast <= _ast(other))
@@ -148,14 +148,19 @@ def _array(asts: Sequence[z3.Ast]) -> tuple[int, object]:
     return len(asts), (z3.Ast * len(asts))(*asts)
 
 
+def _joined(make: Callable[..., z3.Ast], formulas: list[Formula], empty: bool) -> Formula:
+    """Z3 lets `and`, `or` and `*` have fewer than two operands, and SMT-LIB does not."""
+    if len(formulas) < 2:
+        return formulas[0] if formulas else truth(empty)
+    return _formula(make, *_array([each.ast.ast for each in formulas]))
+
+
 def all_of(formulas: Iterable[Formula]) -> Formula:
-    held = list(formulas)
-    return _formula(z3.Z3_mk_and, *_array([each.ast.ast for each in held]))
+    return _joined(z3.Z3_mk_and, list(formulas), empty=True)
 
 
 def any_of(formulas: Iterable[Formula]) -> Formula:
-    held = list(formulas)
-    return _formula(z3.Z3_mk_or, *_array([each.ast.ast for each in held]))
+    return _joined(z3.Z3_mk_or, list(formulas), empty=False)
 
 
 def flag(name: str) -> Formula:
@@ -393,7 +398,7 @@ def is_unsatisfiable(formula: Formula, steps: int) -> bool:
 
 def smtlib(unsatisfiable: Formula, title: str) -> str:
     """Standard SMT-LIB 2.6, and the same text whatever this process has built before."""
-    ast = _standard(unsatisfiable.ast).translate(z3.Context())
+    ast = unsatisfiable.ast.translate(z3.Context())
     nothing = (z3.Ast * 0)()
     text = z3.Z3_benchmark_to_smtlib_string(
         ast.ctx_ref(), " ".join(title.split()), "ALL", "unsat", "", 0, nothing, ast.ast
@@ -409,23 +414,6 @@ def _renumbered(text: str) -> str:
         lambda name: f"{name[1]}{numbers.setdefault(name[0], len(numbers))}",
         text,
     )
-
-
-def _standard(ast: z3.ExprRef) -> z3.ExprRef:
-    """Z3 lets `and`, `or` and `*` have fewer than two operands, and the standard does not."""
-    if z3.is_var(ast):
-        return ast
-    parts = [_standard(child) for child in ast.children()]
-    if len(parts) < 2 and (z3.is_and(ast) or z3.is_or(ast) or z3.is_mul(ast)):
-        return parts[0] if parts else z3.BoolVal(z3.is_and(ast))
-    return _with_children(ast, parts)
-
-
-def _with_children(ast: z3.ExprRef, parts: list[z3.ExprRef]) -> z3.ExprRef:
-    if not parts:
-        return ast
-    array = (z3.Ast * len(parts))(*(part.as_ast() for part in parts))
-    return type(ast)(z3.Z3_update_term(ast.ctx_ref(), ast.as_ast(), len(parts), array), ast.ctx)
 
 
 @dataclass(frozen=True)

@@ -73,9 +73,10 @@ def _runs(
 ) -> Iterator[tuple[MeteredWorld, int]]:
     """Smallest first: inputs on which the formulas, and then the real steps, give `wanted`."""
     for size in range(least, max(MOST_VERTICES, *(n for *_, n in world.examples), 0) + 1):
-        if not (solution := _solved(setting := on(world, size, wanted(world)))):
+        setting, plain = on(world, size, wanted(world)), _plain(world, size)
+        solution = _solved(setting & plain) if plain is not None else None
+        if not (solution := solution or _solved(setting)):
             continue
-        solution = _solved(setting & _plain(world, size)) or solution
         for name, seed in _CHOOSERS if world.inputs else _CHOOSERS[:1]:
             context = Context(SeededRandomness(seed), named_chooser(name, seed))
             lemma.state(ran := MeteredWorld(world, solution, size, context))
@@ -84,12 +85,12 @@ def _runs(
                 break
 
 
-def _plain(world: World, size: int) -> Formula:
-    """Numbers that a reader can take in."""
+def _plain(world: World, size: int) -> Formula | None:
+    """Numbers that a reader can take in, if the inputs hold any."""
     maps = (each for each in world.inputs.values() if isinstance(each, LogicMap))
     values = [each.at for each in maps if each.sorts[1] is Sort.NUMBER]
     plain = every(lambda v: all_of((at(v) >= 0) & (at(v) <= 3) for at in values))
-    return grounded(plain, universe(size))
+    return grounded(plain, universe(size)) if values else None
 
 
 def _solved(formula: Formula) -> Solution | None:

@@ -86,9 +86,6 @@ class CodeProof:
             own, cases=cases, detail=prefix + own.detail, proves_claim=whole, extent=self.extent
         )
 
-    def denials(self) -> list[tuple[str, Formula]]:
-        return [each for lemma in self.lemmas for each in denials(stated(lemma))]
-
 
 def stated(lemma: Lemma[object]) -> World:
     lemma.state(world := World())

@@ -99,6 +99,13 @@ def rising(world: World) -> Moment:
             return [*by, once, compared(world, peers, vertices)]
 
         by.append(world.show_every("there are fewer peers than n", is_few, steps, Sort.VERTEX))
+    half = step.relabelled
+    small = every(
+        lambda v: world.has(step.saturated, v).implies(
+            budget_of_level(world, half.own_level(v)) < vertices.total
+        )
+    )
+    by = [*earned, *half.soundness().values(), world.show("saturated budgets are small", small, by)]
     for text, part in (_levels_were_earned(step.end) | step.end.soundness()).items():
         world.conclude(text, part, by)
     world.example(

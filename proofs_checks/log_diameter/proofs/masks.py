@@ -5,6 +5,7 @@ From each kept position the mask jumps to the last one that is near it. Position
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import partial
 
 from mpcheck.fuzz.synthesis.smt import Formula, Sort, Term, all_of, every, number, some
 from mpcheck.proofs_checks.log_diameter.proofs.two_hops import four_iterations, positive_budgets
@@ -69,9 +70,20 @@ def jumping(world: World) -> tuple[Formula, dict[str, Formula]]:
         later = some(lambda k: (k > i + 1) & (k <= s) & near(mask.last, k), *_ONE)
         take = (i < s) & near(mask.last, i + 1) & ~later
         world.instance(short, i + 1, i + 2)
-        return _Mask(
+        new = _Mask(
             lambda p: mask.kept(p) | (take & p.equals(i + 1)), take.choose(i + 1, mask.last)
         )
+        ends, inside, _, _, chordless, _ = invariant(mask, i).values()
+
+        def as_before(p: Term, m: Term, k: Term) -> list[Formula]:
+            chords = (world.instance(chordless, p, middle, k) for middle in (m, mask.last))
+            return [*chords, world.instance(inside, p), world.instance(inside, m), ends]
+
+        world.show_every("no chord is new", partial(is_no_chord, new.kept), as_before, *_THREE)
+        return new
+
+    def is_no_chord(kept: Places, p: Term, m: Term, k: Term) -> Formula:
+        return ~all_of([kept(p), kept(m), p < m, m < k, k <= s, near(p, k)])
 
     def invariant(mask: _Mask, i: Term) -> dict[str, Formula]:
         kept, last = mask.kept, mask.last
@@ -79,9 +91,6 @@ def jumping(world: World) -> tuple[Formula, dict[str, Formula]]:
         def follows(p: Term, k: Term) -> Formula:
             between = some(lambda m: kept(m) & (p < m) & (m < k), *_ONE)
             return (kept(p) & kept(k) & (p < k)).implies(near(p, k) | between)
-
-        def is_no_chord(p: Term, m: Term, k: Term) -> Formula:
-            return ~all_of([kept(p), kept(m), p < m, m < k, k <= s, near(p, k)])
 
         def is_reached(k: Term) -> Formula:
             return (kept(k) & (k > 0)).implies(
@@ -94,7 +103,7 @@ def jumping(world: World) -> tuple[Formula, dict[str, Formula]]:
             "nothing beyond is": every(lambda p: kept(p).implies((p >= 0) & (p <= last)), *_ONE),
             "a jump lies ahead": (last < s).implies(ahead),
             "kept places follow": every(follows, *_TWO),
-            "there is no chord": every(is_no_chord, *_THREE),
+            "there is no chord": every(partial(is_no_chord, kept), *_THREE),
             "each is reached": every(is_reached, *_ONE),
         }
 

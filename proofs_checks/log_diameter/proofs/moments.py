@@ -69,9 +69,6 @@ class Moment:
     def soundness(self) -> dict[str, Formula]:
         world, state = self.world, self.state
 
-        def joins_two(u: Term, v: Term) -> Formula:
-            return self.edge(u, v).implies(self.exists(u) & self.edge(v, u) & u.differs(v))
-
         def has_a_member(v: Term) -> Formula:
             return self.exists(v).implies(some(lambda x: world.has(state.owner, x, v)))
 
@@ -85,7 +82,10 @@ class Moment:
             return self.exists(v).implies(fits & (self.own_level(v) >= 0))
 
         return {
-            "edges join two vertices": every(joins_two),
+            "edges have no direction": every(
+                lambda u, v: self.edge(u, v).implies(self.edge(v, u) & u.differs(v))
+            ),
+            "edges join vertices": every(lambda u, v: self.edge(u, v).implies(self.exists(u))),
             "an active vertex is its own owner": every(
                 lambda v: self.is_active(v).implies(world.has(state.owner, v, v))
             ),

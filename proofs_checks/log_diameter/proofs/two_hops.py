@@ -11,7 +11,8 @@ from mpcheck.proofs_checks.log_diameter.proofs.iterations import (
 )
 from mpcheck.proofs_checks.log_diameter.proofs.moments import Moment, budget_of_level, lasting
 from mpcheck.proofs_checks.logic import axioms
-from mpcheck.proofs_checks.logic.counting import compared
+from mpcheck.proofs_checks.logic.counting import at_most, compared
+from mpcheck.proofs_checks.logic.definitions import Count
 from mpcheck.proofs_checks.logic.lemmas import proves
 from mpcheck.proofs_checks.logic.sums import Sum
 from mpcheck.proofs_checks.logic.world import World
@@ -31,20 +32,31 @@ def _filled(step: Iteration, u: Term, w: Term, v: Term) -> Formula:
     world, start, connected = step.start.world, step.start, step.connected
     world.unfold(step.stages[0])
     old, new = _no_lower(start, u), _no_lower(connected, u)
-    by = [world.use(axioms.one_vertex_counts_once)]
-    for count in step.stages[0].counts:
-        of_u, of_w = Sum.counted(count, u), Sum.counted(count, w)
-        by += [
-            compared(world, of_u, old),  # The degree from which the room is computed,
-            compared(world, of_u + old, new),  # the picks, which are new neighbours,
-            compared(world, of_w + Sum.only(world, w), new + Sum.only(world, u)),  # w's offers.
-        ]
-    level = start.own_level
+    level, by = start.own_level, [*start.soundness().values()]
     path = start.edge(u, w) & start.edge(w, v) & u.differs(v) & start.is_active(u)
     path &= level(u).equals(level(w)) & level(w).equals(level(v))
-    grown = connected.edge(u, v) | (new.total >= start.budget(u))
-    by += [*start.soundness().values(), compared(world, old, new)]
-    return world.show("u fills its budget", path.implies(grown), by)
+    short = path & ~connected.edge(u, v) & (new.total < start.budget(u))
+
+    def passed_on(degrees: Count, offers: Count, picks: Count) -> list[Formula]:
+        """Short of its budget, u picks all that w offers, and w offers b or all that it has."""
+        degree, picked = Sum.counted(degrees, u), Sum.counted(picks, u)
+        counted = [
+            at_most(world, "the degree is d_u", degree, old),
+            at_most(world, "the picks are new", picked + old, new, by),
+        ]
+
+        def is_taken(x: Term) -> Formula:
+            neighbour = connected.edge(u, x) & level(x).equals(level(u)) & x.differs(w)
+            return (short & offers.has(w, x)).implies(x.equals(u) | neighbour)
+
+        taken = world.show("u takes every offer", every(is_taken), [*by, *counted])
+        offered = Sum.counted(offers, w) + Sum.only(world, w)
+        few = at_most(world, "there are few", offered, new + Sum.only(world, u), [taken], short)
+        return [taken, few]
+
+    once, counts = world.use(axioms.one_vertex_counts_once), step.stages[0].counts
+    facts = passed_on(*counts) if len(counts) == 3 else []  # Tables have no such counts.
+    return world.show("u fills its budget", ~short, [*by, once, *facts])
 
 
 def _sees_higher(moment: Moment, u: Term, level: Term) -> Formula:
@@ -180,4 +192,4 @@ def four_iterations(world: World) -> tuple[Moment, Moment, list[Formula]]:
 
 
 def _undirected(moment: Moment) -> Formula:
-    return moment.soundness()["edges join two vertices"]
+    return moment.soundness()["edges have no direction"]

@@ -2,17 +2,29 @@
 
 from collections.abc import Iterator, Sequence
 
-from mpcheck.fuzz.synthesis.smt import smtlib
-from mpcheck.proofs_checks.methods.code_proof import CodeProof
+from mpcheck.fuzz.synthesis.smt import Formula, smtlib
+from mpcheck.proofs_checks.methods.code_proof import CodeProof, denials, stated
 from mpcheck.proofs_checks.methods.proof import Proof
 from mpcheck.proofs_checks.statements.claims import Claim
 
 
 def smtlib_files(claims: Sequence[Claim]) -> Iterator[tuple[str, str]]:
-    """(name, text). Each asserts an obligation's premise and denies its conclusion: it is unsat."""
+    """(name, text). Each asserts a goal's premises and denies the goal: it is unsat.
+
+    The files of a claim's own proof bear its id. Any other lemma comes once, under its name.
+    """
+    beneath = {}
     for claim in claims:
-        proofs = (check for check in claim.checks if isinstance(check, Proof | CodeProof))
-        denials = (each for proof in proofs for each in proof.denials())
-        for number, (name, denial) in enumerate(denials, 1):
-            text = smtlib(denial, f"{claim.id}: {name}")
-            yield f"{claim.id.replace('/', '-')}-{number}.smt2", text
+        proofs = [check for check in claim.checks if isinstance(check, CodeProof)]
+        own = [each for proof in proofs for each in denials(stated(proof.lemma))]
+        own += (each for c in claim.checks if isinstance(c, Proof) for each in c.denials())
+        yield from _files(claim.id, own)
+        beneath |= {lemma.name: lemma for proof in proofs for lemma in proof.lemmas[:-1]}
+    selected = {claim.id for claim in claims}
+    for name, lemma in beneath.items():
+        yield from _files(name, denials(stated(lemma))) if selected.isdisjoint(lemma.claims) else ()
+
+
+def _files(title: str, goals: Sequence[tuple[str, Formula]]) -> Iterator[tuple[str, str]]:
+    for number, (name, denial) in enumerate(goals, 1):
+        yield f"{title.replace('/', '-')}-{number}.smt2", smtlib(denial, f"{title}: {name}")
