@@ -1,11 +1,13 @@
 """A thin typed wrapper of Z3. Nothing else imports it."""
 
+import operator
 import re
 from collections.abc import Callable, Iterable, Sequence
 from contextvars import ContextVar
 from dataclasses import dataclass
 from enum import Enum
 from fractions import Fraction
+from functools import cache, cached_property
 from itertools import product
 
 import z3
@@ -37,7 +39,7 @@ class Formula:
         return _formula(z3.Z3_mk_implies, self.ast.ast, other.ast.ast)
 
     def iff(self, other: "Formula") -> "Formula":
-        return Formula(self.ast == other.ast)
+        return _formula(z3.Z3_mk_eq, self.ast.ast, other.ast.ast)
 
     def choose(self, then: "Operand", otherwise: "Operand") -> "Term":
         return Term(z3.If(self.ast, _ast(then), _ast(otherwise)))
@@ -49,11 +51,9 @@ class Term:
 
     ast: z3.ExprRef
 
-    @property
+    @cached_property
     def sort(self) -> "Sort":
-        if z3.is_real(self.ast):
-            return Sort.REAL
-        return Sort.VERTEX if self.ast.sort() == _VERTEX else Sort.NUMBER
+        return _SORTS[z3.Z3_get_sort(self.ast.ctx_ref(), self.ast.ast).value]
 
     def as_real(self) -> "Term":
         return Term(z3.ToReal(self.ast)) if z3.is_int(self.ast) else self
@@ -97,22 +97,29 @@ class Term:
         return self if exponent == 1 else Term(z3.Product([self.ast] * exponent))
 
     def __le__(self, other: "Operand") -> Formula:
-        return Formula(self.ast <= _ast(other))
+        return self._compared(z3.Z3_mk_le, operator.le, other)
 
     def __lt__(self, other: "Operand") -> Formula:
-        return Formula(self.ast < _ast(other))
+        return self._compared(z3.Z3_mk_lt, operator.lt, other)
 
     def __ge__(self, other: "Operand") -> Formula:
-        return Formula(self.ast >= _ast(other))
+        return self._compared(z3.Z3_mk_ge, operator.ge, other)
 
     def __gt__(self, other: "Operand") -> Formula:
-        return Formula(self.ast > _ast(other))
+        return self._compared(z3.Z3_mk_gt, operator.gt, other)
 
     def equals(self, other: "Operand") -> Formula:
-        return Formula(self.ast == _ast(other))
+        return self._compared(z3.Z3_mk_eq, operator.eq, other)
 
     def differs(self, other: "Operand") -> Formula:
         return Formula(self.ast != _ast(other))
+
+    def _compared(
+        self, make: Callable[..., z3.Ast], coerced: Callable[..., z3.BoolRef], other: "Operand"
+    ) -> Formula:
+        if isinstance(other, Term) and other.sort is self.sort:
+            return _formula(make, self.ast.ast, other.ast.ast)
+        return Formula(coerced(self.ast, _ast(other)))
 
 
 Operand = Term | int | Fraction
@@ -194,8 +201,17 @@ class Sort(Enum):
     REAL = "real"
 
 
+@cache
 def _z3_sort(sort: Sort) -> z3.SortRef:
     return _VERTEX if sort is Sort.VERTEX else z3.RealSort() if sort is Sort.REAL else z3.IntSort()
+
+
+_SORTS = {_z3_sort(sort).ast.value: sort for sort in Sort}
+
+
+@cache
+def _variable(at: int, sort: Sort) -> Term:
+    return Term(z3.Const(f"c!{at}", _z3_sort(sort)))
 
 
 def for_all(over: int | Sequence[Sort], body: Callable[[Sequence[Term]], Formula]) -> Formula:
@@ -203,12 +219,15 @@ def for_all(over: int | Sequence[Sort], body: Callable[[Sequence[Term]], Formula
     sorts = [Sort.VERTEX] * over if isinstance(over, int) else over
     # Z3's search depends on these names, so they come from the nesting and from no counter.
     first = _BOUND_OUTSIDE.get()
-    bound = [z3.Const(f"c!{at}", _z3_sort(sort)) for at, sort in enumerate(sorts, first)]
+    bound = [_variable(at, sort) for at, sort in enumerate(sorts, first)]
     token = _BOUND_OUTSIDE.set(first + len(sorts))
     try:
-        return Formula(z3.ForAll(bound, body([Term(v) for v in bound]).ast))
+        inside = body(bound)
     finally:
         _BOUND_OUTSIDE.reset(token)
+    context, variables = z3.main_ctx(), _array([v.ast.ast for v in bound])
+    made = z3.Z3_mk_forall_const(context.ref(), 1, *variables, 0, None, inside.ast.ast)
+    return Formula(z3.QuantifierRef(made, context))
 
 
 def every(body: Callable[..., Formula], *sorts: Sort) -> Formula:
@@ -244,6 +263,14 @@ def distinct(terms: Sequence[Term]) -> Formula:
 
 def function(name: str, domain: Sequence[Sort], to: Sort) -> Callable[..., Term]:
     declared = z3.Function(name, *map(_z3_sort, domain), _z3_sort(to))
+    kind = z3.ExprRef if to is Sort.VERTEX else z3.ArithRef
+
+    def of_vertices(*vs: Term) -> Term:
+        made = z3.Z3_mk_app(declared.ctx_ref(), declared.ast, *_array([v.ast.ast for v in vs]))
+        return Term(kind(made, declared.ctx))
+
+    if all(sort is Sort.VERTEX for sort in domain):
+        return of_vertices
     return lambda *terms: Term(declared(*map(_ast, terms)))
 
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import cached_property
 
 from mpcheck.fuzz.synthesis.smt import Formula, Sort, Term, every, some
 from mpcheck.proofs_checks.logic.world import World
@@ -67,6 +68,10 @@ class Moment:
         return self.is_input(x) & self.is_input(y) & (u.equals(v) | self.edge(u, v))
 
     def soundness(self) -> dict[str, Formula]:
+        return self._soundness
+
+    @cached_property
+    def _soundness(self) -> dict[str, Formula]:
         world, state = self.world, self.state
 
         def has_a_member(v: Term) -> Formula:
