@@ -3,6 +3,7 @@
 from mpcheck.fuzz.adaptive import mutants as adaptive
 from mpcheck.fuzz.adaptive import refuting as adaptive_proofs
 from mpcheck.fuzz.deterministic import mutants as deterministic
+from mpcheck.fuzz.deterministic import refuting as deterministic_proofs
 from mpcheck.fuzz.forest import mutants as forest
 from mpcheck.fuzz.forest import refuting as forest_proofs
 from mpcheck.fuzz.log_diameter import mutants as log_diameter
@@ -14,7 +15,13 @@ from mpcheck.fuzz.planting.swaps import Swap
 from mpcheck.reference.runs.errors import unknown
 
 _OF_CHECKS = (log_diameter, deterministic, adaptive, optimal_space, forest, model_mutants)
-_OF_PROOFS = (adaptive_proofs, forest_proofs, optimal_space_proofs, log_diameter_proofs)
+_OF_PROOFS = (
+    adaptive_proofs,
+    forest_proofs,
+    optimal_space_proofs,
+    log_diameter_proofs,
+    deterministic_proofs,
+)
 
 MUTANTS = {
     value.id: value

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from enum import Enum
 from fractions import Fraction
 from itertools import product
+from typing import TypeVar
 
 import z3
 
@@ -116,6 +117,7 @@ class Term:
 
 
 Operand = Term | int | Fraction
+_Made = TypeVar("_Made", Term, Formula)
 
 
 def _ast(operand: Operand) -> z3.ExprRef:
@@ -224,6 +226,12 @@ def instance(universal: Formula, operands: Sequence[Operand]) -> Formula:
     return Formula(z3.substitute_vars(ast.body(), *[*cast][::-1]))
 
 
+def substituted(within: _Made, old: Sequence[Term], new: Sequence[Term]) -> _Made:
+    """With all the `new` terms at once in place of the `old` constants."""
+    pairs = [(a.ast, b.ast) for a, b in zip(old, new, strict=False)]
+    return type(within)(z3.substitute(within.ast, *pairs))
+
+
 def closed_text(formula: Formula) -> str:
     """The same for the same formula. It must not mention a variable of an `every` around it."""
     ast = formula.ast
@@ -321,11 +329,8 @@ class _Grounder:
         if all(each is None for each in new):
             return None
         parts = [was if now is None else now.ast for was, now in zip(old, new, strict=True)]
-        kind = (
-            z3.BoolRef
-            if z3.ExprRef(ast, self._context).sort_kind() == z3.Z3_BOOL_SORT
-            else z3.ExprRef
-        )
+        is_truth = z3.Z3_get_sort_kind(context, z3.Z3_get_sort(context, ast)) == z3.Z3_BOOL_SORT
+        kind = z3.BoolRef if is_truth else z3.ExprRef
         return kind(z3.Z3_update_term(context, ast, *_array(parts)), self._context)
 
 

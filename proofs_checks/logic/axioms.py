@@ -88,6 +88,13 @@ def sums_swap(world: World) -> None:
 
 
 @axiom
+def weighted_sums_swap(world: World) -> None:
+    """So can their weights be added up."""
+    by_tails, by_heads = Sum.of_weights(world, world.function("weight", _VERTEX * 2, Sort.REAL))
+    world.conclude("the weights", by_tails.total.equals(by_heads.total))
+
+
+@axiom
 def numbered_vertices_are_few(world: World) -> None:
     """At most k vertices can bear different numbers from 1 to k."""
     members, f = world.predicate("members"), world.function("f", _VERTEX, Sort.NUMBER)

@@ -16,7 +16,9 @@ def powers_of_two_grow(world: World) -> None:
         return [before, world.use(axioms.powers_multiply, b=2, k=i)]
 
     def grown(i: Term) -> Formula:
-        return (world.power(2, i) >= 1) & ((low >= 0) & (i >= low)).implies(world.power(2, i) >= world.power(2, low))
+        return (world.power(2, i) >= 1) & ((low >= 0) & (i >= low)).implies(
+            world.power(2, i) >= world.power(2, low)
+        )
 
     growing = world.induction("powers grow", grown, doubles)
     ordered = (world.power(2, low) >= 1) & (world.power(2, low) <= world.power(2, high))

@@ -4,6 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 from mpcheck.fuzz.synthesis.smt import Formula, Operand, Sort, Term
+from mpcheck.proofs_checks.logic.definitions import Count
 from mpcheck.proofs_checks.logic.world import World
 
 Test = Callable[..., Formula]
@@ -33,10 +34,21 @@ class Sum:
         return cls.count(world, lambda u, v: pair(v, u), tail)
 
     @classmethod
+    def counted(cls, count: Count, tail: Term) -> "Sum":
+        """What a verb of a step has counted."""
+        return cls(lambda u: count.has(tail, u).choose(1, 0), count.of(tail).as_real())
+
+    @classmethod
     def of_pairs(cls, world: World, pair: Test) -> tuple["Sum", "Sum"]:
         """A relation's pairs, by their tails and by their heads."""
         by_tails = cls.of(world, lambda v: cls.of_heads(world, pair, v).total)
         return by_tails, cls.of(world, lambda u: cls.count(world, pair, u).total)
+
+    @classmethod
+    def of_weights(cls, world: World, weight: Callable[..., Term]) -> tuple["Sum", "Sum"]:
+        """Like `of_pairs`, where each pair has a weight."""
+        by_tails = cls.of(world, lambda v: world.total(lambda u, v: weight(v, u), v))
+        return by_tails, cls.of(world, lambda u: world.total(weight, u))
 
     def __add__(self, other: "Sum") -> "Sum":
         return Sum(lambda v: self.at(v) + other.at(v), self.total + other.total)

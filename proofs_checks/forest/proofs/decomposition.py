@@ -1,9 +1,10 @@
 """The iterations of Algorithm 1, proved of the steps that `strict_decomposition` takes."""
 
 from collections.abc import Callable
+from functools import partial
 
 from mpcheck.fuzz.synthesis.smt import Formula, Sort, Term, all_of, every, some, truth
-from mpcheck.proofs_checks.forest.proofs.peeling import Lines, as_printed, show_strict_on_top
+from mpcheck.proofs_checks.forest.proofs.peeling import Lines, conclude_layer, show_same, as_printed, show_strict_on_top
 from mpcheck.proofs_checks.forest.proofs.strictness import Layering, any_strict, at_most
 from mpcheck.proofs_checks.logic import axioms
 from mpcheck.proofs_checks.logic.counting import compared
@@ -12,7 +13,7 @@ from mpcheck.proofs_checks.logic.sums import Sum
 from mpcheck.proofs_checks.logic.forests import any_forest
 from mpcheck.proofs_checks.logic.world import World
 from mpcheck.reference.forest.decomposition import at_layer, raised
-from mpcheck.reference.forest.layerings import strict_layer, with_more_than
+from mpcheck.reference.forest.layerings import path_pivots, strict_layer
 from mpcheck.reference.models.vocabulary import Relation, Set
 from mpcheck.reference.graphs.contraction import StoredGraph, nothing
 
@@ -29,6 +30,20 @@ def _is_leaf(layering: Layering, v: Term) -> Formula:
     return at_most(1, lambda w: layering.world.has(layering.edges, v, w) & ~layering.has(w))
 
 
+def _left(forest: StoredGraph, layering: Layering) -> StoredGraph:
+    """The forest induced by the vertices without a layer."""
+    world, left = layering.world, forest.without(layering.layers.tails())
+
+    def induced(u: Term, v: Term) -> Formula:
+        kept = world.has(forest.edges, u, v) & ~layering.has(u) & ~layering.has(v)
+        return world.has(left.edges, u, v).iff(kept)
+
+    world.show("its edges", every(induced), [])
+    world.show("its vertices", every(lambda v: world.has(left.vertices, v).iff(~layering.has(v))))
+    world.forget()
+    return left
+
+
 @proves(refuted_by="forest/plain-layers")
 def last_lines_keep_strictness(world: World) -> tuple[Layering, Lines]:
     """The reference's `strict_layer` is lines 7 to 9, and can go on top of any strict layering."""
@@ -36,13 +51,20 @@ def last_lines_keep_strictness(world: World) -> tuple[Layering, Lines]:
     before = any_strict(world, forest.edges, "layers")
     world.assume(before.within(i))
     world.assume(i >= 0)
-    left = forest.without(before.layers.tails())
-    last = strict_layer(left)
+    left = _left(forest, before)
+    lines = as_printed(world, forest.edges, partial(world.has, forest.vertices), lambda v: ~before.has(v))
+    line_7 = path_pivots.current
 
-    def is_left(v: Term) -> Formula:
-        return ~before.has(v)
+    def shown(vertices: Set, arcs: Relation) -> Set:
+        found = line_7(vertices, arcs)
+        show_same(world, "pivots", partial(world.has, found), lines.pivot)
+        world.forget()
+        return found
 
-    lines = as_printed(world, forest.edges, lambda v: world.has(forest.vertices, v), is_left, last, [])
+    with path_pivots.replaced_by(shown):
+        last = strict_layer(left)
+    show_same(world, "vertices of the layer", partial(world.has, last), lines.peels)
+    conclude_layer(world, lines, last)
     world.forget()
     after = Layering(world, forest.edges, before.layers + last.to(lambda _: world.word(i) + 1))
     show_strict_on_top(before, after, lines, i)

@@ -9,6 +9,7 @@ from mpcheck.proofs_checks.logic.counting import at_most, compared
 from mpcheck.proofs_checks.logic.lemmas import proves
 from mpcheck.proofs_checks.logic.loops import Loop
 from mpcheck.proofs_checks.logic.sums import Sum
+from mpcheck.proofs_checks.logic.products import signs, signs_multiply
 from mpcheck.proofs_checks.logic.world import World
 from mpcheck.proofs_checks.optimal_space.proofs.series import ZERO, halved, halves_again
 from mpcheck.reference.optimal_space.small_cycles import coin_game, probe
@@ -52,7 +53,7 @@ class _Heads:
     """The chance that the game has ended before, with the rank in question."""
 
 
-@proves("optimal-space/claim-3.11", uses=[a_toss_moves_on, axioms.powers_multiply])
+@proves("optimal-space/claim-3.11", uses=[a_toss_moves_on, axioms.powers_multiply, signs_multiply])
 def the_game_draws_ranks(world: World) -> None:
     """For all B and fair bits, about the loop of the reference's `coin_game`. Within n = jB tosses
     it gives i with the chance π_B(i)·(1 − 2^−n), and before it can wrap round with 2^−i.
@@ -73,6 +74,8 @@ def the_game_draws_ranks(world: World) -> None:
             now.ended + now.rank.equals(wanted).choose(halved(world, n + 1), ZERO),
         )
         by = [halves_again(world, n), halves_again(world, now.rank - 1), halves_again(world, 0), inside, scaled, n >= 0]
+        lap, wrapped = now.lap_chance, scale * (1 - halved(world, top)) - 1
+        by += signs(world, (wrapped, lap * chance), (chance * 2 - halved(world, now.rank - 1), lap))
         known = invariant(now, n)
         for text, part in invariant(after, n + 1).items():
             needed = dict.fromkeys(("the rank is in range", "the heads have their chance", text))

@@ -5,6 +5,7 @@ from fractions import Fraction
 from mpcheck.fuzz.synthesis.smt import Formula, Term, number
 from mpcheck.proofs_checks.logic import axioms
 from mpcheck.proofs_checks.logic.lemmas import proves
+from mpcheck.proofs_checks.logic.products import signs, signs_multiply
 from mpcheck.proofs_checks.logic.world import World
 
 HALF, ZERO = Fraction(1, 2), number(Fraction(0))
@@ -55,12 +56,16 @@ def _show_first_sum(world: World) -> None:
     def step(total: Term, n: Term) -> Term:
         power, following = world.power(x, n), world.power(x, n + 1)
         defined = world.use(axioms.powers_multiply, b=x, k=n)
-        grown = world.show("the bound grows", slowly(n) >= 2, [between, n >= 0], False)
-        falls = x * slowly(n + 1) ** 2 <= slowly(n) ** 2
-        falls = world.show("a factor x makes up for it", falls, [between, grown], False)
-        kept = (following > 0) & (following * slowly(n + 1) ** 2 <= power * slowly(n) ** 2)
-        by = [falls, defined, n >= 0, between, invariant(total, n)["its power is positive"]]
-        world.show("the product falls", kept, by, False)
+        known, now, then = invariant(total, n), slowly(n), slowly(n + 1)
+        spare = now * (now - 2) + gap * (now + then - 1)
+        hints = signs(world, (gap, n), (now, now - 2), (gap, now + then - 1), (gap, spare))
+        falls = x * then**2 <= now**2
+        falls = world.show("a factor x makes up for it", falls, [between, n >= 0, *hints], False)
+        factor = following - x * power
+        hints = signs(world, (x, power), (factor, then**2), (power, now**2 - x * then**2), (factor, then - 1))
+        for text, part in invariant(total + (n + 1) * power, n + 1).items():
+            by = [falls, defined, n >= 0, between, known[text], known["its power is positive"]]
+            world.show(text, part, [*by, *hints], False)
         return total + (n + 1) * power
 
     def invariant(total: Term, n: Term) -> dict[str, Formula]:
@@ -98,17 +103,18 @@ def _show_second_sum(world: World) -> None:
     end = start + terms - 1
     closed = (end >= start).implies(total.equals(from_on(start) - (end + 2) * halved(world, end)))
     by = [*invariant(total, terms).values(), halves_again(world, end), start >= 0]
+    by += signs(world, (halved(world, start + terms) * 2 - halved(world, end), end + 2))
     world.conclude("it is as repaired", closed, by)
 
 
-@proves(uses=[axioms.powers_multiply])
+@proves(uses=[axioms.powers_multiply, signs_multiply])
 def the_series_converges(world: World) -> None:
     """For all 0 < x < 1, n terms i·x^(i−1) fall short of 1/(1 − x)² by O(1/n) of it."""
     _show_first_sum(world)
     world.example("x is a half", world.reals("x")[0].equals(HALF))
 
 
-@proves("optimal-space/claim-3.5", uses=[axioms.powers_multiply, the_series_converges])
+@proves("optimal-space/claim-3.5", uses=[axioms.powers_multiply, signs_multiply, the_series_converges])
 def sums_are_closed(world: World) -> None:
     """For all 0 < x < 1 the series tends to 1/(1 − x)², and the repaired second sum holds for all
     its bounds.
@@ -118,7 +124,17 @@ def sums_are_closed(world: World) -> None:
     world.example("it starts at 1", world.integers("start")[0].equals(1))
 
 
-@proves("optimal-space/observation-4.7", uses=[axioms.powers_multiply])
+@proves(uses=[signs_multiply])
+def cubes_keep_order(world: World) -> None:
+    """Of two positive numbers, the greater has the greater cube."""
+    low, high = world.reals("low high")
+    squares = low * low + low * high + high * high
+    hints = signs(world, (low, low), (low, high), (high, high), (high - low, squares))
+    world.conclude("the cubes", ((low > 0) & (low < high)).implies(low**3 < high**3), hints)
+    world.example("they differ", (low > 0) & (low < high))
+
+
+@proves("optimal-space/observation-4.7", uses=[cubes_keep_order, axioms.powers_multiply, signs_multiply])
 def two_roots_outgrow_a_power(world: World) -> None:
     """For every c > 0 and all large x, f(f(cx)) ≥ 2^(2x), even with both roots rounded down. With
     x = log^(k) n, that is the square of log^(k−1) n.
@@ -133,12 +149,15 @@ def two_roots_outgrow_a_power(world: World) -> None:
         return (i.as_real() + 9) ** 6 <= world.power(2, i) * 9**6
 
     def doubles(i: Term, before: Formula) -> list[Formula]:
-        return [before, world.use(axioms.powers_multiply, b=2, k=i)]
+        hints = signs(world, *((i, i.as_real() ** k) for k in range(1, 6)))
+        return [before, world.use(axioms.powers_multiply, b=2, k=i), *hints]
 
     sixth = world.instance(world.induction("2^i outgrows i⁶", is_outgrown, doubles), inner)
     bound = world.show("it outgrows a⁶", a**6 < b * b * 9**6, [sixth, second, positive], False)
-    cubed = world.show("so b² outgrows x³", (c * x) ** 3 < a**6, [first, positive], False)
+    cubed = world.use(cubes_keep_order, low=c * x, high=a * a)
+    cubed = world.show("so b² outgrows x³", (c * x) ** 3 < a**6, [cubed, first, positive], False)
     large = (x >= 1) & (c**3 * x >= 9**7)
-    beyond = world.show("and 9x²", large.implies(x * x * 9 < b * b), [bound, cubed], False)
+    hints = signs(world, (x, x), (c**3 * x - 9**7, x * x))
+    beyond = world.show("and 9x²", large.implies(x * x * 9 < b * b), [bound, cubed, *hints], False)
     world.conclude("the exponent is 2x at least", large.implies(outer >= x * 2), [beyond, positive], False)
     world.example("the roots are 1", c.equals(1) & x.equals(1) & inner.equals(1) & outer.equals(1))
