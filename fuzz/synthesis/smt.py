@@ -9,6 +9,7 @@ from enum import Enum
 from fractions import Fraction
 from functools import cache, cached_property
 from itertools import product
+from typing import TypeVar
 
 import z3
 
@@ -123,6 +124,7 @@ class Term:
 
 
 Operand = Term | int | Fraction
+_Made = TypeVar("_Made", Term, Formula)
 
 
 def _ast(operand: Operand) -> z3.ExprRef:
@@ -246,6 +248,12 @@ def instance(universal: Formula, operands: Sequence[Operand]) -> Formula:
         raise TypeError(f"this is no formula about every {len(terms)} terms")
     cast = (ast.var_sort(at).cast(term) for at, term in enumerate(terms))
     return Formula(z3.substitute_vars(ast.body(), *[*cast][::-1]))
+
+
+def substituted(within: _Made, old: Sequence[Term], new: Sequence[Term]) -> _Made:
+    """With all the `new` terms at once in place of the `old` constants."""
+    pairs = [(a.ast, b.ast) for a, b in zip(old, new, strict=False)]
+    return type(within)(z3.substitute(within.ast, *pairs))
 
 
 def closed_text(formula: Formula) -> str:

@@ -78,6 +78,9 @@ class Word:
     def __neg__(self) -> "Word":
         return self * -1
 
+    def __pow__(self, exponent: int) -> "Word":
+        return Word(self.number(self) ** _positive(exponent))
+
     def __floordiv__(self, divisor: int) -> "Word":
         return Word(self.number(self) // _positive(divisor))
 

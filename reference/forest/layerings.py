@@ -29,21 +29,26 @@ def pivots(forest: StoredGraph, layers: Map) -> Set:
     return layers.tails() - upward_arcs(forest, layers).tails()
 
 
-@Step
-def with_more_than(count: int, arcs: Relation) -> Set:
+def _with_more_than(count: int, arcs: Relation) -> Set:
     return arcs.degrees().whose(lambda degree: degree > count)
+
+
+@Step
+def path_pivots(vertices: Set, arcs: Relation) -> Set:
+    """Line 7 of Algorithm 1: the vertices that, like all their neighbours, have two at most."""
+    thick = _with_more_than(2, arcs)
+    return vertices - (thick | arcs.entering(thick).tails())
 
 
 @Step
 def strict_layer(forest: StoredGraph) -> Set:
     """Lines 7 to 9 of Algorithm 1: pivots on thin paths, then whatever has one neighbour left."""
     arcs = forest.edges.arcs()
-    thick = with_more_than(2, arcs)
-    on_paths = forest.vertices - (thick | arcs.entering(thick).tails())
-    return on_paths | (forest.vertices - with_more_than(1, arcs.entering(~on_paths)))
+    on_paths = path_pivots(forest.vertices, arcs)
+    return on_paths | (forest.vertices - _with_more_than(1, arcs.entering(~on_paths)))
 
 
 @Step
 def thin_layer(forest: StoredGraph) -> Set:
     """A layer of a plain H-decomposition: every vertex of degree at most 2."""
-    return forest.vertices - with_more_than(2, forest.edges.arcs())
+    return forest.vertices - _with_more_than(2, forest.edges.arcs())

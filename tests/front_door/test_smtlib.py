@@ -18,6 +18,8 @@ def cvc5_answer(text):
     solver.setOption("strict-parsing", "true")
     # With prenexing, cvc5 misses some proofs, and can overrun any limit.
     solver.setOption("prenex-quant", "none")
+    # Where matching finds no instance of a quantifier, it tries the terms that there are.
+    solver.setOption("enum-inst", "true")
     # Only so that a new file that is too hard for it fails rather than hangs.
     solver.setOption("tlimit-per", "60000")
     parser = cvc5.InputParser(solver)

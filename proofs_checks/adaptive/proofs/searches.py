@@ -7,6 +7,7 @@ from mpcheck.fuzz.synthesis.smt import Formula, Term, number
 from mpcheck.proofs_checks.logic import axioms
 from mpcheck.proofs_checks.logic.lemmas import proves
 from mpcheck.proofs_checks.logic.loops import Loop
+from mpcheck.proofs_checks.logic.products import signs, signs_multiply
 from mpcheck.proofs_checks.logic.world import World
 from mpcheck.reference.adaptive.shrink import search_cycle
 
@@ -25,7 +26,7 @@ class _Search:
     """2^⌊log n⌋."""
 
 
-@proves("adaptive/lemma-8.2", uses=[axioms.powers_multiply], refuted_by="adaptive/search-goes-round")
+@proves("adaptive/lemma-8.2", uses=[axioms.powers_multiply, signs_multiply], refuted_by="adaptive/search-goes-round")
 def searches_are_short(world: World) -> None:
     """For all k, about the loop of the reference's `search_cycle`: its reads have the mean H_k, at
     most 1 + log k. In a uniform order, the n-th vertex that it reads takes each of the n + 1 places
@@ -66,5 +67,5 @@ def searches_are_short(world: World) -> None:
     one = number(Fraction(1))
     now, i = world.loop(_Search(one, one, number(0), number(1)), unknown, step, invariant)
     short = (now.mean <= now.log + 1) & (world.power(2, now.log) <= i + 1)
-    world.conclude("the mean is 1 + log k at most", short, [*invariant(now, i).values()][1:], False)
+    world.conclude("the mean is 1 + log k at most", short, [*invariant(now, i).values(), *signs(world, (now.mean - now.log - 1, now.floor))][1:], False)
     world.example("it passes a vertex of a cycle of 2", goes_on & i.equals(1))

@@ -3,7 +3,13 @@
 from dataclasses import dataclass
 
 from mpcheck.fuzz.synthesis.smt import Formula, Sort, Term, all_of, every, some, truth
-from mpcheck.proofs_checks.forest.proofs.peeling import Lines, a_layer_is_strict, after_layers, no_layers, stacked
+from mpcheck.proofs_checks.forest.proofs.peeling import (
+    Lines,
+    a_layer_is_strict,
+    after_layers,
+    no_layers,
+    stacked,
+)
 from mpcheck.proofs_checks.forest.proofs.strictness import Layering, at_most
 from mpcheck.proofs_checks.logic import axioms
 from mpcheck.proofs_checks.logic.counting import compared
@@ -27,17 +33,30 @@ class Rooted:
         return self.forest.world.has(self.subset, a)
 
     def within(self, a: Term, depth: Term) -> Formula:
-        return self.inside(a) & self.forest.linked(a, self.v) & (self.forest.distance(a, self.v) <= depth)
+        return (
+            self.inside(a)
+            & self.forest.linked(a, self.v)
+            & (self.forest.distance(a, self.v) <= depth)
+        )
 
     def child(self, a: Term, b: Term) -> Formula:
-        return self.inside(a) & self.inside(b) & self.forest.edge(a, b) & self.forest.away(a, b, self.v)
+        return (
+            self.inside(a)
+            & self.inside(b)
+            & self.forest.edge(a, b)
+            & self.forest.away(a, b, self.v)
+        )
 
     def subtree(self, a: Term) -> Sum:
         """The vertices of U from a down."""
         forest, v = self.forest, self.v
 
         def is_below(u: Term, a: Term) -> Formula:
-            return self.inside(u) & forest.linked(a, u) & (a.equals(v) | forest.away(a, forest.step(a, v), u))
+            return (
+                self.inside(u)
+                & forest.linked(a, u)
+                & (a.equals(v) | forest.away(a, forest.step(a, v), u))
+            )
 
         return Sum.count(forest.world, is_below, a)
 
@@ -48,7 +67,9 @@ class Rooted:
         def is_closed(a: Term, b: Term) -> Formula:
             return (self.within(a, limit * 3) & a.differs(v) & edge(a, b)).implies(self.inside(b))
 
-        return self.inside(v) & at_most(1, lambda w: edge(v, w) & ~self.inside(w)) & every(is_closed)
+        return (
+            self.inside(v) & at_most(1, lambda w: edge(v, w) & ~self.inside(w)) & every(is_closed)
+        )
 
     def size(self) -> Sum:
         return Sum.count(self.forest.world, self.inside)
@@ -82,13 +103,28 @@ def subtrees_nest(world: World) -> dict[str, Formula]:
     def apart(a: Term, b: Term, c: Term) -> list[Formula]:
         first = Sum.only(world, a) + tree.subtree(b)
         sums = (compared(world, x, tree.subtree(a)) for x in (first, first + tree.subtree(c)))
-        return [one, *sums, *(world.show("a child leads to its subtree", every(lambda u: leads(a, x, u)), [up, trees, *paths.values()]) for x in (b, c))]
+        return [
+            one,
+            *sums,
+            *(
+                world.show(
+                    "a child leads to its subtree",
+                    every(lambda u: leads(a, x, u)),
+                    [up, trees, *paths.values()],
+                )
+                for x in (b, c)
+            ),
+        ]
 
     def descends(a: Term, b: Term) -> Formula:
         deeper = forest.distance(b, tree.v).equals(forest.distance(a, tree.v) + 1)
         return tree.child(a, b).implies(forest.toward(b, a, tree.v) & deeper)
 
-    up = world.show("a child's way up is its parent", every(descends), [trees, forest.definition()["farther"], paths["edges"]])
+    up = world.show(
+        "a child's way up is its parent",
+        every(descends),
+        [trees, forest.definition()["farther"], paths["edges"]],
+    )
     facts = {
         "children are deeper": up,
         "a subtree is part of U": world.show_every("its size", in_range, between),
@@ -116,12 +152,18 @@ def _show_small_subtrees_go(
 
     def inherits(above: int) -> Formula:
         def of(a: Term, b: Term) -> Formula:
-            return (is_small(a, above + 1) & tree.child(a, b) & ~before.has(b)).implies(is_small(b, above))
+            return (is_small(a, above + 1) & tree.child(a, b) & ~before.has(b)).implies(
+                is_small(b, above)
+            )
 
-        return world.show(f"small subtrees have small children, {above} up", every(of), facts, False)
+        return world.show(
+            f"small subtrees have small children, {above} up", every(of), facts, False
+        )
 
     parent = world.show("all neighbours but one are children", every(one_parent), [], False)
-    lean = every(lambda a: is_small(a, 1).implies(at_most(1, lambda b: tree.child(a, b) & ~before.has(b))))
+    lean = every(
+        lambda a: is_small(a, 1).implies(at_most(1, lambda b: tree.child(a, b) & ~before.has(b)))
+    )
     lean = world.show("a small subtree's top has one child left", lean, facts, False)
     thins = every(lambda a: is_small(a, 1).implies(lines.thin(a)))
     thins = world.show("it is thin", thins, [lean, parent, thin, facts[-1]], False)
@@ -131,11 +173,13 @@ def _show_small_subtrees_go(
 
     by = [thins, inherits(1), inherits(2), parent, pivot, facts[0], facts[-1], edges]
     pivots = world.show("its child is a pivot", every(is_pivot), by)
-    goes = every(lambda a: is_small(a, 3).implies(world.has(lines.peeled, a)))
+    goes = every(lambda a: is_small(a, 3).implies(lines.peels(a)))
     return world.show("it is peeled", goes, [pivots, parent, layer, facts[-1]], False)
 
 
-@proves("forest/lemma-5.4", uses=[*FOREST, subtrees_nest, a_layer_is_strict, axioms.powers_multiply])
+@proves(
+    "forest/lemma-5.4", uses=[*FOREST, subtrees_nest, a_layer_is_strict, axioms.powers_multiply]
+)
 def good_sets_give_layers(world: World) -> tuple[Layering, Term]:
     """For all forests, all U and any L with |U| < 2^L: if U is good for v, then v has a layer of
     at most L after L layers from the reference's `next_layer`.
@@ -170,8 +214,12 @@ def good_sets_give_layers(world: World) -> tuple[Layering, Term]:
             "what stays near v has 2^i vertices below": are_large(layering, i),
         },
     )
-    premise = count.equals(limit) & tree.is_good(limit) & (tree.size().total < world.power(2, limit))
-    world.conclude("v has a layer", premise.implies(layering.has(tree.v) & (layering.of(tree.v) <= limit)))
+    premise = (
+        count.equals(limit) & tree.is_good(limit) & (tree.size().total < world.power(2, limit))
+    )
+    world.conclude(
+        "v has a layer", premise.implies(layering.has(tree.v) & (layering.of(tree.v) <= limit))
+    )
     for text, part in after_layers(layering, tree.subset, count).items():
         world.conclude(text, part, [part], unfold=False)
     world.example("U is good for v", premise)

@@ -70,7 +70,9 @@ def _merged(world: World) -> tuple[Layering, Layering, Layering]:
     least = Layering(world, edges, minimum(first.layers | second.layers))
 
     def is_least(v: Term) -> Formula:
-        bounds = (x.has(v).implies(least.has(v) & (least.of(v) <= x.of(v))) for x in (first, second))
+        bounds = (
+            x.has(v).implies(least.has(v) & (least.of(v) <= x.of(v))) for x in (first, second)
+        )
         one, other = (x.has(v) & x.of(v).equals(least.of(v)) for x in (first, second))
         return all_of(bounds) & least.has(v).implies(one | other)
 
@@ -98,7 +100,9 @@ def non_pivots_come_from_non_pivots(world: World) -> None:
     def from_first(v: Term) -> Formula:
         return least.has(v) & ~least.is_pivot(v) & first.has(v) & least.of(v).equals(first.of(v))
 
-    inherited = every(lambda v: from_first(v).implies(~first.is_pivot(v) & first.meets_equation_1(v)))
+    inherited = every(
+        lambda v: from_first(v).implies(~first.is_pivot(v) & first.meets_equation_1(v))
+    )
     world.conclude("a non-pivot of the minimum is one of its source", inherited)
     world.example("the minimum has a non-pivot", some(from_first), 2)
 
@@ -115,7 +119,9 @@ def few_colors_are_forbidden(world: World) -> None:
     found = pivots(forest, layering.layers)
     rest = forest.without(found).vertices
     forbidden = forbidden_colors(rest, forest.edges, colors.leaving(found))
-    world.show("the pivots are found", every(lambda v: world.has(found, v).iff(layering.is_pivot(v))))
+    world.show(
+        "the pivots are found", every(lambda v: world.has(found, v).iff(layering.is_pivot(v)))
+    )
 
     def few(count: int, v: Term) -> Formula:
         return at_most(count, lambda color: world.has(forbidden, v, color), Sort.NUMBER)
@@ -166,7 +172,9 @@ def directed_paths_are_short(world: World) -> None:
 
         return [world.show_every("one layer lower", lambda v: short(i + 1, v), along)]
 
-    bound = world.induction("from the top i layers", lambda i: every(lambda v: short(i, v)), one_lower)
+    bound = world.induction(
+        "from the top i layers", lambda i: every(lambda v: short(i, v)), one_lower
+    )
     by = [world.instance(bound, top), path, *inside]
     world.conclude("paths are short", every(lambda v: length(v).equals(0) | (length(v) <= top)), by)
     world.example("a path has an edge", some(lambda v: length(v).equals(1)), 3)

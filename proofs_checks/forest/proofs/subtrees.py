@@ -44,7 +44,9 @@ def the_minimum_covers(world: World) -> None:
         peeled, count = world.run(good_sets_give_layers)
         least = world.run(minimum_is_strict, first=before.least.layers, second=peeled.layers)
         size = tree.size().total
-        is_limit = (size < world.power(2, limit)) & (limit.equals(0) | (world.power(2, limit - 1) <= size))
+        is_limit = (size < world.power(2, limit)) & (
+            limit.equals(0) | (world.power(2, limit - 1) <= size)
+        )
         grown = world.use(powers_of_two_grow, low=top, high=limit - 1)
         by = [grown, compared(world, tree.size(), everyone), fits]
         world.show("no set has more layers", is_limit.implies(limit <= top), by, unfold=False)
