@@ -135,10 +135,6 @@ def integers(names: str) -> list[Term]:
     return [Term(z3.Int(name)) for name in names.split()]
 
 
-def reals(names: str) -> list[Term]:
-    return [Term(z3.Real(name)) for name in names.split()]
-
-
 def number(value: int | Fraction) -> Term:
     return Term(z3.IntVal(value) if isinstance(value, int) else z3.RealVal(value))
 
@@ -289,19 +285,6 @@ def predicate(name: str, domain: Sequence[Sort]) -> Callable[..., Formula]:
     return lambda *terms: Formula(declared(*map(_ast, terms)))
 
 
-def vertex_function(name: str) -> Callable[[Term], Term]:
-    """An unknown integer for each vertex."""
-    return function(name, [Sort.VERTEX], Sort.NUMBER)
-
-
-def vertex_set(name: str) -> Callable[[Term], Formula]:
-    return predicate(name, [Sort.VERTEX])
-
-
-def vertex_relation(name: str) -> Callable[[Term, Term], Formula]:
-    return predicate(name, [Sort.VERTEX] * 2)
-
-
 def grounded(formula: Formula, universe: Sequence[Term]) -> Formula:
     """The formula where these are all the vertices, with no quantifier over them left."""
     grounder = _Grounder(universe)
@@ -449,24 +432,3 @@ def _renumbered(text: str) -> str:
         lambda name: f"{name[1]}{numbers.setdefault(name[0], len(numbers))}",
         text,
     )
-
-
-@dataclass(frozen=True)
-class Given:
-    """A formula, with facts that fix all its unknowns."""
-
-    facts: Formula
-    formula: Formula
-
-
-def evaluate(example: Formula | Given) -> bool | None:
-    """The truth of a formula about concrete values, or None if it is left open."""
-    given = example if isinstance(example, Given) else Given(truth(True), example)
-    simplified = z3.simplify(given.formula.ast)
-    if z3.is_true(simplified) or z3.is_false(simplified):
-        return bool(z3.is_true(simplified))
-    answers = (
-        solve(given.facts & given.formula).answer,
-        solve(given.facts & ~given.formula).answer,
-    )
-    return {(Answer.SAT, Answer.UNSAT): True, (Answer.UNSAT, Answer.SAT): False}.get(answers)

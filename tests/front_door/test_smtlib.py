@@ -20,8 +20,9 @@ def cvc5_answer(text):
     solver.setOption("prenex-quant", "none")
     # Where matching finds no instance of a quantifier, it tries the terms that there are.
     solver.setOption("enum-inst", "true")
-    # Only so that a new file that is too hard for it fails rather than hangs.
-    solver.setOption("tlimit-per", "60000")
+    # A limit in steps, so that a file that is too hard fails alike on every machine.
+    solver.setOption("rlimit-per", "2000000")
+    solver.setOption("verbosity", "-1")
     parser = cvc5.InputParser(solver)
     parser.setStringInput(cvc5.InputLanguage.SMT_LIB_2_6, text, "proof")
     output = ""
@@ -50,7 +51,7 @@ def test_cvc5_gives_each_file_the_status_that_it_declares(files):
 
 def test_short_operand_lists_keep_their_meaning():
     (x,) = smt.integers("x")
-    marked = smt.vertex_set("marked")
+    marked = smt.predicate("marked", [smt.Sort.VERTEX])
     everywhere = smt.for_all(1, lambda v: smt.all_of([marked(v[0])]))
     true = smt.all_of([]) & ~smt.any_of([]) & smt.any_of([x**1 > 0])
     (v,) = smt.vertices("v")

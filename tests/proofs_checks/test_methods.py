@@ -12,8 +12,10 @@ from mpcheck.fuzz.synthesis import smt
 from mpcheck.invariants.log_diameter import progress, subroutines
 from mpcheck.invariants.watching.invariant import require
 from mpcheck.proofs_checks.campaigns.campaign import Campaign, run_campaign
+from mpcheck.proofs_checks.logic import search
+from mpcheck.proofs_checks.logic.lemmas import proves
+from mpcheck.proofs_checks.methods.code_proof import CodeProof
 from mpcheck.proofs_checks.methods.exhaustive import Exhaustive
-from mpcheck.proofs_checks.methods.proof import Encoding, Obligation, Proof
 from mpcheck.proofs_checks.methods.runtime import runtime
 from mpcheck.proofs_checks.methods.scaling import Scaling, Series
 from mpcheck.proofs_checks.methods.statistical import Statistical
@@ -24,8 +26,6 @@ from mpcheck.proofs_checks.statements.printed_forms import Replay, wrong_step
 from mpcheck.reference.runs.cases import Case
 
 X, Y, Z = smt.integers("x y z")
-SOUND = Obligation("sound", X > 1, X > 0, (X > 0).implies(X > 1))
-EXAMPLES = [(smt.number(1) > 0, True), (smt.number(0) > 0, False)]
 
 
 def verdict(*parts):
@@ -34,22 +34,27 @@ def verdict(*parts):
     return run_campaign([replace(lemma, errata=errata)], Campaign()).claims[0].verdict
 
 
-def proving(obligation=SOUND, examples=EXAMPLES, whole=True):
-    return Proof(lambda: Encoding([obligation], examples), whole)
+def proving(premise=X > 1, conclusion=X > 0, example=X > 2, part=False):
+    def state(world):
+        world.assume(premise)
+        if conclusion is not None:
+            world.conclude("it follows", conclusion)
+        if example is not None:
+            world.example("it happens", example)
+
+    return CodeProof(proves(part=part)(state))
 
 
 @pytest.mark.parametrize(
     ("check", "expected"),
     [
         (proving(), "proved"),
-        (proving(whole=False), "checked"),
-        (proving(replace(SOUND, conclusion=X > 2)), "failed"),
-        (proving(replace(SOUND, premise=(X > 1) & (X < 0))), "vacuous"),
-        (proving(replace(SOUND, false_variant=X.equals(X))), "vacuous"),
-        (proving(examples=[(smt.number(1) > 0, False)]), "unknown"),
-        (proving(examples=[(X > 0, True), *EXAMPLES]), "unknown"),
-        (proving(examples=EXAMPLES[:1]), "vacuous"),
-        (Proof(lambda: Encoding([], EXAMPLES), True), "vacuous"),
+        (proving(part=True), "checked"),
+        (proving(conclusion=X > 2), "failed"),
+        (proving(premise=(X > 1) & (X < 0)), "vacuous"),
+        (proving(example=X < 0), "vacuous"),
+        (proving(example=None), "vacuous"),
+        (proving(conclusion=None), "vacuous"),
     ],
 )
 def test_proof(check, expected):
@@ -57,9 +62,8 @@ def test_proof(check, expected):
 
 
 def test_a_solver_that_gives_up_is_no_pass(monkeypatch):
-    monkeypatch.setattr(smt, "RESOURCE_LIMIT", 2000)
-    cubes = replace(SOUND, conclusion=(X**3 + Y**3 + Z**3).differs(33))
-    assert verdict(proving(cubes)) == "unknown"
+    monkeypatch.setattr(search, "STEPS", 2000)
+    assert verdict(proving(conclusion=(X**3 + Y**3 + Z**3).differs(33))) == "unknown"
 
 
 @pytest.mark.parametrize(
@@ -162,7 +166,7 @@ def test_only_a_conjecture_goes_without_a_check():
 def test_a_formula_is_the_same_whatever_was_built_before():
     """Otherwise a proof that is near Z3's limit is decided in one process and not in another."""
 
-    edge, (a, b) = smt.vertex_relation("edge"), smt.vertices("a b")
+    edge, (a, b) = smt.predicate("edge", [smt.Sort.VERTEX] * 2), smt.vertices("a b")
 
     def complete():
         return smt.for_all(1, lambda u: smt.for_all(1, lambda v: edge(u[0], v[0])))

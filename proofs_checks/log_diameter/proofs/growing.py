@@ -16,7 +16,7 @@ from mpcheck.proofs_checks.logic import axioms
 from mpcheck.proofs_checks.logic.lemmas import proves
 from mpcheck.proofs_checks.logic.world import World
 
-_GROWTH = Fraction(5, 4)
+GROWTH = Fraction(5, 4)
 
 
 @proves(uses=[axioms.powers_multiply])
@@ -25,16 +25,16 @@ def powers_grow(world: World) -> None:
     j, k = world.integers("j k")
 
     def step(i: Term, hypothesis: Formula) -> list[Formula]:
-        return [hypothesis, world.use(axioms.powers_multiply, b=_GROWTH, k=i), *known]
+        return [hypothesis, world.use(axioms.powers_multiply, b=GROWTH, k=i), *known]
 
     known = [world.assume(j >= 0)]
-    at_j = world.use(axioms.powers_multiply, b=_GROWTH, k=j)
-    positive = world.induction("it is positive", lambda i: world.power(_GROWTH, i) >= 1, step)
+    at_j = world.use(axioms.powers_multiply, b=GROWTH, k=j)
+    positive = world.induction("it is positive", lambda i: world.power(GROWTH, i) >= 1, step)
     known.append(world.instance(positive, j))
     grows = world.induction(
-        "it grows", lambda i: world.power(_GROWTH, i) >= world.power(_GROWTH, j), step, j
+        "it grows", lambda i: world.power(GROWTH, i) >= world.power(GROWTH, j), step, j
     )
-    larger = (j <= k).implies(world.power(_GROWTH, j) <= world.power(_GROWTH, k))
+    larger = (j <= k).implies(world.power(GROWTH, j) <= world.power(GROWTH, k))
     world.conclude("they compare", larger, [world.instance(grows, k)])
     world.conclude("they multiply", at_j)
     world.example("the exponents differ", j < k)
@@ -52,7 +52,7 @@ class _Followed:
         return (r > self.moment.level(x)).choose(r - self.moment.level(x), 0)
 
     def is_rich(self, x: Term, r: Term) -> Formula:
-        due = self.path.world.power(_GROWTH, self.exponent(x, r))
+        due = self.path.world.power(GROWTH, self.exponent(x, r))
         return (self.is_masked_well & self.path.on(x)).implies(self.path.potential(x) >= due)
 
     def is_a_path(self) -> Formula:

@@ -4,7 +4,6 @@ from collections.abc import Iterator, Sequence
 
 from mpcheck.fuzz.synthesis.smt import Formula, smtlib
 from mpcheck.proofs_checks.methods.code_proof import CodeProof, denials, stated
-from mpcheck.proofs_checks.methods.proof import Proof
 from mpcheck.proofs_checks.statements.claims import Claim
 
 
@@ -17,7 +16,6 @@ def smtlib_files(claims: Sequence[Claim]) -> Iterator[tuple[str, str]]:
     for claim in claims:
         proofs = [check for check in claim.checks if isinstance(check, CodeProof)]
         own = [each for proof in proofs for each in denials(stated(proof.lemma))]
-        own += (each for c in claim.checks if isinstance(c, Proof) for each in c.denials())
         yield from _files(claim.id, own)
         beneath |= {lemma.name: lemma for proof in proofs for lemma in proof.lemmas[:-1]}
     selected = {claim.id for claim in claims}
