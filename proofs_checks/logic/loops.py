@@ -15,11 +15,16 @@ import ast
 import inspect
 from collections.abc import Callable, Generator, Mapping
 from dataclasses import dataclass, field
-from functools import cache
+from functools import cache, partial
 from textwrap import dedent
+from typing import TypeVar, cast
 
-from mpcheck.proofs_checks.logic.rules import NotLogical
+from mpcheck.fuzz.synthesis.smt import Formula, Term
+from mpcheck.proofs_checks.logic.definitions import Definitions
+from mpcheck.proofs_checks.logic.rules import NotLogical, Word, outcomes_of
 from mpcheck.reference.runs.steps import Step
+
+State = TypeVar("State")
 
 
 @dataclass(frozen=True)
@@ -41,11 +46,16 @@ _HEAD = "return _Head(locals())"
 
 
 class Loop:
-    """The first loop in a function's body, or in that of the function `inner` within it."""
+    """The first loop in a function's body, or in that of the function `inner` within it.
 
-    def __init__(self, function: Callable[..., object], inner: str | None = None) -> None:
+    With `nested`, it is the first loop inside that one.
+    """
+
+    def __init__(self, function: Callable[..., object], inner: str | None = None, nested: bool = False) -> None:
         self._function = function.current if isinstance(function, Step) else function
-        self._before, self._loop, self._after = _cut(self._function, inner)
+        self._before, self._loop, self._after = _cut(_body(self._function, inner))
+        if nested:
+            self._before, self._loop, self._after = _cut(self._loop.body)
         self._compiled: dict[tuple[str, ...], Callable[..., object]] = {}
 
     def start(self, **arguments: object) -> Turn:
@@ -84,7 +94,7 @@ class Loop:
             if isinstance(result, Generator):
                 yielded = [*_then_result(result)]
                 result = yielded.pop()
-        except NameError as error:
+        except (NameError, AttributeError) as error:
             raise NotLogical(f"the loop has a state that its proof lacks: {error}") from error
         if isinstance(result, _Head):
             return Turn(True, result.state, yielded=tuple(yielded))
@@ -100,17 +110,43 @@ def _indented(parts: list[str]) -> str:
 
 
 @cache
-def _cut(
-    function: Callable[..., object], inner: str | None
-) -> tuple[list[ast.stmt], ast.For | ast.While, list[ast.stmt]]:
-    tree = ast.parse(dedent(inspect.getsource(function)))
-    named = (
-        node
-        for node in ast.walk(tree)
-        if isinstance(node, ast.FunctionDef) and inner in (None, node.name)
-    )
-    body = next((node.body for node in named), [])
+def _body(function: Callable[..., object], inner: str | None) -> list[ast.stmt]:
+    nodes = ast.walk(ast.parse(dedent(inspect.getsource(function))))
+    named = (x for x in nodes if isinstance(x, ast.FunctionDef) and inner in (None, x.name))
+    return next((node.body for node in named), [])
+
+
+def _cut(body: list[ast.stmt]) -> tuple[list[ast.stmt], ast.For | ast.While, list[ast.stmt]]:
     for at, statement in enumerate(body):
         if isinstance(statement, ast.For | ast.While):
             return body[:at], statement, body[at + 1 :]
-    raise NotLogical(f"{inner or function.__name__} has no loop of its own")
+    raise NotLogical("a step lacks the loop that its proof is about")
+
+
+def is_true(formula: Formula) -> bool:
+    """In a traced run, which then goes both ways."""
+    return bool(Word(formula.choose(1, 0)))
+
+
+def traced(definitions: Definitions, run: Callable[[], State]) -> State:
+    """`run` gives a named tuple of terms, formulas and functions to those, however it goes.
+
+    This is the one tuple that has, in each field, what the way that is taken gives.
+    """
+    *others, (_, last) = outcomes_of(definitions, run, ())
+    merged = cast("tuple[object, ...]", last)
+    for when, state in others:
+        merged = tuple(map(partial(_either, when), cast("tuple[object, ...]", state), merged))
+    return cast("Callable[..., State]", type(last))(*merged)
+
+
+def _either(when: Formula, then: object, otherwise: object) -> object:
+    if then is otherwise:
+        return then
+    if isinstance(then, Formula) and isinstance(otherwise, Formula):
+        return when & then | ~when & otherwise
+    if isinstance(then, Term) and isinstance(otherwise, Term):
+        return when.choose(then, otherwise)
+    assert callable(then)
+    assert callable(otherwise)
+    return lambda *terms: _either(when, then(*terms), otherwise(*terms))

@@ -7,7 +7,7 @@ import operator
 from collections.abc import Callable, Iterator
 from contextvars import ContextVar
 
-from mpcheck.fuzz.synthesis.smt import Formula, Term, all_of, any_of, number
+from mpcheck.fuzz.synthesis.smt import Formula, Sort, Term, all_of, any_of, number
 from mpcheck.proofs_checks.logic.definitions import Definitions
 
 MAX_PATHS = 512
@@ -66,7 +66,8 @@ class Word:
         return path
 
     def number(self, operand: "Word | int") -> Term:
-        return self.path.definitions.as_number(term_of(operand))
+        term = term_of(operand)
+        return self.path.definitions.as_number(term) if term.sort is Sort.VERTEX else term
 
     __add__ = __radd__ = _arithmetic(operator.add)
     __mul__ = __rmul__ = _arithmetic(operator.mul)

@@ -77,7 +77,10 @@ def stretch(machine: Machine, lists: StoredLists, sample: int) -> tuple[list[tup
 @Step
 def stretch_weight(passed: list[tuple[int, int]]) -> int:
     """Step 2(b) adds weights. As printed it adds a count, which is right only the first time."""
-    return sum(weight for _, weight in passed)
+    total = 0
+    for _, weight in passed:
+        total += weight
+    return total
 
 
 def _contract(samples: Set, lists: StoredLists, each: float, run: Run) -> Lists:
@@ -92,11 +95,12 @@ def _contract(samples: Set, lists: StoredLists, each: float, run: Run) -> Lists:
 def _rank_few(lists: Lists, heads: Set) -> Ranks:
     """Step 3, by prefix sums. A list that is down to its head need not go to the one machine."""
     alone = lists.having(heads).keep(lambda cell: cell.successor == NONE)
-    rest = (lists - alone).each(lambda cell: (0, *cell)).per_key(_rank_locally)
+    rest = (lists - alone).each(lambda cell: (0, *cell)).per_key(rank_locally.current)
     return Records(Rank, alone.each(lambda cell: (cell.element, cell.element, 0)).concat(rest))
 
 
-def _rank_locally(rows: list[tuple[int, int, int, int]]) -> Iterator[tuple[int, int, int]]:
+@Step
+def rank_locally(rows: list[tuple[int, int, int, int]]) -> Iterator[tuple[int, int, int]]:
     cells = {element: Cell(element, successor, weight) for _, element, successor, weight in rows}
     for head in sorted(cells.keys() - {cell.successor for cell in cells.values()}):
         element, rank = head, 0

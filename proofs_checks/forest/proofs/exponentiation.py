@@ -1,15 +1,17 @@
 """What an iteration of Algorithm 4 does to the views, proved of the reference's steps."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
+from functools import partial
 
-from mpcheck.fuzz.synthesis.smt import Formula, Term, all_of, every, some
+from mpcheck.fuzz.synthesis.smt import Formula, Term, all_of, every, instance, some
 from mpcheck.proofs_checks.forest.proofs.knowledge import Pairs, Setting
 from mpcheck.proofs_checks.forest.proofs.tables import VALID
+from mpcheck.proofs_checks.logic import hooks
 from mpcheck.proofs_checks.logic.lemmas import proves
 from mpcheck.proofs_checks.logic.trees import FOREST, known_forest
 from mpcheck.proofs_checks.logic.world import World
-from mpcheck.reference.forest.exponentiation import exponentiate, first_views
-from mpcheck.reference.forest.views import Tuples, Views, linked_tuples
+from mpcheck.reference.forest.exponentiation import exponentiate, first_views, grow, mirror
+from mpcheck.reference.forest.views import Directions, Tuples, Views, linked_tuples
 
 
 def any_setting(world: World) -> Setting:
@@ -22,18 +24,51 @@ def parameters(setting: Setting) -> Formula:
     return (setting.k >= 1) & (setting.k <= setting.m)
 
 
-def show_duties(setting: Setting, show: Callable[..., Formula]) -> None:
-    """Each from the facts about paths and the duties before it."""
-    world = setting.forest.world
+def along(setting: Setting, a: Term, b: Term, c: Term) -> list[Formula]:
+    """What the facts about paths say of one from a through b to c."""
+    world, paths = setting.forest.world, setting.forest.paths()
+    metric = (world.instance(paths["distances"], *pair) for pair in ((a, b), (b, c), (a, c)))
+    joins = (world.instance(paths["joins"], *ends) for ends in ((a, b, c), (c, b, a)))
+    return [*metric, *joins, *(world.instance(paths["edges"], *ends) for ends in ((a, b), (b, a)))]
+
+
+def show_duties(setting: Setting, *by: Formula) -> list[Formula]:
+    """Gives those that tuples are valid."""
+    world, valid = setting.forest.world, list[Formula]()
     duties, world.definitions.duties = world.definitions.duties, []
-    by = [setting.forest.paths()[x] for x in ("distances", "edges", "joins")]
-    for at, (name, duty) in enumerate(dict((str(duty.ast), (name, duty)) for name, duty in duties).values()):
-        (show if name == VALID else world.show)(f"{name}, in table {at + 1}", duty, by)
+    for name, duty in duties:
+        if name != VALID:
+            world.show(name, duty, [])
+        elif not any(map(duty.is_same, valid)):
+            valid.append(_shown_valid(setting, duty, by))
+    return valid
 
 
-def knows_in(setting: Setting, tuples: Tuples) -> Pairs:
+def _shown_valid(setting: Setting, duty: Formula, by: Sequence[Formula]) -> Formula:
+    return setting.forest.world.show_every(VALID, lambda a, b, c: instance(duty, (a, b, c)), lambda *ends: [*by, *along(setting, *ends)])
+
+
+def iterated(setting: Setting, before: Views, midway: Callable[[Pairs, Pairs], object]) -> tuple[Views, Pairs]:
+    """`midway` sees the directions pursued and the views after line 8. What it shows is all that
+    later goals know of the lines so far.
+    """
+    pursued, lasting = list[Directions](), list[Formula]()
+
+    def after_line_8(tuples: Tuples, *_: object) -> None:
+        forest, grown = setting.forest, setting.holds(tuples)
+        apart = every(lambda v, w: grown(v, w).implies(forest.apart(v, w)))
+        lasting.append(forest.world.show("tuples join two vertices", apart, show_duties(setting)))
+        midway(setting.holds(pursued[0]), grown)
+        forest.world.forget()
+
+    with hooks.before(grow, lambda _, directions, __: pursued.append(directions)), hooks.before(mirror, after_line_8):
+        after, _ = setting.iterated(before)
+    return after, knows_in(setting, after.tuples, *lasting)
+
+
+def knows_in(setting: Setting, tuples: Tuples, *by: Formula) -> Pairs:
     knows = setting.holds(tuples)
-    show_duties(setting, setting.forest.world.show)
+    show_duties(setting, *by)
     return knows
 
 
@@ -49,9 +84,10 @@ def tuples_are_valid(world: World) -> None:
     setting = any_setting(world)
     first, (after, _) = first_views(setting.graph()), setting.iterated(setting.any_views())
     knows = [setting.holds(each.tuples) for each in (first, after)][1]
-    show_duties(setting, world.conclude)
+    valid = show_duties(setting)
     if setting.is_metered:
-        world.conclude(VALID, setting.are_valid(first.tuples + after.tuples))
+        valid = [setting.are_valid(first.tuples + after.tuples)]
+    world.conclude(VALID, all_of(valid), None if setting.is_metered else valid, unfold=False)
     world.example("a vertex knows another", some(lambda v, w: knows(v, w)), 2)
 
 
@@ -82,12 +118,16 @@ def views_grow_symmetrically(world: World) -> None:
     """For all forests, in any iteration of the reference's `probe` and `learn`."""
     setting = any_setting(world)
     before, step = world.run(views_stay_near), setting.forest.step
-    after, _ = setting.iterated(before)
-    knew, blocked = setting.holds(before.tuples), setting.holds(after.blocked)
-    knows = knows_in(setting, after.tuples)
+    knew = setting.holds(before.tuples)
+
+    def keeps(knows: Pairs) -> Formula:
+        return every(lambda v, w: knew(v, w).implies(knows(v, w)))
+
+    after, knows = iterated(setting, before, lambda _, grown: world.show("line 8 keeps them", keeps(grown)))
+    blocked = setting.holds(after.blocked)
     mutual = every(lambda v, w: (knows(w, v) & ~blocked(v, step(v, w))).implies(knows(v, w)))
     world.conclude("knowledge is mutual unless blocked", mutual, [])
-    world.conclude("it only grows", every(lambda v, w: knew(v, w).implies(knows(v, w))), [])
+    world.conclude("it only grows", keeps(knows))
     world.conclude("it stays within distance k", are_near(setting, knew))
     world.example("a vertex learns of another", some(lambda v, w: knows(v, w) & ~knew(v, w)), 2)
 
@@ -143,12 +183,14 @@ def exp_is_as_defined(world: World) -> None:
         grown = knows_in(setting, tuples | exponentiate(tuples, tuples, setting.limits.k))
     knows, by = setting.holds(tuples), [forest.paths()[x] for x in ("distances", "joins")]
 
-    def is_found(v: Term, x: Term, w: Term, u: Term) -> Formula:
+    def is_found(v: Term, w: Term, u: Term) -> Formula:
+        x = forest.step(v, w)
         return setting.brings(knows, v, x, w, u).implies(grown(v, u) & forest.toward(v, x, u))
 
     def is_brought(v: Term, u: Term) -> Formula:
         return grown(v, u).implies(some(lambda w: setting.brings(knows, v, forest.step(v, u), w, u)))
 
-    world.conclude("it finds all of Exp", every(is_found), by)
+    found = world.show_every("it finds all of Exp", is_found, partial(along, setting))
+    world.conclude("it finds all of Exp", found)
     world.conclude("it finds no more", every(is_brought), by)
     world.example("a vertex knows another", some(lambda v, w: grown(v, w)), 2)

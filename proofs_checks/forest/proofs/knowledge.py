@@ -37,8 +37,7 @@ class Setting:
     forest: Forest
     k: Term
     m: Term
-    counts: list[Callable[..., Sum]] = field(default_factory=list)
-    """Those that the steps have taken."""
+    _counts: list[Callable[..., Sum]] = field(default_factory=list)
 
     @property
     def is_metered(self) -> bool:
@@ -90,6 +89,10 @@ class Setting:
         else:
             keys = [(t.v, t.w) for t in rows.peek()]
         return lambda *terms: any_of(same(terms, _vertices(*key[-len(terms) :])) for key in keys)
+
+    def counts_on(self, tuples: Tuples) -> list[Callable[..., Sum]]:
+        """The counts that steps have taken of these, or of tables made with them."""
+        return [] if self.is_metered else cast(LogicTable, tuples.table).counts
 
     def are_valid(self, tuples: Tuples) -> Formula:
         """Of real ones."""
@@ -158,7 +161,7 @@ class Setting:
         return Map(self._table(2, asked, ((_V, _W), (total,))))
 
     def _table(self, free: int, test: Formula, row: Row) -> "Table[*tuple[int, ...]]":
-        return cast("Table[*tuple[int, ...]]", LogicTable(self.forest, self.counts, free, test, row))
+        return cast("Table[*tuple[int, ...]]", LogicTable(self.forest, self._counts, free, test, row))
 
 
 def _vertices(*ids: int) -> list[Term]:

@@ -129,9 +129,17 @@ def show_strict_on_top(before: Layering, after: Layering, lines: Lines, i: Term)
             every(lambda v: before.has(v).implies(fact(v))),
             [old, on_top, kept],
         )
-        world.show(
-            f"the new layer is {text}", every(lambda v: lines.peels(v).implies(fact(v))), [*printed, kept]
-        )
+        _show_of_new(world, text, lines, fact, [on_top, kept])
+
+
+def _show_of_new(world: World, text: str, lines: Lines, fact: Property, by: list[Formula]) -> None:
+    thin, pivot, lone = lines.facts.values()
+
+    def steps(v: Term) -> list[Formula]:
+        own = [world.instance(each, v) for each in (thin, pivot, lone)]
+        return [*by, *own, *([pivot] if text == "plain" else [])]
+
+    world.show_every(f"the new layer is {text}", lambda v: lines.peels(v).implies(fact(v)), steps)
 
 
 @proves(uses=[local_layer_is_global])

@@ -155,6 +155,8 @@ class LogicTable:
         return word_of(value) if Word(self.has(*key).choose(1, 0)) else None
 
     def _where(self, test: Formula) -> "LogicTable":
+        if self.free == len(FREE):  # A name would hide from the solver which rows were joined.
+            return replace(self, test=test)
         named = self.forest.world.definitions.test(
             "row", [Sort.VERTEX] * self.free, lambda *xs: substituted(test, FREE, xs)
         )
@@ -172,7 +174,7 @@ class LogicTable:
             return self
         if is_tuple:
             valid = self.forest.apart(*own) & same(flat(self.row), flat(valid_tuple(self.forest, *own)))
-            duty = every(lambda *xs: substituted(self.test.implies(valid), FREE, xs), *[Sort.VERTEX] * self.free)
+            duty = every(lambda *xs: substituted(self.test.implies(valid), FREE, xs), *[Sort.VERTEX] * len(FREE))
             self.forest.world.definitions.duties.append((VALID, duty))
         places = {str(term): FREE[at] for at, term in enumerate(own)}
         hidden = [v for v in FREE[: self.free] if str(v) not in places]

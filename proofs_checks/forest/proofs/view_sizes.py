@@ -1,7 +1,9 @@
 """How much a vertex may learn and know (Lemmas 8.11 to 8.13 and 8.22, Corollary 8.23)."""
 
-from mpcheck.fuzz.synthesis.smt import Formula, Term, every, some
-from mpcheck.proofs_checks.forest.proofs.exponentiation import any_setting, are_near, exp_is_as_defined, knows_in, parameters, views_stay_near
+from collections.abc import Callable
+
+from mpcheck.fuzz.synthesis.smt import Formula, Term, all_of, every, some
+from mpcheck.proofs_checks.forest.proofs.exponentiation import any_setting, are_near, exp_is_as_defined, iterated, knows_in, parameters, views_stay_near
 from mpcheck.proofs_checks.forest.proofs.knowledge import Pairs, Setting
 from mpcheck.proofs_checks.forest.proofs.sizes import a_path_has_one_vertex_at_each_distance, away, between, degree, few_on_a_path, is_important
 from mpcheck.proofs_checks.logic import axioms
@@ -94,7 +96,7 @@ def directions_stay_small(world: World) -> Views:
     forest, most = setting.forest, setting.k * setting.m
     roomy = world.show("m ≤ km", (setting.m >= 1) & (setting.m <= most), [parameters(setting)], False)
     first = first_views(setting.graph())
-    neighbours = knows_in(setting, first.tuples)
+    neighbours = setting.holds(first.tuples)
     world.show_every(
         "a direction has one neighbour",
         lambda v, x: setting.toward(neighbours, v, x).total <= most,
@@ -102,20 +104,44 @@ def directions_stay_small(world: World) -> Views:
     )
     world.forget()
 
-    def iterate(before: Views, _: Term) -> Views:
-        after, directions = setting.iterated(before)
-        knew, pursued = setting.holds(before.tuples), setting.holds(directions)
-        knows, counts = knows_in(setting, after.tuples), setting.counts[-1:]
-
+    def keeps_small(name: str, knew: Pairs, knows: Pairs, bounds: Callable[[Term, Term], list[Sum]], by: Callable[[Term, Term], list[Formula]]) -> None:
         def by_cases(v: Term, x: Term) -> list[Formula]:
-            now, exp = setting.toward(knows, v, x), setting.exp(knew, v, x)
-            by = [world.use(estimates_are_no_less, tuples=before.tuples, v=v, x=x)]
-            cheap = world.show("a pursued direction is cheap", pursued(v, x).implies(exp.total <= most), by)
-            bounds = [setting.toward(knew, v, x), exp, *(count(v, x) for count in counts)]
-            known = [cheap, roomy, world.instance(_are_small(setting, knew), v, x), forest.paths()["distances"], forest.paths()["joins"]]
-            return [*known, *(compared(world, now, bound) for bound in bounds)]
+            now, before = setting.toward(knows, v, x), setting.toward(knew, v, x)
+            sums = (compared(world, now, bound) for bound in (before, *bounds(v, x)))
+            return [roomy, world.instance(_are_small(setting, knew), v, x), *by(v, x), *sums]
 
-        world.show_every("they stay small", lambda v, x: setting.toward(knows, v, x).total <= most, by_cases)
+        world.show_every(name, lambda v, x: setting.toward(knows, v, x).total <= most, by_cases)
+
+    def iterate(before: Views, _: Term) -> Views:
+        knew, middle = setting.holds(before.tuples), list[Pairs]()
+
+        def after_line_8(pursued: Pairs, grown: Pairs) -> None:
+            def by_probing(v: Term, x: Term) -> list[Formula]:
+                bound = world.use(estimates_are_no_less, tuples=before.tuples, v=v, x=x)
+                return [bound, cheap, brought]
+
+            def is_brought(v: Term, u: Term) -> Formula:
+                x = forest.step(v, u)
+                new = pursued(v, x) & some(lambda w: setting.brings(knew, v, x, w, u))
+                return grown(v, u).implies(knew(v, u) | new)
+
+            cheap = every(lambda v, x: pursued(v, x).implies(setting.estimate(knew, v, x).total <= most))
+            cheap = world.show("a pursued direction is cheap", cheap, [])
+            brought = world.show("Exp brings what is new", every(is_brought), [forest.paths()["joins"]])
+            world.forget()
+            keeps_small("line 8 keeps them small", knew, grown, lambda v, x: [setting.exp(knew, v, x)], by_probing)
+            middle.append(grown)
+
+        after, knows = iterated(setting, before, after_line_8)
+        counts = setting.counts_on(after.tuples)[-1:]
+        def has_room(v: Term, w: Term) -> Formula:
+            sums = [count(v, forest.step(v, w)) for count in counts]
+            fits = middle[0](v, w) | all_of(each.total <= setting.m for each in sums)
+            return knows(v, w).implies(fits & all_of(each.at(w).equals(1) for each in sums))
+
+        room = world.show_every("line 10 has counted what line 11 adds", has_room, lambda v, w: [roomy])
+        world.forget()
+        keeps_small("so does line 11", middle[0], knows, lambda v, x: [count(v, x) for count in counts], lambda v, x: [room])
         return after
 
     def invariant(now: Views, _: Term) -> dict[str, Formula]:
@@ -146,7 +172,7 @@ def important_vertices_never_fill(world: World) -> None:
     room = world.show("km + m < m³", setting.k * m + m < m**3, [important, parameters(setting), *hints], False)
     by = [compared(world, view, setting.toward(knows, v, u) + rest), world.instance(_are_small(setting, knows), v, u)]
     few = world.conclude("it knows fewer than m³", view.total < m**3, [*by, room, important], False)
-    by = [compared(world, count(v) + Sum.only(world, v), view) for count in setting.counts]
+    by = [compared(world, count(v) + Sum.only(world, v), view) for count in setting.counts_on(tuples)]
     world.conclude("it is not full", ~full(v), [few, *by, world.use(axioms.one_vertex_counts_once)])
     world.example("it knows its neighbour", knows(v, u), 2)
 

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from collections.abc import Callable
+from typing import NamedTuple
 
 from mpcheck.fuzz.synthesis.smt import Formula, Sort, Term, all_of, every, number, truth
 from mpcheck.proofs_checks.logic import axioms
@@ -41,8 +42,7 @@ def _next(rank: Term, top: Term) -> Term:
     return (rank < top).choose(rank + 1, 1)
 
 
-@dataclass(frozen=True)
-class _Heads:
+class _Heads(NamedTuple):
     """After so many heads in a row."""
 
     rank: Term
@@ -67,23 +67,22 @@ def the_game_draws_ranks(world: World) -> None:
 
     def step(now: _Heads, n: Term) -> _Heads:
         wraps = now.rank >= top
-        after = _Heads(
-            _next(now.rank, top),
-            now.laps + wraps.choose(1, 0),
-            wraps.choose(now.lap_chance * halved(world, top), now.lap_chance),
-            now.ended + now.rank.equals(wanted).choose(halved(world, n + 1), ZERO),
-        )
+        ended = now.ended + now.rank.equals(wanted).choose(halved(world, n + 1), ZERO)
+        onward = _Heads(now.rank + 1, now.laps, now.lap_chance, ended)
+        wrapped = _Heads(number(1), now.laps + 1, now.lap_chance * halved(world, top), ended)
+        after = _Heads(_next(now.rank, top), *(wraps.choose(a, b) for a, b in zip(wrapped[1:], onward[1:], strict=True)))
         by = [halves_again(world, n), halves_again(world, now.rank - 1), halves_again(world, 0), inside, scaled, n >= 0]
-        lap, wrapped = now.lap_chance, scale * (1 - halved(world, top)) - 1
-        by += signs(world, (wrapped, lap * chance), (chance * 2 - halved(world, now.rank - 1), lap))
+        lap, excess = now.lap_chance, scale * (1 - halved(world, top)) - 1
+        by += signs(world, (excess, lap * chance), (chance * 2 - halved(world, now.rank - 1), lap))
         known = invariant(now, n)
-        for text, part in invariant(after, n + 1).items():
-            needed = dict.fromkeys(("the rank is in range", "the heads have their chance", text))
-            world.show(text, part, [*by, *(known[x] for x in needed)], unfold=False)
+        for case, state in ((wraps, wrapped), (~wraps, onward)):
+            parts = all_of(invariant(state, n + 1).values())
+            (world.show("one toss more", case.implies(parts), [*by, *known.values()], False))
         return after
 
     def invariant(now: _Heads, n: Term) -> dict[str, Formula]:
-        to_come = now.lap_chance * chance * (now.rank <= wanted).choose(scale, scale - 1)
+        in_lap = now.lap_chance * chance
+        to_come = (now.rank <= wanted).choose(in_lap * scale, in_lap * scale - in_lap)
         return {
             "the rank is in range": (now.rank >= 1) & (now.rank <= top) & (now.laps >= 0),
             "the laps are counted": n.equals(now.laps * top + now.rank - 1),

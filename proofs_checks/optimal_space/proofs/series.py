@@ -2,7 +2,7 @@
 
 from fractions import Fraction
 
-from mpcheck.fuzz.synthesis.smt import Formula, Term, number
+from mpcheck.fuzz.synthesis.smt import Formula, Sort, Term, number
 from mpcheck.proofs_checks.logic import axioms
 from mpcheck.proofs_checks.logic.lemmas import proves
 from mpcheck.proofs_checks.logic.products import signs, signs_multiply
@@ -158,6 +158,15 @@ def two_roots_outgrow_a_power(world: World) -> None:
     cubed = world.show("so b² outgrows x³", (c * x) ** 3 < a**6, [cubed, first, positive], False)
     large = (x >= 1) & (c**3 * x >= 9**7)
     hints = signs(world, (x, x), (c**3 * x - 9**7, x * x))
-    beyond = world.show("and 9x²", large.implies(x * x * 9 < b * b), [bound, cubed, *hints], False)
+    same = world.show("x³ is x·x²", ((c * x) ** 3).equals((c**3 * x - 9**7) * (x * x) + x * x * 9**7), [], False)
+    above = world.show("it is large", large.implies((c * x) ** 3 >= x * x * 9**7), [same, *hints], False)
+    chain = world.show_every(
+        "bounds chain",
+        lambda p, q, r, s: ((q >= p * 9**7) & (q < r) & (r < s * 9**6)).implies(p * 9 < s),
+        lambda *_: [],
+        *[Sort.REAL] * 4,
+    )
+    by = [bound, cubed, above, world.instance(chain, x * x, (c * x) ** 3, a**6, b * b)]
+    beyond = world.show("and 9x²", large.implies(x * x * 9 < b * b), by, False)
     world.conclude("the exponent is 2x at least", large.implies(outer >= x * 2), [beyond, positive], False)
     world.example("the roots are 1", c.equals(1) & x.equals(1) & inner.equals(1) & outer.equals(1))
