@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import cached_property
 
 from mpcheck.fuzz.synthesis.smt import Formula, Sort, Term, every, some
 from mpcheck.proofs_checks.logic.world import World
@@ -67,10 +68,11 @@ class Moment:
         return self.is_input(x) & self.is_input(y) & (u.equals(v) | self.edge(u, v))
 
     def soundness(self) -> dict[str, Formula]:
-        world, state = self.world, self.state
+        return self._soundness
 
-        def joins_two(u: Term, v: Term) -> Formula:
-            return self.edge(u, v).implies(self.exists(u) & self.edge(v, u) & u.differs(v))
+    @cached_property
+    def _soundness(self) -> dict[str, Formula]:
+        world, state = self.world, self.state
 
         def has_a_member(v: Term) -> Formula:
             return self.exists(v).implies(some(lambda x: world.has(state.owner, x, v)))
@@ -85,7 +87,10 @@ class Moment:
             return self.exists(v).implies(fits & (self.own_level(v) >= 0))
 
         return {
-            "edges join two vertices": every(joins_two),
+            "edges have no direction": every(
+                lambda u, v: self.edge(u, v).implies(self.edge(v, u) & u.differs(v))
+            ),
+            "edges join vertices": every(lambda u, v: self.edge(u, v).implies(self.exists(u))),
             "an active vertex is its own owner": every(
                 lambda v: self.is_active(v).implies(world.has(state.owner, v, v))
             ),
