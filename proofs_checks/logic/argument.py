@@ -128,13 +128,14 @@ class Argument:
         statement: Callable[..., Formula],
         steps: Callable[..., Facts],
         *sorts: Sort,
+        unfold: bool = True,
     ) -> Formula:
         """`every(statement, *sorts)`, by steps about arguments of which nothing is known."""
         sorts = sorts or (Sort.VERTEX,) * statement.__code__.co_argcount
         if not self._citations:
             terms = [self.unrelated(partial(self.constant, "any", sort)) for sort in sorts]
             with self._scope():
-                self.show(name, statement(*terms), steps(*terms))
+                self.show(name, statement(*terms), steps(*terms), unfold)
         return self._learn(every(statement, *sorts))
 
     def induction(

@@ -12,7 +12,7 @@ from typing import cast
 
 from mpcheck.fuzz.synthesis.smt import Formula, Sort, Term, all_of, any_of, number, some
 from mpcheck.invariants.answers.truth import adjacency, search_tree
-from mpcheck.proofs_checks.forest.proofs.tables import FREE, LogicTable, Row, flat, same, valid_tuple
+from mpcheck.proofs_checks.forest.proofs.tables import FREE, LogicTable, Row, flat, named, same, valid_tuple
 from mpcheck.proofs_checks.logic.forests import Forest
 from mpcheck.proofs_checks.logic.metered import universe
 from mpcheck.proofs_checks.logic.rules import term_of
@@ -37,7 +37,7 @@ class Setting:
     forest: Forest
     k: Term
     m: Term
-    _counts: list[Callable[..., Sum]] = field(default_factory=list)
+    _counts: dict[int, Callable[..., Sum]] = field(default_factory=dict)
 
     @property
     def is_metered(self) -> bool:
@@ -52,7 +52,7 @@ class Setting:
         """Without isolated vertices, which have no view."""
         if self.is_metered:
             return StoredGraph.of(self.forest.edges)
-        ends = self._table(1, some(lambda w: self.forest.edge(_V, w)), ((_V,),))
+        ends = self._table(1, named(self.forest, 1, lambda v: some(lambda w: self.forest.edge(v, w))), ((_V,),))
         edges = self._table(2, self.forest.edge(_V, _W), ((_V,), (_W,)))
         return StoredGraph(Set(ends), Edges(edges))
 
@@ -90,9 +90,10 @@ class Setting:
             keys = [(t.v, t.w) for t in rows.peek()]
         return lambda *terms: any_of(same(terms, _vertices(*key[-len(terms) :])) for key in keys)
 
-    def counts_on(self, tuples: Tuples) -> list[Callable[..., Sum]]:
-        """The counts that steps have taken of these, or of tables made with them."""
-        return [] if self.is_metered else cast(LogicTable, tuples.table).counts
+    def counts_on(self, tuples: Tuples, key: int) -> list[Callable[..., Sum]]:
+        """The latest count that a step has taken by vertices (1) or by directions (2), if any."""
+        counts = {} if self.is_metered else cast(LogicTable, tuples.table).counts
+        return [counts[key]] if key in counts else []
 
     def are_valid(self, tuples: Tuples) -> Formula:
         """Of real ones."""
@@ -157,7 +158,7 @@ class Setting:
 
     def _estimates(self, asking: Tuples, tuples: Tuples, degrees: Map, limits: Limits) -> Map:
         asks, total = self.holds(asking), self.estimate(self.holds(tuples), _V, _W).total
-        asked = some(lambda w: asks(_V, w) & self.forest.step(_V, w).equals(_W))
+        asked = named(self.forest, 2, lambda v, x: some(lambda w: asks(v, w) & self.forest.step(v, w).equals(x)))
         return Map(self._table(2, asked, ((_V, _W), (total,))))
 
     def _table(self, free: int, test: Formula, row: Row) -> "Table[*tuple[int, ...]]":

@@ -6,6 +6,7 @@ t_v(w) is kept as the pairs (v, w), so each time one is formed it is a duty that
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, replace
+from functools import partial
 from typing import NoReturn, cast
 
 from mpcheck.fuzz.synthesis.smt import (
@@ -44,6 +45,11 @@ def same(these: Sequence[Term], those: Sequence[Term]) -> Formula:
     return all_of(a.equals(b) for a, b in zip(these, those, strict=True))
 
 
+def named(forest: Forest, free: int, test: Callable[..., Formula]) -> Formula:
+    """`test` of the free vertices. A quantifier in it is then never substituted into."""
+    return forest.world.definitions.test("row", [Sort.VERTEX] * free, test)(*FREE[:free])
+
+
 def flat(row: Row) -> list[Term]:
     return [term for cell in row for term in cell]
 
@@ -51,8 +57,8 @@ def flat(row: Row) -> list[Term]:
 @dataclass(frozen=True)
 class LogicTable:
     forest: Forest
-    counts: list[Callable[..., Sum]]
-    """What each sum of ones has counted, for a key. All tables of a lemma share the list."""
+    counts: dict[int, Callable[..., Sum]]
+    """What the latest sum of ones over keys of so many vertices has counted. Tables share this."""
     free: int
     test: Formula
     row: Row
@@ -98,8 +104,8 @@ class LogicTable:
             own = [substituted(term, FREE, (wanted[0], w)) for term in key[1:]]
             return self.has(wanted[0], w) & same(own, wanted[1:])
 
-        self.counts.append(lambda *wanted: Sum.count(world, is_counted, *wanted))
-        total, keys = self.counts[-1](*FREE[: len(key)]).total, tuple(FREE[: len(key)])
+        self.counts[len(key)] = partial(Sum.count, world, is_counted)
+        total, keys = self.counts[len(key)](*FREE[: len(key)]).total, tuple(FREE[: len(key)])
         return LogicTable(self.forest, self.counts, len(key), total > 0, (keys, (total,)))
 
     def _one_for_each_key(self) -> "LogicTable":
@@ -157,10 +163,7 @@ class LogicTable:
     def _where(self, test: Formula) -> "LogicTable":
         if self.free == len(FREE):  # A name would hide from the solver which rows were joined.
             return replace(self, test=test)
-        named = self.forest.world.definitions.test(
-            "row", [Sort.VERTEX] * self.free, lambda *xs: substituted(test, FREE, xs)
-        )
-        return replace(self, test=named(*FREE[: self.free]))
+        return replace(self, test=named(self.forest, self.free, lambda *xs: substituted(test, FREE, xs)))
 
     def _by_rows(self) -> "LogicTable":
         """The same rows, with their own vertices for the free ones."""
@@ -176,14 +179,16 @@ class LogicTable:
             valid = self.forest.apart(*own) & same(flat(self.row), flat(valid_tuple(self.forest, *own)))
             duty = every(lambda *xs: substituted(self.test.implies(valid), FREE, xs), *[Sort.VERTEX] * len(FREE))
             self.forest.world.definitions.duties.append((VALID, duty))
-        places = {str(term): FREE[at] for at, term in enumerate(own)}
-        hidden = [v for v in FREE[: self.free] if str(v) not in places]
+        places = {str(term): at for at, term in enumerate(own)}
+        hidden = [str(v) for v in FREE[: self.free] if str(v) not in places]
 
-        def is_made(*others: Term) -> Formula:
-            places.update(zip(map(str, hidden), others, strict=True))
-            old = [places[str(v)] for v in FREE[: self.free]]
-            return self.has(*old) & same([substituted(x, FREE, old) for x in own], FREE[: len(own)])
+        def is_made(xs: Sequence[Term], *others: Term) -> Formula:
+            given = {name: xs[at] for name, at in places.items()} | dict(zip(hidden, others, strict=True))
+            old = [given[str(v)] for v in FREE[: self.free]]
+            return self.has(*old) & same([substituted(x, FREE, old) for x in own], xs)
 
-        test = some(is_made, *[Sort.VERTEX] * len(hidden)) if hidden else is_made()
-        made = replace(self, free=len(own), row=row, repeats=self.repeats | truth(bool(hidden)))
-        return made._where(test)
+        def test(*xs: Term) -> Formula:
+            return some(partial(is_made, xs), *[Sort.VERTEX] * len(hidden)) if hidden else is_made(xs)
+
+        repeats = self.repeats | truth(bool(hidden))
+        return replace(self, free=len(own), test=named(self.forest, len(own), test), row=row, repeats=repeats)

@@ -133,7 +133,7 @@ def directions_stay_small(world: World) -> Views:
             middle.append(grown)
 
         after, knows = iterated(setting, before, after_line_8)
-        counts = setting.counts_on(after.tuples)[-1:]
+        counts = setting.counts_on(after.tuples, 2)
         def has_room(v: Term, w: Term) -> Formula:
             sums = [count(v, forest.step(v, w)) for count in counts]
             fits = middle[0](v, w) | all_of(each.total <= setting.m for each in sums)
@@ -172,7 +172,7 @@ def important_vertices_never_fill(world: World) -> None:
     room = world.show("km + m < m³", setting.k * m + m < m**3, [important, parameters(setting), *hints], False)
     by = [compared(world, view, setting.toward(knows, v, u) + rest), world.instance(_are_small(setting, knows), v, u)]
     few = world.conclude("it knows fewer than m³", view.total < m**3, [*by, room, important], False)
-    by = [compared(world, count(v) + Sum.only(world, v), view) for count in setting.counts_on(tuples)]
+    by = [compared(world, count(v) + Sum.only(world, v), view) for count in setting.counts_on(tuples, 1)]
     world.conclude("it is not full", ~full(v), [few, *by, world.use(axioms.one_vertex_counts_once)])
     world.example("it knows its neighbour", knows(v, u), 2)
 
