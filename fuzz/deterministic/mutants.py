@@ -1,12 +1,11 @@
 """Plausible bugs in the `deterministic` algorithms and the primitives, with what must notice."""
 
 import math
-from collections.abc import Callable
 from functools import reduce
-from operator import gt
 
 from mpcheck.fuzz.planting.swaps import swap
 from mpcheck.invariants.common import primitives
+from mpcheck.invariants.common.determinism import is_deterministic
 from mpcheck.invariants.deterministic import contraction
 from mpcheck.invariants.deterministic import costs as paid
 from mpcheck.invariants.deterministic import leaders as elections
@@ -14,7 +13,6 @@ from mpcheck.invariants.log_diameter import reductions
 from mpcheck.reference.deterministic import (
     choices,
     cycle_reduction,
-    forests,
     hashing,
     leaders,
     matching,
@@ -23,7 +21,7 @@ from mpcheck.reference.deterministic import (
 )
 from mpcheck.reference.deterministic.fields import Field
 from mpcheck.reference.deterministic.leaders import Extension
-from mpcheck.reference.deterministic.seed_counts import Count, Member
+from mpcheck.reference.deterministic.seed_counts import Count, Member, Missed
 from mpcheck.reference.graphs.contraction import StoredGraph, selves
 from mpcheck.reference.log_diameter import shrinking
 from mpcheck.reference.log_diameter.cycle_reduction import surviving_edges
@@ -32,7 +30,6 @@ from mpcheck.reference.models import machines, network, sorting_network
 from mpcheck.reference.models.records import Records
 from mpcheck.reference.models.rows import Combine, Row
 from mpcheck.reference.models.vocabulary import Edges, Map, Relation, Set
-from mpcheck.reference.runs.choosers import Ranking
 from mpcheck.reference.runs.context import Context
 from mpcheck.reference.runs.randomness import Coin
 
@@ -108,9 +105,16 @@ def bit_by_bit(arcs: Map, block: int, context: Context) -> Map:
     return matching.match_paths.original(arcs, 1, context)
 
 
+@swap("deterministic/shrinks-with-coins", matching.match_paths, is_deterministic)
+def shrinks_with_coins(arcs: Map, block: int, context: Context) -> Map:
+    """Shrinking flips coins, and searches for a seed only if they match nothing."""
+    matched = shrinking.isolated_arcs(shrinking.by_coins(arcs, context))
+    return matched if matched.count() else matching.match_paths.original(arcs, block, context)
+
+
 @swap("deterministic/serial-extensions", seed_counts.conditional_counts, paid.election_cost)
 def serial_extensions(
-    members: Records[Member], prefixes: Map, missed: Callable[[int], int], width: int, free: int
+    members: Records[Member], prefixes: Map, missed: Missed, width: int, free: int
 ) -> Records[Count]:
     """Each extension of the seed is summed in rounds of its own."""
 
@@ -121,7 +125,7 @@ def serial_extensions(
     return reduce(lambda a, b: a + b, map(only, range(1 << width)))
 
 
-@swap("deterministic/serial-sets", choices.two_hop_sets, paid.iteration_rounds, "theorem-4.8")
+@swap("deterministic/serial-sets", choices.two_hop_sets, paid.iteration_rounds)
 def serial_sets(state: State, sizes: Map, context: Context) -> Relation:
     """The sets grow by one member at a time, in Θ(b) rounds."""
 
@@ -174,24 +178,22 @@ def half_lead(members: Set, budget: int, context: Context) -> Set:
     return members.keep(lambda v: coin(v, probability))
 
 
-@swap("deterministic/room-of-one-vertex", phased.expand, "theorem-4.4")
+@swap("deterministic/room-of-one-vertex", phased.expand, paid.phase_steps)
 def room_of_one_vertex(
-    graph: StoredGraph, budget: int, room: int, rank: Ranking
+    graph: StoredGraph, budget: int, room: int, context: Context
 ) -> tuple[Relation, int]:
     """A batch of walks gets one vertex's b² words, so the batches of a doubling grow with n."""
-    return phased.expand.original(graph, budget, budget**2, rank)
+    return phased.expand.original(graph, budget, budget**2, context)
 
 
 @swap("deterministic/no-expansion", phased.expand, contraction.phases_expand)
-def no_expansion(graph: StoredGraph, budget: int, room: int, rank: Ranking) -> tuple[Relation, int]:
+def no_expansion(
+    graph: StoredGraph, budget: int, room: int, context: Context
+) -> tuple[Relation, int]:
     """A vertex knows its neighbours only."""
-    return graph.edges.arcs().pick_up_to(budget - 1, rank) + selves(graph.vertices), 0
-
-
-@swap("deterministic/parents-by-id", forests.toward_roots, contraction.edges_lead_to_roots)
-def parents_by_id(forest: Edges) -> Relation:
-    """The lesser end of each edge is taken for the parent."""
-    return forest.arcs().keep(gt)
+    return graph.edges.arcs().pick_up_to(budget - 1, context.chooser("expansion")) + selves(
+        graph.vertices
+    ), 0
 
 
 @swap(

@@ -6,8 +6,8 @@ from mpcheck.fuzz.planting.swaps import swap
 from mpcheck.reference.forest import decomposition, exponentiation, layerings, views
 from mpcheck.reference.forest.parameters import Limits
 from mpcheck.reference.forest.views import Directions, Known, Tuples
-from mpcheck.reference.models.records import Records
 from mpcheck.reference.graphs.contraction import StoredGraph
+from mpcheck.reference.models.records import Records
 from mpcheck.reference.models.vocabulary import Map, Set
 
 

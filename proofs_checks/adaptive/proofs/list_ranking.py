@@ -3,7 +3,14 @@
 from typing import NamedTuple
 
 from mpcheck.fuzz.synthesis.smt import Formula, Term, every, number, some, truth
-from mpcheck.proofs_checks.adaptive.proofs.lists import Lists, Property, Truth, a_stretch_is_weighed_and_ranked, stretches, the_last_list_is_ranked
+from mpcheck.proofs_checks.adaptive.proofs.lists import (
+    Lists,
+    Property,
+    Truth,
+    a_stretch_is_weighed_and_ranked,
+    stretches,
+    the_last_list_is_ranked,
+)
 from mpcheck.proofs_checks.logic import axioms
 from mpcheck.proofs_checks.logic.lemmas import proves
 from mpcheck.proofs_checks.logic.world import World

@@ -4,7 +4,16 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import NamedTuple, cast
 
-from mpcheck.fuzz.synthesis.smt import Formula, Sort, Term, all_of, any_of, every, number, some, truth
+from mpcheck.fuzz.synthesis.smt import (
+    Formula,
+    Sort,
+    Term,
+    all_of,
+    any_of,
+    every,
+    number,
+    truth,
+)
 from mpcheck.proofs_checks.logic.lemmas import proves
 from mpcheck.proofs_checks.logic.loops import Loop, Turn, is_true, traced
 from mpcheck.proofs_checks.logic.rules import Word, term_of

@@ -3,19 +3,23 @@
 from collections.abc import Callable
 from functools import partial
 
-from mpcheck.fuzz.synthesis.smt import Formula, Sort, Term, all_of, every, some, truth
-from mpcheck.proofs_checks.forest.proofs.peeling import Lines, conclude_layer, show_same, as_printed, show_strict_on_top
+from mpcheck.fuzz.synthesis.smt import Formula, Sort, Term, every, some
+from mpcheck.proofs_checks.forest.proofs.peeling import (
+    Lines,
+    as_printed,
+    conclude_layer,
+    show_same,
+    show_strict_on_top,
+)
 from mpcheck.proofs_checks.forest.proofs.strictness import Layering, any_strict, at_most
 from mpcheck.proofs_checks.logic import axioms
-from mpcheck.proofs_checks.logic.counting import compared
-from mpcheck.proofs_checks.logic.lemmas import proves
-from mpcheck.proofs_checks.logic.sums import Sum
 from mpcheck.proofs_checks.logic.forests import any_forest
+from mpcheck.proofs_checks.logic.lemmas import proves
 from mpcheck.proofs_checks.logic.world import World
-from mpcheck.reference.forest.decomposition import at_layer, raised
+from mpcheck.reference.forest.decomposition import raised
 from mpcheck.reference.forest.layerings import path_pivots, strict_layer
+from mpcheck.reference.graphs.contraction import StoredGraph
 from mpcheck.reference.models.vocabulary import Relation, Set
-from mpcheck.reference.graphs.contraction import StoredGraph, nothing
 
 
 def _whole(world: World) -> StoredGraph:

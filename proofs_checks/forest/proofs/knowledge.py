@@ -7,12 +7,20 @@ or a counterexample, the real steps run on real tables.
 
 from collections.abc import Callable, Iterator
 from contextlib import ExitStack, contextmanager
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from typing import cast
 
-from mpcheck.fuzz.synthesis.smt import Formula, Sort, Term, all_of, any_of, number, some
+from mpcheck.fuzz.synthesis.smt import Formula, Term, all_of, any_of, number, some
 from mpcheck.invariants.answers.truth import adjacency, search_tree
-from mpcheck.proofs_checks.forest.proofs.tables import FREE, LogicTable, Row, flat, named, same, valid_tuple
+from mpcheck.proofs_checks.forest.proofs.tables import (
+    FREE,
+    LogicTable,
+    Row,
+    flat,
+    named,
+    same,
+    valid_tuple,
+)
 from mpcheck.proofs_checks.logic.forests import Forest
 from mpcheck.proofs_checks.logic.metered import universe
 from mpcheck.proofs_checks.logic.rules import term_of

@@ -3,9 +3,22 @@
 from collections.abc import Callable
 
 from mpcheck.fuzz.synthesis.smt import Formula, Term, all_of, every, some
-from mpcheck.proofs_checks.forest.proofs.exponentiation import any_setting, are_near, exp_is_as_defined, iterated, knows_in, parameters, views_stay_near
+from mpcheck.proofs_checks.forest.proofs.exponentiation import (
+    any_setting,
+    are_near,
+    exp_is_as_defined,
+    iterated,
+    parameters,
+    views_stay_near,
+)
 from mpcheck.proofs_checks.forest.proofs.knowledge import Pairs, Setting
-from mpcheck.proofs_checks.forest.proofs.sizes import a_path_has_one_vertex_at_each_distance, away, between, degree, few_on_a_path, is_important
+from mpcheck.proofs_checks.forest.proofs.sizes import (
+    a_path_has_one_vertex_at_each_distance,
+    away,
+    degree,
+    few_on_a_path,
+    is_important,
+)
 from mpcheck.proofs_checks.logic import axioms
 from mpcheck.proofs_checks.logic.counting import DOUBLE_COUNTING, compared, count_twice
 from mpcheck.proofs_checks.logic.lemmas import proves

@@ -1,16 +1,16 @@
 """The ranks of ShrinkSmallCycles, proved of the loops that draw them and that walk past them."""
 
-from dataclasses import dataclass
 from collections.abc import Callable
+from dataclasses import dataclass
 from typing import NamedTuple
 
 from mpcheck.fuzz.synthesis.smt import Formula, Sort, Term, all_of, every, number, truth
 from mpcheck.proofs_checks.logic import axioms
-from mpcheck.proofs_checks.logic.counting import at_most, compared
+from mpcheck.proofs_checks.logic.counting import compared
 from mpcheck.proofs_checks.logic.lemmas import proves
 from mpcheck.proofs_checks.logic.loops import Loop
-from mpcheck.proofs_checks.logic.sums import Sum
 from mpcheck.proofs_checks.logic.products import signs, signs_multiply
+from mpcheck.proofs_checks.logic.sums import Sum
 from mpcheck.proofs_checks.logic.world import World
 from mpcheck.proofs_checks.optimal_space.proofs.series import ZERO, halved, halves_again
 from mpcheck.reference.optimal_space.small_cycles import coin_game, probe
