@@ -35,6 +35,7 @@ svg { max-width: 100%; height: auto }
 blockquote h3 { font-size: 1.05em; margin: 0 }
 blockquote h3 + p { margin-top: 0 }
 details details { border: 0; padding: .2em 0 }
+.key { padding: 0 .4em; border: 1px solid #888; border-radius: 4px; white-space: nowrap }
 figcaption, .aside { color: #555; font-size: .9em }
 .passes { color: #1d7044 } .corrected { color: #8a6500 } .fails { color: #c0392b }
 .untestable { color: #555 }

@@ -1,0 +1,18 @@
+"""The sign of a product, as a hint that makes an inequality of polynomials a linear one."""
+
+from mpcheck.fuzz.synthesis.smt import Formula, Term
+from mpcheck.proofs_checks.logic.lemmas import proves
+from mpcheck.proofs_checks.logic.world import World
+
+
+@proves()
+def signs_multiply(world: World) -> None:
+    """A product of positive numbers is positive, and one with a factor 0 is 0."""
+    a, b = world.reals("a b")
+    world.conclude("positive", ((a > 0) & (b > 0)).implies(a * b > 0), [])
+    world.conclude("zero", (a.equals(0) | b.equals(0)).implies((a * b).equals(0)), [])
+    world.example("both are positive", (a > 0) & (b > 0))
+
+
+def signs(world: World, *factors: tuple[Term, Term]) -> list[Formula]:
+    return [world.use(signs_multiply, a=a, b=b) for a, b in factors]
