@@ -11,7 +11,7 @@ addEventListener("load", () => {
 
   function* faults(svg) {
     const frame = box(svg);
-    const shapes = all("circle, path, text", svg);
+    const shapes = all("circle, path, text, g > rect", svg);
     if (!frame.width || !frame.height || !shapes.length) yield "is empty";
     for (const shape of shapes) {
       if (!box(shape).width && !box(shape).height) yield `does not draw ${shape.outerHTML}`;
@@ -23,6 +23,26 @@ addEventListener("load", () => {
         if (overlap(place, otherPlace)) yield `prints ${name} over ${other}`;
   }
 
+  // The frames of a run's page that show at first, and then after each of these actions.
+  function walk() {
+    const press = (key) => () =>
+      document.activeElement.dispatchEvent(new KeyboardEvent("keydown", { key, bubbles: true }));
+    const click = (selector) => () => document.querySelector(selector)?.click();
+    const slide = () => {
+      const slider = document.getElementById("slider");
+      slider.value = 0;
+      slider.dispatchEvent(new Event("input"));
+    };
+    const [left, right] = [press("ArrowLeft"), press("ArrowRight")];
+    const actions = [slide, left, right, click("#next"), left, click("#back"), click(".fails a")];
+    return [() => {}, ...actions].map((action) => {
+      action();
+      return all("section").filter((each) => box(each).height).map((each) => each.id).join();
+    });
+  }
+
+  const walked = document.getElementById("slider") ? walk() : [];
+  for (const frame of all("section")) frame.hidden = false;
   for (const details of all("details")) details.open = true;
   const root = document.documentElement;
   const addresses = all("*")
@@ -31,6 +51,7 @@ addEventListener("load", () => {
     .map(({ value }) => value);
   const styles = all("style, [style]").map((element) => element.outerHTML).join();
   const found = {
+    walked,
     pictures: all("svg").length,
     faults: all("svg").flatMap((svg) =>
       [...faults(svg)].map((fault) => `${svg.querySelector("title")?.textContent} ${fault}`)),

@@ -1,6 +1,7 @@
-"""The HTML page, as headless Chromium lays it out."""
+"""The HTML pages, as headless Chromium lays them out."""
 
 import json
+import os
 import re
 import shutil
 import subprocess
@@ -11,6 +12,7 @@ import networkx as nx
 import pytest
 from support import from_networkx
 
+import mpcheck
 from mpcheck.fuzz.graphs import families
 from mpcheck.proofs_checks.campaigns.campaign import Campaign, Report
 from mpcheck.proofs_checks.methods.code_proof import CodeProof
@@ -23,13 +25,15 @@ from mpcheck.report.page import html_page
 
 NAMES = ("chromium", "chromium-browser", "google-chrome", "google-chrome-stable")
 BROWSER = next(filter(None, map(shutil.which, NAMES)), None)
-pytestmark = pytest.mark.skipif(
-    BROWSER is None, reason=f"none of {', '.join(NAMES)} is on the PATH"
-)
+MISSING = f"none of {', '.join(NAMES)} is on the PATH; .ci/install-browser installs one"
+pytestmark = pytest.mark.skipif(BROWSER is None and not os.environ.get("CI"), reason=MISSING)
 
 OPTIONS = (
     "--headless",
-    "--no-sandbox",  # Chromium's sandbox refuses to start as root, as in most containers.
+    # Chromium's sandbox refuses to start as root, as in most containers.
+    *(["--no-sandbox"] if hasattr(os, "geteuid") and os.geteuid() == 0 else []),
+    "--disable-quic",
+    "--disable-sync",
     "--disable-gpu",
     "--no-first-run",
     "--disable-background-networking",
@@ -65,6 +69,7 @@ first, second = (about_graphs(name)(statement) for name in NAMES)
 
 
 def probed(page, folder, width=1100):
+    assert BROWSER, MISSING
     copy = folder / "probed.html"
     copy.write_text(f"{page}<script>{PROBE}</script>", encoding="utf-8")
     own = [f"--user-data-dir={folder / 'profile'}", f"--window-size={width},800", copy.as_uri()]
@@ -148,6 +153,46 @@ def test_each_paper_has_a_sound_graph_of_its_claims(tmp_path):
     assert "<title>log-diameter/claim-3.4: proved</title>" in page
     assert "<title>log-diameter/lemma-3.8: proved from what it rests on\nrests on" in page
     assert page.count("†</text>") == sum(bool(claim.errata) for claim in claims)
+
+
+def probed_run(folder, *arguments, width=500, **options):
+    mpcheck.run(*arguments, html=folder / "run.html", **options)
+    found = probed((folder / "run.html").read_text(encoding="utf-8"), folder, width)
+    assert soundness(found) == SOUND | {"otherScripts": 1}
+    return found
+
+
+def frames(*numbers):
+    return [f"frame-{number}" for number in numbers]
+
+
+def test_a_run_opens_at_its_violation_and_steps_by_key_and_by_button(tmp_path):
+    edges = [
+        ("!" + SCRIPT, "王小明"),
+        (IMAGE, "王小明"),
+        (IMAGE, "WWWWWWWW"),
+        ("WWWWWWWW", "王小明"),
+    ]
+    found = probed_run(tmp_path, "adaptive/bridges", edges, as_printed="adaptive/missed-bridge")
+    failing = int(re.search(r"answer/bridges fails at frame (\d+)", found["text"])[1])
+    assert found["walked"] == frames(failing, 0, 0, 1, 2, 1, 0, failing)
+    assert f"names them: !{SCRIPT} (number 0), 王小明 (number 3)." in found["text"]
+    assert IMAGE in found["text"]
+
+
+@pytest.mark.parametrize(
+    ("algorithm", "graph"),
+    [
+        ("log-diameter/connectivity", nx.ladder_graph(10)),
+        ("forest/coloring", nx.balanced_tree(2, 4)),
+        ("classic/boruvka", [("Ann", "Bo", 2.5), ("Bo", "Christopher", 1), ("Ann", "Dee", 1e9)]),
+        ("deterministic/connectivity", nx.cycle_graph(150)),
+    ],
+)
+def test_no_frame_or_plot_of_a_run_is_broken(tmp_path, algorithm, graph):
+    found = probed_run(tmp_path, algorithm, graph)
+    assert found["walked"] == frames(0, 0, 0, 1, 2, 1, 0, 0)
+    assert found["pictures"] >= 4
 
 
 def test_the_probe_finds_what_is_wrong_with_a_bad_page(tmp_path):

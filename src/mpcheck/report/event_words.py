@@ -17,7 +17,7 @@ _MEANINGS = {
     "LoopFinished": "Every component is a clique, and takes its least vertex as its label.",
     "MergesChosen": "Each vertex points at a neighbour, and some of the pointers become merges.",
     "CyclesReduced": "Edges are dropped, a black box labels the pieces, and those are contracted.",
-    "MissesPriced": "A seed of the hash function is charged for each set that it leaves leaderless.",
+    "MissesPriced": "A seed of the hash function pays for each set that it leaves leaderless.",
     "SeedBlockFixed": "The next bits of the seed are those with the least average cost.",
     "LeadersDerandomised": "The seed is fixed, and the vertices that hash to 0 are leaders.",
     "PathsMatched": "A matching is chosen on paths of pointers, without randomness.",

@@ -108,7 +108,9 @@ class Recorder(Auditor):
             self._is_between_frames = False
         elif isinstance(event, RunEnded):
             error = "" if event.error is None else f"The run raised {described(event.error)}."
-            self._add("The run stops" if error else "The answer", error, {}, self._stage.after(event))
+            self._add(
+                "The run stops" if error else "The answer", error, {}, self._stage.after(event)
+            )
         elif not event.__module__.startswith((*_MODEL, _TRACKERS)):
             self._add(title_of(event), meaning_of(event), sizes_of(event), self._stage.after(event))
             if not is_of_a_paper(event):

@@ -114,7 +114,8 @@ def _erratum(erratum: Erratum, witness: Witness, report: Report) -> Iterator[str
     graded = f"The erratum {erratum.id} has the grade {erratum.grade}. {erratum.grade.meaning}"
     yield f'<p class="aside">{escape(graded)}</p>'
     yield f"<p><b>As printed in the text used here:</b> {escape(erratum.printed)}</p>"
-    yield f"<p><b>Why it fails:</b></p><ol>{''.join(f'<li>{escape(step)}</li>' for step in erratum.steps)}</ol>"
+    yield "<p><b>Why it fails:</b></p>"
+    yield f"<ol>{''.join(f'<li>{escape(step)}</li>' for step in erratum.steps)}</ol>"
     yield f"<p><b>Repair:</b> {escape(erratum.repair)} {escape(erratum.main_theorem)}</p>"
     yield from witness_figure(witness)
     yield from failing_step(witness, report.campaign, erratum)

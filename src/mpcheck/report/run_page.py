@@ -36,7 +36,10 @@ def run_page(report: RunReport, run: Recorder, graph: NamedGraph, as_printed: st
     settings += [f"with {as_printed} as printed"] if as_printed else []
     about = f"{algorithm.description}. This run: {', '.join(settings)}."
     frames = list(_frames(run, report, painter))
-    totals = ["<h2>The whole run</h2>", f'<pre class="scrolls" tabindex="0">{_summary(report)}</pre>']
+    totals = [
+        "<h2>The whole run</h2>",
+        f'<pre class="scrolls" tabindex="0">{_summary(report)}</pre>',
+    ]
     totals += _by_phase(run)
     parts = [f"<h1>{escape(algorithm.id)}</h1><p>{escape(about)}</p>", *_verdict(report, run)]
     if report.violated and any(str(v) != str(name) for v, name in enumerate(graph.vertices)):

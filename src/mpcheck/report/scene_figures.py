@@ -107,7 +107,8 @@ class Painter:
             [canvas.names[v], *(column.get(v, "") for column in columns.values())]
             for v in canvas.labels
         ]
-        yield f"<details><summary>Each vertex</summary>{table(['vertex', *columns], rows)}</details>"
+        listed = table(["vertex", *columns], rows)
+        yield f"<details><summary>Each vertex</summary>{listed}</details>"
 
 
 def _numbered(v: int, canvas: Canvas) -> str:

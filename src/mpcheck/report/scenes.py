@@ -115,7 +115,7 @@ def _scene(ground: Ground, current: GraphRows, event: Event) -> Scene:
         if not set(graph.vertices).issuperset(row[0] for each in fields for row in each.rows):
             graph = as_graph(ground.rows.vertices, ground.rows.edges)
     if "layers" in named and is_of_a_paper(event):
-        near, layers = adjacency(graph.vertices, graph.edges), {v: at for v, at in named["layers"]}
+        near, layers = adjacency(graph.vertices, graph.edges), {r[0]: r[1] for r in named["layers"]}
         fields.append(Field("pivots", Role.SET, [(v,) for v in near if is_pivot(near, layers, v)]))
     return Scene(ground, graph, fields, facts)
 

@@ -40,9 +40,7 @@ def failing_step(
     yield '<p class="aside">Its state is not shown: a second run did not fail in the same way.</p>'
 
 
-def _state(
-    painter: Painter, label: str, frame: Frame, messages: list[str]
-) -> Iterator[str]:
+def _state(painter: Painter, label: str, frame: Frame, messages: list[str]) -> Iterator[str]:
     if frame.scene is not None:
         place = f", in {' › '.join(frame.phases)}" if frame.phases else ""
         yield f"<div><p><b>{label}:</b> {escape(frame.title + place)}."
