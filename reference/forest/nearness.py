@@ -1,12 +1,13 @@
 """What a vertex w knows within the reach that is left to an asker: how much, and which tuples."""
 
+from collections.abc import Callable
 from typing import NamedTuple
 
 from mpcheck.reference.forest.parameters import MAX_RADIUS
 from mpcheck.reference.forest.views import Tuples
 from mpcheck.reference.graphs.graph import ID_BITS
 from mpcheck.reference.models.records import Records
-from mpcheck.reference.models.rows import pair_key
+from mpcheck.reference.models.rows import high, pair_key
 from mpcheck.reference.models.table import Table
 from mpcheck.reference.runs.steps import Step
 

@@ -20,7 +20,11 @@ class _Phase:
     """The paper's M."""
 
 
-@proves("adaptive/algorithm-7", uses=[edges_decide_components], refuted_by="adaptive/leaders-from-anywhere")
+@proves(
+    "adaptive/algorithm-7",
+    uses=[edges_decide_components],
+    refuted_by="adaptive/leaders-from-anywhere",
+)
 def phases_label_components(world: World) -> None:
     """For all graphs, budgets, leaders and picks, and any searches that stay in their component:
     once no edge is left, M labels the components. It is about the reference's `choose_moves`,
@@ -34,11 +38,15 @@ def phases_label_components(world: World) -> None:
 
     def step(now: _Phase, _: Term) -> _Phase:
         denser = StoredGraph.of(now.edges | found.undirected())
-        moves = choose_moves(denser.edges.arcs(), leaders, world.word(budget), world.context.chooser)
+        moves = choose_moves(
+            denser.edges.arcs(), leaders, world.word(budget), world.context.chooser
+        )
         image = moved(world, moves)
         world.show("moves stay in a component", every(lambda v: parts.joined(v, image(v))))
         after = _Phase(contract(denser, moves, ignore).edges, compose(moves, now.owner, ignore))
-        pulled = every(lambda v: moved(world, after.owner)(v).equals(image(moved(world, now.owner)(v))))
+        pulled = every(
+            lambda v: moved(world, after.owner)(v).equals(image(moved(world, now.owner)(v)))
+        )
         world.show("M follows the moves", pulled, [])
         return after
 
@@ -51,7 +59,9 @@ def phases_label_components(world: World) -> None:
 
         return {
             "M stays in a component": every(lambda v: parts.joined(v, owner(v))),
-            "so does each edge": every(lambda u, v: world.has(now.edges, u, v).implies(parts.joined(u, v))),
+            "so does each edge": every(
+                lambda u, v: world.has(now.edges, u, v).implies(parts.joined(u, v))
+            ),
             "no edge of the input is lost": every(is_kept),
         }
 

@@ -56,7 +56,9 @@ def last_lines_keep_strictness(world: World) -> tuple[Layering, Lines]:
     world.assume(before.within(i))
     world.assume(i >= 0)
     left = _left(forest, before)
-    lines = as_printed(world, forest.edges, partial(world.has, forest.vertices), lambda v: ~before.has(v))
+    lines = as_printed(
+        world, forest.edges, partial(world.has, forest.vertices), lambda v: ~before.has(v)
+    )
     line_7 = path_pivots.current
 
     def shown(vertices: Set, arcs: Relation) -> Set:
@@ -78,7 +80,9 @@ def last_lines_keep_strictness(world: World) -> tuple[Layering, Lines]:
     return after, lines
 
 
-@proves(uses=[last_lines_keep_strictness, "forest/lemma-4.4"], refuted_by="forest/layers-not-raised")
+@proves(
+    uses=[last_lines_keep_strictness, "forest/lemma-4.4"], refuted_by="forest/layers-not-raised"
+)
 def an_iteration(world: World) -> Layering:
     """Iteration i puts SubtreeRC's layers above i·offset, and one more at (i + 1)·offset."""
     forest, (base, offset) = _whole(world), world.integers("base offset")
@@ -92,7 +96,9 @@ def an_iteration(world: World) -> Layering:
     middle = Layering(world, forest.edges, before.layers + raised(raked.layers, world.word(base)))
 
     def stacked(v: Term) -> Formula:
-        old = before.has(v).implies(middle.of(v).equals(before.of(v)) & (middle.of(v) <= base) & ~raked.has(v))
+        old = before.has(v).implies(
+            middle.of(v).equals(before.of(v)) & (middle.of(v) <= base) & ~raked.has(v)
+        )
         new = raked.has(v).implies(middle.of(v).equals(raked.of(v) + base) & (middle.of(v) > base))
         return middle.has(v).iff(before.has(v) | raked.has(v)) & old & new
 
@@ -100,14 +106,21 @@ def an_iteration(world: World) -> Layering:
         kept = world.has(forest.edges, u, v) & ~before.has(u) & ~before.has(v)
         return world.has(left.edges, u, v).iff(kept)
 
-    by = [world.show("SubtreeRC's layers are on top", every(stacked)), world.show("its forest", every(induced))]
+    by = [
+        world.show("SubtreeRC's layers are on top", every(stacked)),
+        world.show("its forest", every(induced)),
+    ]
     world.forget()
     pivots = every(lambda v: (before.is_pivot(v) | raked.is_pivot(v)).implies(middle.is_pivot(v)))
     by.append(world.show("pivots stay", pivots, by))
     for text, part in middle.strictness().items():
         fact = middle.is_plain_at if text.startswith("at most") else middle.is_strict_at
         cases = [
-            world.show(f"among {name}, {text}", every(lambda v: x.has(v).implies(fact(v))), [*by, x.strictness()[text]])
+            world.show(
+                f"among {name}, {text}",
+                every(lambda v: x.has(v).implies(fact(v))),
+                [*by, x.strictness()[text]],
+            )
             for name, x in (("old layers", before), ("new layers", raked))
         ]
         world.show(text, part, [*cases, by[0]])
@@ -152,7 +165,9 @@ def iterations_stay_strict(world: World) -> None:
     world.example("a vertex has a layer", some(lambda v: layering.has(v)))
 
 
-@proves("forest/algorithm-1", uses=[an_iteration, axioms.some_vertex_is_least, axioms.sums_are_monotone])
+@proves(
+    "forest/algorithm-1", uses=[an_iteration, axioms.some_vertex_is_least, axioms.sums_are_monotone]
+)
 def every_vertex_is_layered(world: World) -> None:
     """For all forests, an iteration keeps the layering strict and leaves fewer vertices without a
     layer, unless there are none. So the reference's loop ends, with a strict H-decomposition.
@@ -171,9 +186,20 @@ def every_vertex_is_layered(world: World) -> None:
     def depth(v: Term) -> Term:
         return tree.distance(v, tree.root(v))
 
-    deepest = world.use(axioms.some_vertex_is_least, members=lambda v: ~before.has(v), f=lambda v: 0 - depth(v))
-    down = every(lambda v, w: tree.edge(v, w).implies(w.equals(tree.step(v, tree.root(v))) | (depth(w) > depth(v))))
-    down = world.show("all neighbours but one are deeper", down, [tree.definition()[x] for x in ("roots", "trees", "farther")], False)
+    deepest = world.use(
+        axioms.some_vertex_is_least, members=lambda v: ~before.has(v), f=lambda v: 0 - depth(v)
+    )
+    down = every(
+        lambda v, w: tree.edge(v, w).implies(
+            w.equals(tree.step(v, tree.root(v))) | (depth(w) > depth(v))
+        )
+    )
+    down = world.show(
+        "all neighbours but one are deeper",
+        down,
+        [tree.definition()[x] for x in ("roots", "trees", "farther")],
+        False,
+    )
     unfinished = some(lambda v: ~before.has(v))
     leaf = unfinished.implies(some(lambda v: ~before.has(v) & _is_leaf(before, v)))
     world.show("the deepest vertex is a leaf", leaf, [deepest, down], unfold=False)

@@ -45,10 +45,16 @@ def show_duties(setting: Setting, *by: Formula) -> list[Formula]:
 
 
 def _shown_valid(setting: Setting, duty: Formula, by: Sequence[Formula]) -> Formula:
-    return setting.forest.world.show_every(VALID, lambda a, b, c: instance(duty, (a, b, c)), lambda *ends: [*by, *along(setting, *ends)])
+    return setting.forest.world.show_every(
+        VALID,
+        lambda a, b, c: instance(duty, (a, b, c)),
+        lambda *ends: [*by, *along(setting, *ends)],
+    )
 
 
-def iterated(setting: Setting, before: Views, midway: Callable[[Pairs, Pairs], object]) -> tuple[Views, Pairs]:
+def iterated(
+    setting: Setting, before: Views, midway: Callable[[Pairs, Pairs], object]
+) -> tuple[Views, Pairs]:
     """`midway` sees the directions pursued and the views after line 8. What it shows is all that
     later goals know of the lines so far.
     """
@@ -61,7 +67,10 @@ def iterated(setting: Setting, before: Views, midway: Callable[[Pairs, Pairs], o
         midway(setting.holds(pursued[0]), grown)
         forest.world.forget()
 
-    with hooks.before(grow, lambda _, directions, __: pursued.append(directions)), hooks.before(mirror, after_line_8):
+    with (
+        hooks.before(grow, lambda _, directions, __: pursued.append(directions)),
+        hooks.before(mirror, after_line_8),
+    ):
         after, _ = setting.iterated(before)
     return after, knows_in(setting, after.tuples, *lasting)
 
@@ -123,7 +132,9 @@ def views_grow_symmetrically(world: World) -> None:
     def keeps(knows: Pairs) -> Formula:
         return every(lambda v, w: knew(v, w).implies(knows(v, w)))
 
-    after, knows = iterated(setting, before, lambda _, grown: world.show("line 8 keeps them", keeps(grown)))
+    after, knows = iterated(
+        setting, before, lambda _, grown: world.show("line 8 keeps them", keeps(grown))
+    )
     blocked = setting.holds(after.blocked)
     mutual = every(lambda v, w: (knows(w, v) & ~blocked(v, step(v, w))).implies(knows(v, w)))
     world.conclude("knowledge is mutual unless blocked", mutual, [])
@@ -163,13 +174,19 @@ def tuples_give_the_edges(world: World) -> None:
         return forest.edge(a, b) & all_of(x.equals(v) | knows(v, x) for x in (a, b))
 
     near = [forest.paths()[x] for x in ("distances", "first steps")]
-    world.conclude("what is read is an edge", every(lambda a, b: is_read(a, b).implies(is_induced(a, b))), near)
+    world.conclude(
+        "what is read is an edge", every(lambda a, b: is_read(a, b).implies(is_induced(a, b))), near
+    )
 
     def one_way(a: Term, b: Term) -> list[Formula]:
         farther = forest.definition()["farther"]
         return [*near, world.instance(farther, a, b, v), world.instance(farther, b, a, v)]
 
-    found = world.show_every("each edge is read", lambda a, b: is_induced(a, b).implies(is_read(a, b) | is_read(b, a)), one_way)
+    found = world.show_every(
+        "each edge is read",
+        lambda a, b: is_induced(a, b).implies(is_read(a, b) | is_read(b, a)),
+        one_way,
+    )
     world.conclude("each edge is read", found)
     world.example("v reads an edge", some(lambda a, b: is_read(a, b)), 2)
 
@@ -188,7 +205,9 @@ def exp_is_as_defined(world: World) -> None:
         return setting.brings(knows, v, x, w, u).implies(grown(v, u) & forest.toward(v, x, u))
 
     def is_brought(v: Term, u: Term) -> Formula:
-        return grown(v, u).implies(some(lambda w: setting.brings(knows, v, forest.step(v, u), w, u)))
+        return grown(v, u).implies(
+            some(lambda w: setting.brings(knows, v, forest.step(v, u), w, u))
+        )
 
     found = world.show_every("it finds all of Exp", is_found, partial(along, setting))
     world.conclude("it finds all of Exp", found)

@@ -44,7 +44,9 @@ def as_printed(world: World, edges: Edges, inside: Property, left: Property) -> 
 
     thin = named("thin", 2, lambda v: left(v) & inside(v), left)
     pivot = named("pivot", 0, thin, lambda w: ~thin(w))
-    return Lines(thin, pivot, named("lone", 1, lambda v: left(v) & inside(v), lambda w: ~pivot(w)), facts)
+    return Lines(
+        thin, pivot, named("lone", 1, lambda v: left(v) & inside(v), lambda w: ~pivot(w)), facts
+    )
 
 
 def show_same(world: World, name: str, found: Property, wanted: Property) -> None:
@@ -53,7 +55,9 @@ def show_same(world: World, name: str, found: Property, wanted: Property) -> Non
 
 
 def conclude_layer(world: World, lines: Lines, peeled: Set) -> Formula:
-    return world.conclude("the layer is the printed one", every(lambda v: world.has(peeled, v).iff(lines.peels(v))))
+    return world.conclude(
+        "the layer is the printed one", every(lambda v: world.has(peeled, v).iff(lines.peels(v)))
+    )
 
 
 @proves("forest/lemma-5.5", refuted_by="forest/outside-ignored", part=True)

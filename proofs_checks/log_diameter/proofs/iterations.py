@@ -48,7 +48,7 @@ class Iteration:
 @proves(refuted_by="log-diameter/relabels-downward")
 def an_iteration(world: World) -> Iteration:
     """It keeps a state sound, lowers no level, parts no neighbours and merges no components."""
-    moments, stages, elected = [Moment.any_sound(world)], [], []
+    moments, stages, elected = [Moment.any_sound(world)], list[Stage](), list[Set]()
     lucky, grant = world.unrelated(lambda: world.set("lucky")), world.rule(BUDGET_RULE)
     shown, known = [], list(moments[0].soundness().values())
 

@@ -166,7 +166,14 @@ def merging(world: World) -> Merges:
     enough = ends.total <= 4 * (2 * stars.total + size(world, paths).total)
     world.conclude("a quarter of the arcs count", enough, by, unfold=False)
     merged, matched = stars + size(world, sampled), is_matching(world, sampled)
-    whole = at_most(world, "a matching", merged, size(world, moves), [taken], matched)
+    each = matched.implies(every(lambda v: merged.at(v) <= size(world, moves).at(v)))
+    by = [world.show("each merges once", each, [taken], unfold=False)]
+    whole = world.show(
+        "a matching",
+        matched.implies(merged.total <= size(world, moves).total),
+        [*by, compared(world, merged, size(world, moves))],
+        unfold=False,
+    )
     world.conclude("a matching merges whole", whole)
     world.example("there is a star", stars.total > 0, vertices=3)
     return Merges(stars, paths, sampled, moves)

@@ -113,7 +113,8 @@ def squares_are_bounded(world: World) -> None:
     compared(world, _squares(first), all_alike)
 
     def unknown() -> _Charged:
-        return _Charged(Moment.unknown(world), *world.reals("excess"), world.predicate("all", [])())
+        excess, is_complete = world.constant("excess", Sort.REAL), world.predicate("all", [])()
+        return _Charged(Moment.unknown(world), excess, is_complete)
 
     def step(old: _Charged, _: Term) -> _Charged:
         new = world.run(squares_in_an_iteration, start=old.moment)

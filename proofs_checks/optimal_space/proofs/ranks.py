@@ -30,7 +30,9 @@ def a_toss_moves_on(world: World) -> None:
         return world.value(read, tosses, rank, top)
 
     first = world.value(lambda x, top: game.start(tosses=x, top=top).state["rank"], tosses, top)
-    goes_on = world.holds(lambda x, rank, top: game.turn(tosses=x, rank=rank, top=top).goes_on, tosses, rank, top)
+    goes_on = world.holds(
+        lambda x, rank, top: game.turn(tosses=x, rank=rank, top=top).goes_on, tosses, rank, top
+    )
     world.conclude("the game starts at 1", first.equals(1))
     world.conclude("it goes on just after a 1", goes_on.iff((tosses % 2).equals(1)))
     world.conclude("the bit is used up", goes_on.implies(after("tosses").equals(tosses // 2)))
@@ -70,8 +72,18 @@ def the_game_draws_ranks(world: World) -> None:
         ended = now.ended + now.rank.equals(wanted).choose(halved(world, n + 1), ZERO)
         onward = _Heads(now.rank + 1, now.laps, now.lap_chance, ended)
         wrapped = _Heads(number(1), now.laps + 1, now.lap_chance * halved(world, top), ended)
-        after = _Heads(_next(now.rank, top), *(wraps.choose(a, b) for a, b in zip(wrapped[1:], onward[1:], strict=True)))
-        by = [halves_again(world, n), halves_again(world, now.rank - 1), halves_again(world, 0), inside, scaled, n >= 0]
+        after = _Heads(
+            _next(now.rank, top),
+            *(wraps.choose(a, b) for a, b in zip(wrapped[1:], onward[1:], strict=True)),
+        )
+        by = [
+            halves_again(world, n),
+            halves_again(world, now.rank - 1),
+            halves_again(world, 0),
+            inside,
+            scaled,
+            n >= 0,
+        ]
         lap, excess = now.lap_chance, scale * (1 - halved(world, top)) - 1
         by += signs(world, (excess, lap * chance), (chance * 2 - halved(world, now.rank - 1), lap))
         known = invariant(now, n)
@@ -86,8 +98,12 @@ def the_game_draws_ranks(world: World) -> None:
         return {
             "the rank is in range": (now.rank >= 1) & (now.rank <= top) & (now.laps >= 0),
             "the laps are counted": n.equals(now.laps * top + now.rank - 1),
-            "the heads have their chance": halved(world, n).equals(now.lap_chance * halved(world, now.rank - 1)),
-            "the first lap is certain": (n < top).implies(now.lap_chance.equals(1) & now.rank.equals(n + 1)),
+            "the heads have their chance": halved(world, n).equals(
+                now.lap_chance * halved(world, now.rank - 1)
+            ),
+            "the first lap is certain": (n < top).implies(
+                now.lap_chance.equals(1) & now.rank.equals(n + 1)
+            ),
             "the rest is to come": (scale * chance - now.ended).equals(to_come),
         }
 
@@ -100,9 +116,22 @@ def the_game_draws_ranks(world: World) -> None:
     by = [known["the rank is in range"], known["the laps are counted"]]
     back = world.show("whole laps end at rank 1", whole.implies(now.rank.equals(1)), by, False)
     drawn = now.ended.equals(scale * chance * (1 - halved(world, n)))
-    by = [known[x] for x in ("the heads have their chance", "the first lap is certain", "the rest is to come")]
-    world.conclude("whole laps give π_B", whole.implies(drawn), [*by, back, inside, halves_again(world, 0)], False)
-    world.conclude("the first gives π", ((wanted <= n) & (n < top)).implies(now.ended.equals(chance)), by, False)
+    by = [
+        known[x]
+        for x in ("the heads have their chance", "the first lap is certain", "the rest is to come")
+    ]
+    world.conclude(
+        "whole laps give π_B",
+        whole.implies(drawn),
+        [*by, back, inside, halves_again(world, 0)],
+        False,
+    )
+    world.conclude(
+        "the first gives π",
+        ((wanted <= n) & (n < top)).implies(now.ended.equals(chance)),
+        by,
+        False,
+    )
     world.example("a lap is over", whole & top.equals(2) & n.equals(2) & wanted.equals(1))
 
 
@@ -130,11 +159,16 @@ def walks_are_short(world: World) -> None:
     rank = world.function("rank", [Sort.VERTEX], Sort.NUMBER)
     chance, walk = world.function("chance", [Sort.VERTEX], Sort.REAL), Loop(probe)
     ranks, chances = Sum.count(world, lambda j: truth(True)), Sum.of(world, chance)
-    distributed = [world.assume(every(lambda j: chance(j) >= 0)), world.assume(chances.total.equals(1))]
+    distributed = [
+        world.assume(every(lambda j: chance(j) >= 0)),
+        world.assume(chances.total.equals(1)),
+    ]
 
     def passes(other: Term, own: Term) -> Formula:
         return world.holds(
-            lambda other, own: walk.turn(items=[(2, other)], rank=own, v=0).goes_on, rank(other), rank(own)
+            lambda other, own: walk.turn(items=[(2, other)], rank=own, v=0).goes_on,
+            rank(other),
+            rank(own),
         )
 
     def passing(own: Term) -> Sum:
@@ -145,7 +179,11 @@ def walks_are_short(world: World) -> None:
     def by_its_own(j: Term) -> list[Formula]:
         own = Sum.only(world, j) * chance(j)
         sums = compared(world, passing(j) + own, chances), compared(world, chances * 0, passing(j))
-        return [*distributed, *sums, world.show("it is one rank", Sum.only(world, j).total.equals(1), [one])]
+        return [
+            *distributed,
+            *sums,
+            world.show("it is one rank", Sum.only(world, j).total.equals(1), [one]),
+        ]
 
     stops = world.show_every(
         "its own rank stops it",
@@ -158,9 +196,15 @@ def walks_are_short(world: World) -> None:
         return (stopped + walks.going(j)).equals(1) & (walks.going(j) >= 0) & (walks.reads(j) >= 0)
 
     def step(now: _Walks, _: Term) -> _Walks:
-        after = _Walks(lambda j: now.going(j) * passing(j).total, lambda j: now.reads(j) + now.going(j))
+        after = _Walks(
+            lambda j: now.going(j) * passing(j).total, lambda j: now.reads(j) + now.going(j)
+        )
         known = every(lambda j: adds_up(now, j))
-        world.show_every("one more", lambda j: adds_up(after, j), lambda j: [world.instance(x, j) for x in (known, stops)])
+        world.show_every(
+            "one more",
+            lambda j: adds_up(after, j),
+            lambda j: [world.instance(x, j) for x in (known, stops)],
+        )
         return after
 
     walks, length = world.loop(
@@ -169,8 +213,20 @@ def walks_are_short(world: World) -> None:
         step,
         lambda now, _: {"the walk stops or goes on": every(lambda j: adds_up(now, j))},
     )
-    known, mean = every(lambda j: adds_up(walks, j)), Sum.of(world, lambda j: chance(j) * walks.reads(j))
-    each = world.show_every("a rank adds 1 at most", lambda j: mean.at(j) <= 1, lambda j: [world.instance(x, j) for x in (known, stops)])
+    known, mean = (
+        every(lambda j: adds_up(walks, j)),
+        Sum.of(world, lambda j: chance(j) * walks.reads(j)),
+    )
+    each = world.show_every(
+        "a rank adds 1 at most",
+        lambda j: mean.at(j) <= 1,
+        lambda j: [world.instance(x, j) for x in (known, stops)],
+    )
     world.conclude("it stops when it comes round", every(lambda j: ~passes(j, j)), [])
-    world.conclude("both ways take 2B", mean.total * 2 <= ranks.total * 2, [each, compared(world, mean, ranks)], False)
+    world.conclude(
+        "both ways take 2B",
+        mean.total * 2 <= ranks.total * 2,
+        [each, compared(world, mean, ranks)],
+        False,
+    )
     world.example("it reads a vertex", mean.total.equals(1))

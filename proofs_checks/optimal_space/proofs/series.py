@@ -62,7 +62,9 @@ def _show_first_sum(world: World) -> None:
         falls = x * then**2 <= now**2
         falls = world.show("a factor x makes up for it", falls, [between, n >= 0, *hints], False)
         factor = following - x * power
-        hints = signs(world, (x, power), (factor, then**2), (power, now**2 - x * then**2), (factor, then - 1))
+        hints = signs(
+            world, (x, power), (factor, then**2), (power, now**2 - x * then**2), (factor, then - 1)
+        )
         for text, part in invariant(total + (n + 1) * power, n + 1).items():
             by = [falls, defined, n >= 0, between, known[text], known["its power is positive"]]
             world.show(text, part, [*by, *hints], False)
@@ -93,7 +95,9 @@ def _show_second_sum(world: World) -> None:
     def step(total: Term, terms: Term) -> Term:
         j = start + terms
         by = [halves_again(world, j), start >= 0, terms >= 0]
-        world.show("one term", (from_on(j) - from_on(start + (terms + 1))).equals(j * halved(world, j)), by)
+        world.show(
+            "one term", (from_on(j) - from_on(start + (terms + 1))).equals(j * halved(world, j)), by
+        )
         return total + j * halved(world, j)
 
     def invariant(total: Term, terms: Term) -> dict[str, Formula]:
@@ -114,7 +118,9 @@ def the_series_converges(world: World) -> None:
     world.example("x is a half", world.reals("x")[0].equals(HALF))
 
 
-@proves("optimal-space/claim-3.5", uses=[axioms.powers_multiply, signs_multiply, the_series_converges])
+@proves(
+    "optimal-space/claim-3.5", uses=[axioms.powers_multiply, signs_multiply, the_series_converges]
+)
 def sums_are_closed(world: World) -> None:
     """For all 0 < x < 1 the series tends to 1/(1 − x)², and the repaired second sum holds for all
     its bounds.
@@ -134,7 +140,9 @@ def cubes_keep_order(world: World) -> None:
     world.example("they differ", (low > 0) & (low < high))
 
 
-@proves("optimal-space/observation-4.7", uses=[cubes_keep_order, axioms.powers_multiply, signs_multiply])
+@proves(
+    "optimal-space/observation-4.7", uses=[cubes_keep_order, axioms.powers_multiply, signs_multiply]
+)
 def two_roots_outgrow_a_power(world: World) -> None:
     """For every c > 0 and all large x, f(f(cx)) ≥ 2^(2x), even with both roots rounded down. With
     x = log^(k) n, that is the square of log^(k−1) n.
@@ -158,8 +166,12 @@ def two_roots_outgrow_a_power(world: World) -> None:
     cubed = world.show("so b² outgrows x³", (c * x) ** 3 < a**6, [cubed, first, positive], False)
     large = (x >= 1) & (c**3 * x >= 9**7)
     hints = signs(world, (x, x), (c**3 * x - 9**7, x * x))
-    same = world.show("x³ is x·x²", ((c * x) ** 3).equals((c**3 * x - 9**7) * (x * x) + x * x * 9**7), [], False)
-    above = world.show("it is large", large.implies((c * x) ** 3 >= x * x * 9**7), [same, *hints], False)
+    same = world.show(
+        "x³ is x·x²", ((c * x) ** 3).equals((c**3 * x - 9**7) * (x * x) + x * x * 9**7), [], False
+    )
+    above = world.show(
+        "it is large", large.implies((c * x) ** 3 >= x * x * 9**7), [same, *hints], False
+    )
     chain = world.show_every(
         "bounds chain",
         lambda p, q, r, s: ((q >= p * 9**7) & (q < r) & (r < s * 9**6)).implies(p * 9 < s),
@@ -168,5 +180,7 @@ def two_roots_outgrow_a_power(world: World) -> None:
     )
     by = [bound, cubed, above, world.instance(chain, x * x, (c * x) ** 3, a**6, b * b)]
     beyond = world.show("and 9x²", large.implies(x * x * 9 < b * b), by, False)
-    world.conclude("the exponent is 2x at least", large.implies(outer >= x * 2), [beyond, positive], False)
+    world.conclude(
+        "the exponent is 2x at least", large.implies(outer >= x * 2), [beyond, positive], False
+    )
     world.example("the roots are 1", c.equals(1) & x.equals(1) & inner.equals(1) & outer.equals(1))

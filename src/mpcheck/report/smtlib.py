@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from mpcheck.fuzz.synthesis.smt import Formula, smtlib
+from mpcheck.proofs_checks.logic.lemmas import Lemma
 from mpcheck.proofs_checks.methods.code_proof import CodeProof, denials, stated
 from mpcheck.proofs_checks.statements.claims import Claim
 
@@ -12,7 +13,7 @@ def smtlib_files(claims: Sequence[Claim]) -> Iterator[tuple[str, str]]:
 
     The files of a claim's own proof bear its id. Any other lemma comes once, under its name.
     """
-    beneath = {}
+    beneath: dict[str, Lemma[object]] = {}
     for claim in claims:
         proofs = [check for check in claim.checks if isinstance(check, CodeProof)]
         own = [each for proof in proofs for each in denials(stated(proof.lemma))]
