@@ -12,10 +12,10 @@ from mpcheck.report.frames import Recorder
 from mpcheck.report.scene_figures import Painter
 from mpcheck.report.svg.elements import picture, text
 
-LADDER = Graph.of([(v, v + 2) for v in range(10)] + [(v, v + 1) for v in range(0, 12, 2)])
-CASE = Case("log-diameter/connectivity", LADDER, {"initial_budget": 3, "leader_rate": 0.5}, seed=0)
+GRAPH = Graph.of([(v, v + 1) for v in range(10) if v != 7])
+CASE = Case("log-diameter/connectivity", GRAPH, {"initial_budget": 3, "leader_rate": 1}, seed=2)
 CAPTIONS = {
-    "Loop started": "1. Each vertex has a level · and a budget",
+    "Loop started": "1. Under each vertex stand its level and its budget",
     "Two hops connected": "2. It spends its budget on edges two hops long",
     "Intra level relabelled": "3. Leaders (squares) rise, and others move to them",
     "The answer": "4. In the end, each vertex has its component's label",
@@ -32,11 +32,11 @@ def figure() -> str:
         scene = next(each.scene() for each in recorder.frames if each.title == title and each.scene)
         canvas, look, _ = painter.look(scene)
         width, height = canvas.size[0], canvas.size[1] + HEADING
-        x, y = at % 2 * width, at // 2 * height + HEADING
-        parts.append(text((x + width / 2, y - 6), caption, font_size=13, font_weight="bold"))
+        y = at * height + HEADING
+        parts.append(text((width / 2, y - 4), caption, font_size=13, font_weight="bold"))
         drawn = "".join(canvas.parts(replace(look, flags=())))
-        parts.append(f'<g transform="translate({x:.0f} {y:.0f})">{drawn}</g>')
-    return picture(f"A run of {CASE.algorithm} on a ladder", 2 * width, 2 * height, parts)
+        parts.append(f'<g transform="translate(0 {y:.0f})">{drawn}</g>')
+    return picture(f"A run of {CASE.algorithm} on two paths", width, len(CAPTIONS) * height, parts)
 
 
 if __name__ == "__main__":

@@ -124,7 +124,7 @@ def scalings():
         yield Evidence(Method.SCALING, Status.HOLDS, 4, "queries_over_S ≤ f", points=tuple(points))
 
 
-@pytest.mark.parametrize("width", [500, 1100])
+@pytest.mark.parametrize("width", [500, pytest.param(1100, marks=pytest.mark.sweep)])
 def test_no_picture_is_broken(tmp_path, width):
     drawn, plotted = witnesses(), tuple(scalings())
     claims = [
@@ -174,7 +174,7 @@ def test_a_run_opens_at_its_violation_and_steps_by_key_and_by_button(tmp_path):
         ("WWWWWWWW", "王小明"),
     ]
     found = probed_run(tmp_path, "adaptive/bridges", edges, as_printed="adaptive/missed-bridge")
-    failing = int(re.search(r"answer/bridges fails at frame (\d+)", found["text"])[1])
+    failing = int(re.search(r" fails at frame (\d+)", found["text"])[1])
     assert found["walked"] == frames(failing, 0, 0, 1, 2, 1, 0, failing)
     assert f"names them: !{SCRIPT} (number 0), 王小明 (number 3)." in found["text"]
     assert IMAGE in found["text"]

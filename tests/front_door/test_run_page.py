@@ -79,8 +79,8 @@ def test_the_least_and_the_densest_graphs(graph, tmp_path):
 
 
 def test_levels_budgets_and_leaders_are_those_of_the_run_in_a_fixed_layout():
-    settings = {"initial_budget": 3, "leader_rate": 0.5}
-    case = Case("log-diameter/connectivity", from_networkx(nx.ladder_graph(6)), settings)
+    settings = {"initial_budget": 3, "leader_rate": 1}
+    case = Case("log-diameter/connectivity", from_networkx(nx.ladder_graph(6)), settings, seed=1)
     events = []
     case.run(events.append)
     ends = [each for each in events if type(each).__name__ == "IntraLevelRelabelled"]
@@ -93,7 +93,8 @@ def test_levels_budgets_and_leaders_are_those_of_the_run_in_a_fixed_layout():
     for end, look in zip(ends, drawn, strict=True):
         budget = dict(end.state.budget)
         assert look.notes == {v: f"{level} · {budget[v]}" for v, level in end.state.level}
-        assert set(look.squares) == {v for (v,) in end.leaders or end.saturated}
+        assert set(look.squares) == {v for (v,) in end.leaders}
+        assert set(look.flags) == {v for (v,) in end.saturated}
         assert (list(look.arrows), set(look.graph.vertices)) == (list(end.moves), set(budget))
     used = Counter()
     for frame in recorder.frames:

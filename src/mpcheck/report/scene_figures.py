@@ -60,16 +60,17 @@ class Painter:
         elif added:
             key.append("Curved grey edges are new.")
         fields = sorted(
-            (each for each in scene.fields if each.rows and each.name not in _UNMARKED),
+            (each for each in scene.fields if each.name not in _UNMARKED),
             key=lambda each: (*_FOREMOST, each.name).index(each.name),
         )
-        sets = [each for each in fields if each.role is Role.SET]
-        if sets:
-            look = replace(look, squares={v for (v,) in sets[0].rows})
-            key.append(f"Squares: {sets[0].name}.")
-        if sets[1:]:
-            look = replace(look, flags={v for (v,) in sets[1].rows})
-            key.append(f"Triangles: {sets[1].name}.")
+        # An empty set keeps its shape, so that a shape means the same in each pass of a loop.
+        first, second, *_ = [*(each for each in fields if each.role is Role.SET), None, None]
+        if first and first.rows:
+            look = replace(look, squares={v for (v,) in first.rows})
+            key.append(f"Squares: {first.name}.")
+        if second and second.rows:
+            look = replace(look, flags={v for (v,) in second.rows})
+            key.append(f"Triangles: {second.name}.")
         for arrows in scene.having(Role.ARROWS)[-1:]:
             look = replace(look, arrows=[(u, v) for u, v in arrows.rows])
             key += [f"Arrows: {arrows.name}."] if any(u != v for u, v in arrows.rows) else []
@@ -151,7 +152,7 @@ def _fitting(fields: Sequence[Field], canvas: Canvas) -> list[Field]:
     """Up to two whose values have room under the vertices."""
     noted: list[Field] = []
     for each in fields:
-        if each.role in (Role.NUMBERS, Role.LINKS) and len(noted) < 2:
+        if each.role in (Role.NUMBERS, Role.LINKS) and each.rows and len(noted) < 2:
             notes = _notes([_cells(field, canvas.labels) for field in (*noted, each)])
             noted += [each] if all(map(canvas.fits, notes.values())) else []
     return noted

@@ -136,8 +136,9 @@ class Canvas:
         fill, ink = (RED, "white") if is_marked else (fill, INK if is_present else "#767676")
         rim, width = (INK, 2.5) if is_square else (BLUE if is_present else GREY, 1)
         dashes = "4 2" if v in self.cut else "none" if is_present else "1 2"
-        if not (is_marked or self._labels_all):
-            yield disc(at, min(5, max(1.5, self._step / 3)), fill, stroke=rim, stroke_width=width)
+        if not self._labels_all:
+            radius = 7 if is_marked else min(5, max(1.5, self._step / 3))
+            yield disc(at, radius, fill, stroke=rim, stroke_width=width)
             return
         half = self._half_width(v)
         yield (

@@ -2,7 +2,7 @@
 
 import cmath
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from itertools import combinations
 
 import networkx as nx
@@ -85,8 +85,12 @@ def _tree(tree: "nx.Graph[int]") -> Layout:
 
 def _relaxed(graph: "nx.Graph[int]", ring: Layout) -> Layout:
     """Distances in the plane follow those in the graph, unless the ring is the clearer picture."""
-    found = nx.kamada_kawai_layout(graph, pos=ring)
-    closest = min(math.dist(a, b) for a, b in combinations(found.values(), 2))
+    # From a ring, a long graph may come out twisted, so a start in layers is tried as well.
+    far = list(nx.bfs_tree(graph, min(graph)))[-1]
+    layers = enumerate(nx.bfs_layers(graph, far))
+    line = {v: (depth, at) for depth, layer in layers for at, v in enumerate(layer)}
+    found = max((nx.kamada_kawai_layout(graph, pos=start) for start in (ring, line)), key=_closest)
+    closest = _closest(found)
     if closest * len(ring) < 1:
         return ring
     # A page is wider than it is high, so the long axis is turned to lie across.
@@ -94,6 +98,10 @@ def _relaxed(graph: "nx.Graph[int]", ring: Layout) -> Layout:
     turn = cmath.rect(1, -cmath.phase(sum(point**2 for point in points.values())) / 2)
     relaxed = {v: ((point * turn).real, (point * turn).imag) for v, point in points.items()}
     return min(relaxed, ring, key=lambda layout: _vertices_on_edges(layout, graph.edges))
+
+
+def _closest(layout: Mapping[int, Iterable[float]]) -> float:
+    return min(math.dist(a, b) for a, b in combinations(layout.values(), 2))
 
 
 def _vertices_on_edges(layout: Layout, edges: Iterable[Edge]) -> int:
