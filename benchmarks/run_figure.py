@@ -20,7 +20,7 @@ CAPTIONS = {
     "Intra level relabelled": "3. Leaders (squares) rise, and others move to them",
     "The answer": "4. In the end, each vertex has its component's label",
 }
-HEADING = 22
+HEADING = 30
 
 
 def figure() -> str:
@@ -33,7 +33,7 @@ def figure() -> str:
         canvas, look, _ = painter.look(scene)
         width, height = canvas.size[0], canvas.size[1] + HEADING
         y = at * height + HEADING
-        parts.append(text((width / 2, y - 4), caption, font_size=13, font_weight="bold"))
+        parts.append(text((width / 2, y - 10), caption, font_size=13, font_weight="bold"))
         drawn = "".join(canvas.parts(replace(look, flags=())))
         parts.append(f'<g transform="translate(0 {y:.0f})">{drawn}</g>')
     return picture(f"A run of {CASE.algorithm} on two paths", width, len(CAPTIONS) * height, parts)

@@ -42,6 +42,7 @@ def idle(mpc, vertices, edges):
     for at in range(3):
         with mpc.phase("<i>quiet"):
             vertices.count()
+    vertices.count()
     mpc.emit(Looked([(0, 2)], {1}, {1: 1, 2: 4}, [(7, -1)], 3, "<hr>"))
     return Set(vertices).to(lambda v: 0 // DIVISOR)
 
@@ -120,6 +121,15 @@ def test_the_arcs_of_a_tour_do_not_take_the_names_of_vertices(tmp_path):
     assert kinds[0] == kinds[-2] == kinds[-1] == (False, True)
 
 
+def test_a_list_shrinks_on_a_ground_of_its_own():
+    recorder, _ = recorded(Case("adaptive/list-ranking", families.path(20)))
+    *contracted, ranked = (f.scene() for f in recorder.frames if f.title.startswith("List"))
+    assert {scene.ground for scene in contracted} == {ranked.ground}
+    for scene in contracted:
+        assert sum(weight for _, weight in scene.fields[0].rows) == len(ranked.graph.vertices)
+    assert len(contracted[-1].graph.vertices) < len(ranked.graph.vertices)
+
+
 @pytest.mark.parametrize("divisor", [1, 0])
 def test_phases_and_events_of_ones_own(cli, tmp_path, divisor):
     (tmp_path / "own.py").write_text(f"{OWN}{divisor}")
@@ -129,7 +139,7 @@ def test_phases_and_events_of_ones_own(cli, tmp_path, divisor):
     assert result.status == 1 - divisor
     trace = json.loads(result.out)["trace"]
     assert [row["step"] for row in trace] == ["<i>quiet"] * 3 + ["looked"]
-    assert (trace[-1]["squares"], trace[-1]["rounds_"], trace[-1]["steps"]) == (2, 3, 3)
+    assert (trace[-1]["squares"], trace[-1]["rounds_"], trace[-1]["steps"]) == (2, 3, 4)
     *_, looked, end = shown = sections(tmp_path / "r.html")
     assert "End of &lt;i&gt;quiet 3" in shown[3]
     assert "Squares: odd. Arrows: moves. Under each vertex: squares." in looked

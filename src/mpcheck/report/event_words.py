@@ -39,8 +39,8 @@ _MEANINGS = {
     "PhaseRan": "Each vertex searches until it has found its budget, and moves to a leader.",
     "EdgesCommitted": "The edges with these ranks by weight join the spanning forest.",
     "TourBuilt": "Each edge becomes two arcs, which are linked into a tour around each tree.",
-    "ListContracted": "Sampled arcs of the tour absorb those up to the next sample.",
-    "ListsRanked": "Each arc of the tour knows its position.",
+    "ListContracted": "Sampled elements of each list absorb those up to the next sample.",
+    "ListsRanked": "Each element knows its position in its list.",
     "RangesQueried": "The least value is found in each of some ranges of positions.",
     "BcLabelled": "The arrows are a rooted spanning forest. The edge above a vertex is reported "
     "as a bridge if no other vertex has its label.",

@@ -79,6 +79,8 @@ class Recorder(Auditor):
         self._early: dict[str, Check] = {}
         """Checks of the model's work, which wait for the frame that it leads to."""
         self._is_between_frames = False
+        self._silent: Frame | None = None
+        """The latest frame of a phase that reported nothing."""
 
     @cached_property
     def _stage(self) -> Stage:
@@ -102,6 +104,7 @@ class Recorder(Auditor):
         elif isinstance(event, PhaseEnded) and self._open:
             if self._open[-1][2] == len(self.frames):
                 self._add(f"End of {self._open[-1][0]}", "", {}, self._stage.unchanged())
+                self._silent = self.frames[-1]
                 if not self._is_paper:
                     self._trace(str(event.name), {})
             self._open.pop()
@@ -112,7 +115,7 @@ class Recorder(Auditor):
                 "The run stops" if error else "The answer", error, {}, self._stage.after(event)
             )
         elif not event.__module__.startswith((*_MODEL, _TRACKERS)):
-            self._add(title_of(event), meaning_of(event), sizes_of(event), self._stage.after(event))
+            self._report(event)
             if not is_of_a_paper(event):
                 self._trace(title_of(event).lower(), self.frames[-1].sizes)
         if found := loop_pass(event):
@@ -133,6 +136,16 @@ class Recorder(Auditor):
         if is_first_fault:
             self._faulty.add(watcher.id)
             self.frames[-1].is_first_fault = True
+
+    def _report(self, event: Event) -> None:
+        """An event straight after a silent phase tells of that phase, and takes over its frame."""
+        told = title_of(event), meaning_of(event), sizes_of(event), self._stage.after(event)
+        last = self.frames[-1]
+        if last is self._silent and not self._is_between_frames:
+            last.title, last.meaning, last.sizes, last.scene = told
+            self._silent = None
+        else:
+            self._add(*told)
 
     def _add(self, title: str, meaning: str, sizes: Row, scene: Callable[[], Scene]) -> None:
         frames, spent = self.frames, self._spent

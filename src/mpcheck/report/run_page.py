@@ -123,8 +123,9 @@ def _checks(checks: Sequence[Check]) -> Iterator[str]:
 def _slack(share: float | None) -> str:
     if share is None:
         return ""
-    meter = f'<meter value="{share:.3f}" aria-label="Share of the bound that is used"></meter>'
-    return f", with {percent(max(0, 1 - share))} of its bound to spare {meter}"
+    slack = max(0, 1 - share)
+    meter = f'<meter value="{slack:.3f}" aria-hidden="true"></meter>'
+    return f", with {percent(slack)} of its bound to spare {meter}"
 
 
 def _by_phase(run: Recorder) -> Iterator[str]:

@@ -36,7 +36,7 @@ class Painter:
 
     def figure(self, title: str, scene: Scene, messages: Sequence[str] = ()) -> Iterator[str]:
         """What the `messages` of violations name is marked."""
-        if scene.ground.rows.vertices:
+        if as_graph(scene.ground.rows.vertices, ()).vertices:
             canvas, look, key = self.look(scene, messages)
             yield f"<figure>{scrolling(canvas, title, look)}"
             yield f"<figcaption>{escape(' '.join(key))}</figcaption></figure>"
@@ -125,7 +125,7 @@ def _about(scene: Scene, ground: Graph, canvas: Canvas) -> Iterator[str]:
     graph = scene.graph
     yield f"{counted(len(graph.vertices), 'vertex')} and {counted(len(graph.edges), 'edge')}."
     if not scene.ground.is_input:
-        yield "The run built this graph from the arcs of another, and numbered its vertices anew."
+        yield "The run built this graph from another, and numbered its vertices anew."
     if len(canvas.labels) < len(ground.vertices):
         yield f"Only {len(canvas.labels)} vertices are drawn, and a dashed one has more edges."
     if set(ground.vertices) - set(graph.vertices) or set(ground.edges) - set(graph.edges):

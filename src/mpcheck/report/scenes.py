@@ -7,7 +7,7 @@ from functools import partial
 from mpcheck.invariants.answers.layerings import is_pivot
 from mpcheck.invariants.answers.truth import adjacency
 from mpcheck.invariants.watching.monitor import RunEnded
-from mpcheck.reference.adaptive.events import ListContracted, ListsRanked, TourBuilt
+from mpcheck.reference.adaptive.events import ListContracted, ListsRanked
 from mpcheck.reference.graphs.contraction import Composed, GraphRows, Shrunk
 from mpcheck.reference.graphs.graph import ID_BITS, Graph
 from mpcheck.reference.runs import results
@@ -41,7 +41,8 @@ class Stage:
 
     def __init__(self, graph: Graph) -> None:
         self._rows = GraphRows([(v,) for v in graph.vertices], graph.edges)
-        self._input = self._ground = self._tour = Ground(self._rows, is_input=True)
+        self._input = self._ground = Ground(self._rows, is_input=True)
+        self._lists: Ground | None = None
         self._shrunk: list[tuple[Ground, GraphRows]] = []
 
     def unchanged(self) -> Callable[[], Scene]:
@@ -54,10 +55,10 @@ class Stage:
                 return partial(_answered, self._input, result.answer)
             case RunEnded():
                 return self.unchanged()
-            case ListContracted() | ListsRanked():
-                return partial(_scene, self._tour, self._tour.rows, event)
-            case TourBuilt(arcs=arcs, successors=successors):
-                self._tour = Ground(GraphRows([arc[:1] for arc in arcs], successors))
+            case ListContracted(before=cells) | ListsRanked(successors=cells):
+                lists = self._lists or _linked(cells)
+                self._lists = lists if isinstance(event, ListContracted) else None
+                return partial(_scene, lists, lists.rows, event)
             case Shrunk(before=before, after=after):
                 self._shrunk.append((self._ground, before))
                 if _renames(event):
@@ -69,6 +70,10 @@ class Stage:
         if is_of_a_paper(event) and (rows := _last_graph(event)):
             self._rows = rows
         return scene
+
+
+def _linked(cells: Sequence[Sequence[int]]) -> Ground:
+    return Ground(GraphRows([(cell[0],) for cell in cells], [(cell[0], cell[1]) for cell in cells]))
 
 
 def _renames(step: Shrunk) -> bool:

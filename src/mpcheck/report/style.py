@@ -47,6 +47,8 @@ figcaption, .aside { color: #555; font-size: .9em }
 """
 
 RUN_STYLE = """
+html { scroll-padding-top: 4.5em }
+pre { font-size: .9em }
 h1 { font-size: 1.5em; margin: .7em 0 .2em }
 h3 { margin: .7em 0 0 }
 p { margin: .4em 0 }
@@ -60,7 +62,7 @@ nav input { flex: 1; min-width: 3em }
 .checks { list-style: none; padding: 0; margin: .3em 0 }
 .checks li { border-top: 1px solid #ddd; padding: .25em 0 }
 .checks .aside { display: block }
-.violation { border-left: 4px solid #c0392b; padding-left: .6em }
+.checks .violation { border-left: 4px solid #c0392b; padding-left: .6em }
 meter { width: 5em }
 @media print { section[hidden] { display: block } }
 """
