@@ -44,7 +44,7 @@ def test_names_stay_text_in_the_page():
     assert "script" not in {tag for tag, _ in page.tags}
     assert f"{SHOWN}/failed" in page.text
     assert f"Witness: vertex 1 is {SHOWN}" in page.text
-    fills = [attributes["fill"] for tag, attributes in page.tags if tag == "circle"][:3]
+    fills = [attributes["fill"] for _, attributes in page.tags if "rx" in attributes][:3]
     assert fills[0] == fills[1] != fills[2]
 
 

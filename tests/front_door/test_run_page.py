@@ -100,7 +100,8 @@ def test_levels_budgets_and_leaders_are_those_of_the_run_in_a_fixed_layout():
     used = Counter()
     for frame in recorder.frames:
         used |= Counter({name: c.share for name, c in frame.checks.items() if c.share})
-    assert used == {name: share for name, share in outcome.findings.usage.items() if share} != {}
+    usage, checked = outcome.findings.usage, outcome.findings.checked
+    assert used == {name: share for name, share in usage.items() if share and checked[name]} != {}
 
 
 def test_a_pivot_has_no_neighbour_above_it():

@@ -1,7 +1,7 @@
 import pytest
 
 from mpcheck.fuzz.graphs import families
-from mpcheck.proofs_checks.statements import errata
+from mpcheck.proofs_checks import errata
 from mpcheck.proofs_checks.statements.evidence import Witness
 from mpcheck.reference.graphs.graph import Graph
 from mpcheck.reference.runs.cases import Case
