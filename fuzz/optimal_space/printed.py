@@ -18,7 +18,7 @@ def finished_cycles_count(cycles: Cycles) -> Cycles:
 
 
 @swap("optimal-space/printed-tours", euler_tours.toured_part)
-def isolated_vertices_toured(forest: StoredGraph) -> StoredGraph:
+def isolated_vertices_toured(forest: StoredGraph, places: Map) -> StoredGraph:
     """A vertex of degree d becomes d vertices of the cycles, so an isolated one becomes none."""
     return forest
 

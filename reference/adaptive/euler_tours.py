@@ -73,9 +73,9 @@ def euler_tour(edges: Edges, run: Run) -> tuple[NumberedArcs, Map]:
 
 
 @Step
-def toured_part(forest: StoredGraph) -> StoredGraph:
+def toured_part(forest: StoredGraph, places: Map) -> StoredGraph:
     """An isolated vertex has no tour. It is set aside, and is its own label."""
-    return forest.without_isolated()
+    return StoredGraph(places.tails(), forest.edges)
 
 
 def tour_cycles(successors: Map) -> Cycles:
@@ -87,8 +87,8 @@ def tour_cycles(successors: Map) -> Cycles:
 def through_cycles(forest: StoredGraph, label: Callable[[Cycles, Map], Map], run: Run) -> Map:
     """Label a forest by labelling its tours. `label` also gets each vertex's place on them."""
     with run.context.phase("reduction to cycles"):
-        forest = toured_part(forest)
         numbered, successors = euler_tour(forest.edges, run)
         cycles, places = tour_cycles(successors), numbered.first_arcs()
-        run.context.emit(Shrunk(forest.peek(), places.peek(), peek_graph(cycles)))
+        toured = toured_part(forest, places)
+        run.context.emit(Shrunk(toured.peek(), places.peek(), peek_graph(cycles)))
     return compose_renamed(label(cycles, places), places, numbered.tails(), run.context.emit)
