@@ -1,7 +1,7 @@
 """Plausible bugs in the AMPC model and the `adaptive` algorithms, with the checks that notice."""
 
 import sys
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from itertools import islice
 from operator import eq, ne
 
@@ -45,13 +45,10 @@ from mpcheck.reference.runs.magnitudes import over
 from mpcheck.reference.runs.randomness import Coin, Draw
 
 
-@swap("adaptive/servers-by-range", ampc.server_loads, "lemma-2.1")
-def servers_by_range(asked: Iterable[int], servers: int, server_of: Draw) -> list[int]:
-    """Pairs are placed in blocks of neighbouring keys, not at random."""
-    loads = [0] * servers
-    for cell in asked:
-        loads[(cell >> 14) % servers] += 1
-    return loads
+@swap("adaptive/servers-by-range", ampc.addresses, "lemma-2.1")
+def servers_by_range(pairs: int, draw: Draw) -> Sequence[int]:
+    """Pairs are placed in blocks of 256 neighbouring keys, and not one by one at random."""
+    return [draw(at >> 8) for at in range(pairs)]
 
 
 @swap("adaptive/uncounted-reads", ports.walk, "lemma-8.2")

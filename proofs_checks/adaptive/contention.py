@@ -14,22 +14,26 @@ from mpcheck.reference.adaptive.parameters import Run
 from mpcheck.reference.adaptive.shrink import shrink
 from mpcheck.reference.graphs.contraction import StoredGraph
 from mpcheck.reference.graphs.graph import Graph
-from mpcheck.reference.models.ampc import server_loads
-from mpcheck.reference.runs.randomness import Draw, SeededRandomness
+from mpcheck.reference.models.ampc import addresses, server_loads
+from mpcheck.reference.runs.randomness import SeededRandomness
 
 _PLACEMENTS = 100
 
 
 def _placements(asked: list[int], servers: int, count: int, random: Random) -> Iterator[list[int]]:
+    """`asked` names each pair once for each machine that asks for it."""
+    number = {pair: at for at, pair in enumerate(dict.fromkeys(asked))}
+    numbers = [number[pair] for pair in asked]
     for _ in range(count):
-        yield server_loads(asked, servers, SeededRandomness(random.getrandbits(32)).draw("", 0))
+        placed = addresses(len(number), SeededRandomness(random.getrandbits(32)).draw("server", 0))
+        yield server_loads(map(placed.__getitem__, numbers), servers)
 
 
 def _overloads(step: LoneStep[object], graph: Graph, random: Random) -> list[bool]:
     """The queries of one real round, under many placements of the pairs."""
     rounds: list[tuple[list[int], int]] = []
 
-    def noted(asked: Iterable[int], servers: int, server_of: Draw) -> list[int]:
+    def noted(asked: Iterable[int], servers: int) -> list[int]:
         rounds.append((list(asked), servers))
         return [0]
 

@@ -7,10 +7,10 @@ Computation via Remote Memory Access, section 2.
 import math
 import struct
 from collections import Counter, defaultdict
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
-from itertools import chain, count
-from operator import itemgetter
+from itertools import chain, count, repeat
+from operator import itemgetter, mod
 from random import Random
 from typing import Generic, TypeVarTuple, cast
 
@@ -30,11 +30,6 @@ Us = TypeVarTuple("Us")
 Vs = TypeVarTuple("Vs")
 
 _KEY, _VALUE = itemgetter(0), itemgetter(slice(1, None))
-
-_NEXT_STORE, _NEXT_VALUE = 1 << 66, 1 << 100
-"""A cell names what a read asks for: the sum of its key, and of so much for its store and index."""
-
-_END = (None,)
 
 HEADROOM = 4
 """Machines are planned to use this fraction, 1/HEADROOM, of their cap on average."""
@@ -57,34 +52,37 @@ class Queried(Event):
 
 
 class Store(Generic[*Vs]):
-    """Frozen key-value pairs. Only a `Machine`, within a round, can read them."""
+    """Frozen key-value pairs. Only a `Machine`, within a round, can read them.
 
-    def __init__(self, table: Table[int, *Vs], first_cell: int) -> None:
+    Each pair has a random address, which tells its server. So has each place that holds nothing.
+    """
+
+    def __init__(self, table: Table[int, *Vs], draw: Draw) -> None:
         self._table = table  # Holding it keeps its words in the total space.
         self._seal = table._meter.seal
-        self._first_cell = first_cell
+        self._draw = draw
         rows = cast("list[Row]", table._listed())
-        self._firsts: dict[int, tuple[*Vs]] = dict(
-            zip(map(_KEY, rows), map(_VALUE, rows), strict=True)
-        )
-        self._several: dict[int, list[tuple[*Vs]]] = defaultdict(list)
+        keys = list(map(_KEY, rows))
+        entries = list(zip(addresses(len(rows), draw), map(_VALUE, rows), strict=True))
+        self._firsts: dict[int, tuple[int, tuple[*Vs]]] = dict(zip(keys, entries, strict=True))
+        self._several: dict[int, list[tuple[int, tuple[*Vs]]]] = defaultdict(list)
         """Empty if every key has one value."""
         if len(self._firsts) < len(rows):
-            for key, value in zip(map(_KEY, rows), map(_VALUE, rows), strict=True):
-                self._several[key].append(value)
-            self._firsts = {key: values[0] for key, values in self._several.items()}
+            for key, entry in zip(keys, entries, strict=True):
+                self._several[key].append(entry)
+            self._firsts = {key: listed[0] for key, listed in self._several.items()}
 
-    def _under(self, key: int) -> list[tuple[*Vs]]:
+    def _under(self, key: int) -> list[tuple[int, tuple[*Vs]]]:
         return self._several.get(key) or ([self._firsts[key]] if key in self._firsts else [])
 
 
 class Machine:
     """What a task sees of the model. Each way to read charges for itself, which saves a call."""
 
-    __slots__ = ("_cells", "_left", "_seal", "_stop", "_written")
+    __slots__ = ("_asked", "_left", "_seal", "_stop", "_written")
 
     def __init__(self, allowance: int, stop: Callable[[], Exception]) -> None:
-        self._cells: list[int] = []
+        self._asked: list[int] = []
         self._written: list[object] = []
         self._left = allowance
         self._stop = stop
@@ -95,34 +93,32 @@ class Machine:
         self._left -= 1
         if self._left < 0 or store._seal is not self._seal:
             self._object(store)
-        self._cells.append(store._first_cell + key + index * _NEXT_VALUE)
-        if not index:
-            return store._firsts.get(key)
-        values = store._several.get(key, ())
-        return values[index] if 0 < index < len(values) else None
+        entries = store._under(key)
+        address, value = entries[index] if 0 <= index < len(entries) else (store._draw(~key), None)
+        self._asked.append(address)
+        return value
 
     def get(self, store: Store[*Vs], key: int) -> tuple[*Vs]:
         """The first value under a key that has to be there."""
         self._left -= 1
         if self._left < 0 or store._seal is not self._seal:
             self._object(store)
-        self._cells.append(store._first_cell + key)
         try:
-            return store._firsts[key]
+            address, value = store._firsts[key]
         except KeyError:
             raise KeyError(f"the store holds nothing under the key {key}") from None
+        self._asked.append(address)
+        return value
 
     def values(self, store: Store[*Vs], key: int) -> Iterator[tuple[*Vs]]:
         """The values under `key`. Each costs a read when it is taken, and so does their end."""
-        cell = store._first_cell + key
-        for value in chain(store._under(key), _END):
+        for address, value in store._under(key):
             self._left -= 1
             if self._left < 0 or store._seal is not self._seal:
                 self._object(store)
-            self._cells.append(cell)
-            if value is not None:
-                yield value
-                cell += _NEXT_VALUE
+            self._asked.append(address)
+            yield value
+        self.read(store, key, -1)
 
     def _object(self, store: Store[*Vs]) -> None:
         if self._left < 0:
@@ -166,7 +162,9 @@ class Ampc(Mpc):
 
     def store(self, table: Table[int, *Vs]) -> Store[*Vs]:
         """One round, in which the table's machines write it. A row's first word is its key."""
-        return Store(table._local(list, whole=True), next(self._stores) * _NEXT_STORE)
+        return Store(
+            table._local(list, whole=True), self._randomness.draw("server", next(self._stores))
+        )
 
     @primitive
     def round(
@@ -202,8 +200,8 @@ class Ampc(Mpc):
         written = list(chain.from_iterable(machine._written for machine in machines))
         loads = [allowance - machine._left for machine in machines]
         # A machine can remember an answer, so it asks once.
-        asked = chain.from_iterable(set(machine._cells) for machine in machines)
-        servers = server_loads(asked, planned, self._randomness.draw("server", number))
+        asked = chain.from_iterable(set(machine._asked) for machine in machines)
+        servers = server_loads(asked, planned)
         name, reads = getattr(task, "__name__", "task"), sum(loads) - len(written)
         self._emit(Queried(name, len(rows), reads, len(written), loads, servers, cap))
         self._charge(loads, servers)
@@ -242,10 +240,12 @@ class Ampc(Mpc):
 
 
 @Step
-def server_loads(asked: Iterable[int], servers: int, server_of: Draw) -> list[int]:
-    """Lemma 2.1: each cell lies on a random server, which answers each machine that asks."""
-    askers, loads = Counter(asked), [0] * servers
-    words = struct.unpack(f"<{len(askers)}I", Random(server_of(0)).randbytes(4 * len(askers)))
-    for word, machines in zip(words, askers.values(), strict=True):
-        loads[word % servers] += machines
-    return loads
+def addresses(pairs: int, draw: Draw) -> Sequence[int]:
+    """Lemma 2.1: the pairs lie on the servers at random."""
+    return struct.unpack(f"<{pairs}Q", Random(draw(0)).randbytes(8 * pairs))
+
+
+@Step
+def server_loads(asked: Iterable[int], servers: int) -> list[int]:
+    loads = Counter(map(mod, asked, repeat(servers)))
+    return [loads[server] for server in range(servers)]
