@@ -19,11 +19,17 @@ from mpcheck.reference.runs.errors import unknown
 _OF_CHECKS = (log_diameter, deterministic, adaptive, optimal_space, forest, model_mutants)
 _OF_FORESTS = (slow_forest, spanning)
 _OF_PROOFS = (log_diameter_proofs,)
-_OF_COSTS = (adaptive_costs, optimal_space_costs)
+_OF_COSTS = (
+    adaptive_costs,
+    optimal_space_costs,
+    slow_log_diameter,
+    slow_deterministic,
+    *_OF_FORESTS,
+)
 
 MUTANTS = {
     value.id: value
-    for module in (*_OF_CHECKS, *_OF_COSTS, *_OF_PROOFS, slow_log_diameter, slow_deterministic, *_OF_FORESTS)
+    for module in (*_OF_CHECKS, *_OF_COSTS, *_OF_PROOFS)
     for value in vars(module).values()
     if isinstance(value, Swap)
 }

@@ -9,8 +9,9 @@ from typing import NamedTuple
 from mpcheck.reference.graphs.contraction import Shrunk, StoredGraph, images
 from mpcheck.reference.graphs.graph import ordered
 from mpcheck.reference.log_diameter.shrinking import Sampler, by_coins, choose_merges
+from mpcheck.reference.models.joins import by_moved_ends
 from mpcheck.reference.models.records import Records
-from mpcheck.reference.models.rows import high, low, pair_key
+from mpcheck.reference.models.rows import high, low
 from mpcheck.reference.models.table import Table
 from mpcheck.reference.models.vocabulary import Edges, Map, Relation, Set
 from mpcheck.reference.runs.context import Context
@@ -74,10 +75,7 @@ def contract_ranked(
     graph: StoredGraph, edges: RankedEdges, moves: Map, emit: Observer
 ) -> RankedEdges:
     mapping = images(graph.vertices, moves)
-    half = Records(RankedEdge, edges.beside(mapping, lambda e: e.u, lambda e, u: (e.rank, u, e.v)))
-    ranks = half.beside(mapping, lambda e: e.v, lambda e, v: (pair_key(*ordered(e.u, v)), e.rank))
-    del half
-    kept = lightest_of_parallel(Relation(ranks.filter(lambda ends, _: high(ends) != low(ends))))
+    kept = lightest_of_parallel(Relation(by_moved_ends(edges.rows(), mapping.table)))
     after = Records(RankedEdge, kept.table.map(lambda ends, rank: (rank, high(ends), low(ends))))
     left = StoredGraph(mapping.heads(), unranked(after))
     emit(Shrunk(graph.peek(), mapping.peek(), left.peek()))

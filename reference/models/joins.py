@@ -1,5 +1,7 @@
 """The tuple plumbing behind the verbs that take more than a few primitives."""
 
+from operator import itemgetter
+
 from mpcheck.reference.models.rows import high, low, pair_key
 from mpcheck.reference.models.table import Table
 from mpcheck.reference.runs.choosers import Ranking
@@ -74,3 +76,17 @@ def number_arcs(arcs: Pairs) -> tuple[Table[int, int, int, int], Triples]:
         whole=True,
     )
     return linked, spans(numbered)
+
+
+def by_moved_ends(edges: Triples, images: Pairs) -> Pairs:
+    """From rows (name, u, v): (the images of both ends as one key, name), without loops."""
+    return edges._local(
+        lambda rows, seconds, firsts: [
+            (pair_key(u, v) if u < v else pair_key(v, u), row[0])
+            for row, u, v in zip(rows, firsts, seconds, strict=True)
+            if u != v
+        ],
+        by_tail=images,
+        key=itemgetter(2),
+        by_head=images,
+    )
