@@ -11,6 +11,7 @@ from mpcheck.proofs_checks import adaptive, deterministic, forest, log_diameter,
 from mpcheck.proofs_checks.errata import ERRATA, with_errata
 from mpcheck.proofs_checks.logic.lemmas import Lemma
 from mpcheck.proofs_checks.methods.code_proof import CodeProof
+from mpcheck.proofs_checks.proofs import with_proofs
 from mpcheck.proofs_checks.statements.claims import Claim
 from mpcheck.proofs_checks.statements.errata import Erratum
 from mpcheck.reference.runs.errors import unknown
@@ -39,10 +40,14 @@ _PAPERS = (log_diameter, deterministic, adaptive, optimal_space, forest)
 LEMMAS = list(dict.fromkeys(lemma for paper in _PAPERS for lemma in _lemmas_of(paper)))
 
 CLAIMS: dict[str, Claim] = {
-    claim.id: with_errata(_with_proofs(claim))
-    for paper in _PAPERS
+    claim.id: with_errata(with_proofs(claim))
+    for paper in (log_diameter, deterministic, adaptive, optimal_space, forest)
     for claim in sorted(paper.CLAIMS, key=_reading_order)
 }
+
+
+def users_of(name: str) -> list[str]:
+    return [claim.id for claim in CLAIMS.values() if name in claim.rests_on]
 
 
 def select_ids(what: str, names: Iterable[str], ids: Collection[str]) -> list[str]:

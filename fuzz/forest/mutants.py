@@ -214,9 +214,11 @@ def max_for_min(layerings: Relation) -> Map:
     "lemma-5.3",
     "lemma-5.5",
 )
-def outside_ignored(inside: Mapping[int, set[int]], outside: Mapping[int, int]) -> set[int]:
+def outside_ignored(rest: peeling.Remainder) -> set[int]:
     """Conservative peeling takes F[U] for the whole forest."""
-    return peeling.next_layer.original(inside, dict.fromkeys(outside, 0))
+    thin = rest.whose(lambda inside, _: inside <= 2)
+    pivots = thin & rest.whose(lambda inside, _: inside == 0, besides=thin)
+    return pivots | rest.whose(lambda inside, _: inside <= 1, besides=pivots)
 
 
 @swap(

@@ -1,12 +1,15 @@
 """A thin typed wrapper of Z3. Nothing else imports it."""
 
+import operator
 import re
 from collections.abc import Callable, Iterable, Sequence
 from contextvars import ContextVar
 from dataclasses import dataclass
 from enum import Enum
 from fractions import Fraction
+from functools import cache, cached_property
 from itertools import product
+from typing import TypeVar
 
 import z3
 
@@ -37,7 +40,7 @@ class Formula:
         return _formula(z3.Z3_mk_implies, self.ast.ast, other.ast.ast)
 
     def iff(self, other: "Formula") -> "Formula":
-        return Formula(self.ast == other.ast)
+        return _formula(z3.Z3_mk_eq, self.ast.ast, other.ast.ast)
 
     def choose(self, then: "Operand", otherwise: "Operand") -> "Term":
         return Term(z3.If(self.ast, _ast(then), _ast(otherwise)))
@@ -49,11 +52,9 @@ class Term:
 
     ast: z3.ExprRef
 
-    @property
+    @cached_property
     def sort(self) -> "Sort":
-        if z3.is_real(self.ast):
-            return Sort.REAL
-        return Sort.VERTEX if self.ast.sort() == _VERTEX else Sort.NUMBER
+        return _SORTS[z3.Z3_get_sort(self.ast.ctx_ref(), self.ast.ast).value]
 
     def as_real(self) -> "Term":
         return Term(z3.ToReal(self.ast)) if z3.is_int(self.ast) else self
@@ -94,28 +95,36 @@ class Term:
         return Term(self.ast % _ast(other))
 
     def __pow__(self, exponent: int) -> "Term":
-        return Term(z3.Product([self.ast] * exponent))
+        return self if exponent == 1 else Term(z3.Product([self.ast] * exponent))
 
     def __le__(self, other: "Operand") -> Formula:
-        return Formula(self.ast <= _ast(other))
+        return self._compared(z3.Z3_mk_le, operator.le, other)
 
     def __lt__(self, other: "Operand") -> Formula:
-        return Formula(self.ast < _ast(other))
+        return self._compared(z3.Z3_mk_lt, operator.lt, other)
 
     def __ge__(self, other: "Operand") -> Formula:
-        return Formula(self.ast >= _ast(other))
+        return self._compared(z3.Z3_mk_ge, operator.ge, other)
 
     def __gt__(self, other: "Operand") -> Formula:
-        return Formula(self.ast > _ast(other))
+        return self._compared(z3.Z3_mk_gt, operator.gt, other)
 
     def equals(self, other: "Operand") -> Formula:
-        return Formula(self.ast == _ast(other))
+        return self._compared(z3.Z3_mk_eq, operator.eq, other)
 
     def differs(self, other: "Operand") -> Formula:
         return Formula(self.ast != _ast(other))
 
+    def _compared(
+        self, make: Callable[..., z3.Ast], coerced: Callable[..., z3.BoolRef], other: "Operand"
+    ) -> Formula:
+        if isinstance(other, Term) and other.sort is self.sort:
+            return _formula(make, self.ast.ast, other.ast.ast)
+        return Formula(coerced(self.ast, _ast(other)))
+
 
 Operand = Term | int | Fraction
+_Made = TypeVar("_Made", Term, Formula)
 
 
 def _ast(operand: Operand) -> z3.ExprRef:
@@ -148,14 +157,19 @@ def _array(asts: Sequence[z3.Ast]) -> tuple[int, object]:
     return len(asts), (z3.Ast * len(asts))(*asts)
 
 
+def _joined(make: Callable[..., z3.Ast], formulas: list[Formula], empty: bool) -> Formula:
+    """Z3 lets `and`, `or` and `*` have fewer than two operands, and SMT-LIB does not."""
+    if len(formulas) < 2:
+        return formulas[0] if formulas else truth(empty)
+    return _formula(make, *_array([each.ast.ast for each in formulas]))
+
+
 def all_of(formulas: Iterable[Formula]) -> Formula:
-    held = list(formulas)
-    return _formula(z3.Z3_mk_and, *_array([each.ast.ast for each in held]))
+    return _joined(z3.Z3_mk_and, list(formulas), empty=True)
 
 
 def any_of(formulas: Iterable[Formula]) -> Formula:
-    held = list(formulas)
-    return _formula(z3.Z3_mk_or, *_array([each.ast.ast for each in held]))
+    return _joined(z3.Z3_mk_or, list(formulas), empty=False)
 
 
 def flag(name: str) -> Formula:
@@ -189,8 +203,17 @@ class Sort(Enum):
     REAL = "real"
 
 
+@cache
 def _z3_sort(sort: Sort) -> z3.SortRef:
     return _VERTEX if sort is Sort.VERTEX else z3.RealSort() if sort is Sort.REAL else z3.IntSort()
+
+
+_SORTS = {_z3_sort(sort).ast.value: sort for sort in Sort}
+
+
+@cache
+def _variable(at: int, sort: Sort) -> Term:
+    return Term(z3.Const(f"c!{at}", _z3_sort(sort)))
 
 
 def for_all(over: int | Sequence[Sort], body: Callable[[Sequence[Term]], Formula]) -> Formula:
@@ -198,12 +221,15 @@ def for_all(over: int | Sequence[Sort], body: Callable[[Sequence[Term]], Formula
     sorts = [Sort.VERTEX] * over if isinstance(over, int) else over
     # Z3's search depends on these names, so they come from the nesting and from no counter.
     first = _BOUND_OUTSIDE.get()
-    bound = [z3.Const(f"c!{at}", _z3_sort(sort)) for at, sort in enumerate(sorts, first)]
+    bound = [_variable(at, sort) for at, sort in enumerate(sorts, first)]
     token = _BOUND_OUTSIDE.set(first + len(sorts))
     try:
-        return Formula(z3.ForAll(bound, body([Term(v) for v in bound]).ast))
+        inside = body(bound)
     finally:
         _BOUND_OUTSIDE.reset(token)
+    context, variables = z3.main_ctx(), _array([v.ast.ast for v in bound])
+    made = z3.Z3_mk_forall_const(context.ref(), 1, *variables, 0, None, inside.ast.ast)
+    return Formula(z3.QuantifierRef(made, context))
 
 
 def every(body: Callable[..., Formula], *sorts: Sort) -> Formula:
@@ -224,6 +250,12 @@ def instance(universal: Formula, operands: Sequence[Operand]) -> Formula:
     return Formula(z3.substitute_vars(ast.body(), *[*cast][::-1]))
 
 
+def substituted(within: _Made, old: Sequence[Term], new: Sequence[Term]) -> _Made:
+    """With all the `new` terms at once in place of the `old` constants."""
+    pairs = [(a.ast, b.ast) for a, b in zip(old, new, strict=False)]
+    return type(within)(z3.substitute(within.ast, *pairs))
+
+
 def closed_text(formula: Formula) -> str:
     """The same for the same formula. It must not mention a variable of an `every` around it."""
     ast = formula.ast
@@ -239,6 +271,14 @@ def distinct(terms: Sequence[Term]) -> Formula:
 
 def function(name: str, domain: Sequence[Sort], to: Sort) -> Callable[..., Term]:
     declared = z3.Function(name, *map(_z3_sort, domain), _z3_sort(to))
+    kind = z3.ExprRef if to is Sort.VERTEX else z3.ArithRef
+
+    def of_vertices(*vs: Term) -> Term:
+        made = z3.Z3_mk_app(declared.ctx_ref(), declared.ast, *_array([v.ast.ast for v in vs]))
+        return Term(kind(made, declared.ctx))
+
+    if all(sort is Sort.VERTEX for sort in domain):
+        return of_vertices
     return lambda *terms: Term(declared(*map(_ast, terms)))
 
 
@@ -321,11 +361,8 @@ class _Grounder:
         if all(each is None for each in new):
             return None
         parts = [was if now is None else now.ast for was, now in zip(old, new, strict=True)]
-        kind = (
-            z3.BoolRef
-            if z3.ExprRef(ast, self._context).sort_kind() == z3.Z3_BOOL_SORT
-            else z3.ExprRef
-        )
+        is_truth = z3.Z3_get_sort_kind(context, z3.Z3_get_sort(context, ast)) == z3.Z3_BOOL_SORT
+        kind = z3.BoolRef if is_truth else z3.ExprRef
         return kind(z3.Z3_update_term(context, ast, *_array(parts)), self._context)
 
 
@@ -396,7 +433,7 @@ def is_unsatisfiable(formula: Formula, steps: int) -> bool:
 
 def smtlib(unsatisfiable: Formula, title: str) -> str:
     """Standard SMT-LIB 2.6, and the same text whatever this process has built before."""
-    ast = _standard(unsatisfiable.ast).translate(z3.Context())
+    ast = unsatisfiable.ast.translate(z3.Context())
     nothing = (z3.Ast * 0)()
     text = z3.Z3_benchmark_to_smtlib_string(
         ast.ctx_ref(), " ".join(title.split()), "ALL", "unsat", "", 0, nothing, ast.ast
@@ -412,23 +449,6 @@ def _renumbered(text: str) -> str:
         lambda name: f"{name[1]}{numbers.setdefault(name[0], len(numbers))}",
         text,
     )
-
-
-def _standard(ast: z3.ExprRef) -> z3.ExprRef:
-    """Z3 lets `and`, `or` and `*` have fewer than two operands, and the standard does not."""
-    if z3.is_var(ast):
-        return ast
-    parts = [_standard(child) for child in ast.children()]
-    if len(parts) < 2 and (z3.is_and(ast) or z3.is_or(ast) or z3.is_mul(ast)):
-        return parts[0] if parts else z3.BoolVal(z3.is_and(ast))
-    return _with_children(ast, parts)
-
-
-def _with_children(ast: z3.ExprRef, parts: list[z3.ExprRef]) -> z3.ExprRef:
-    if not parts:
-        return ast
-    array = (z3.Ast * len(parts))(*(part.as_ast() for part in parts))
-    return type(ast)(z3.Z3_update_term(ast.ctx_ref(), ast.as_ast(), len(parts), array), ast.ctx)
 
 
 @dataclass(frozen=True)

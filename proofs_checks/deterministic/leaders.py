@@ -8,7 +8,7 @@ from random import Random
 
 from mpcheck.fuzz.deterministic.workloads import CONNECTIVITY, ELECTING, LOOPING, SHARDED
 from mpcheck.fuzz.graphs import families
-from mpcheck.fuzz.synthesis.smt import Formula, Term, all_of, integers, number, reals
+from mpcheck.fuzz.synthesis.smt import Formula, Term, all_of, number, reals
 from mpcheck.invariants.common import primitives, runs
 from mpcheck.invariants.common.determinism import is_deterministic
 from mpcheck.invariants.deterministic import costs, leaders, promotions
@@ -24,25 +24,6 @@ from mpcheck.reference.deterministic.leaders import cost
 from mpcheck.reference.deterministic.phased import random_leaders
 from mpcheck.reference.models.vocabulary import Set
 from mpcheck.reference.runs.cases import Case
-
-
-@proof(whole_claim=True)
-def cheap_means_good() -> Encoding:
-    """For all n and any limit up to n, cost < limit exactly when no set is missed and L < limit."""
-    (n, missed, leading), (limit,) = integers("n missed L"), reals("limit")
-
-    def agree(n: Term, missed: Term, leading: Term, limit: Term) -> Formula:
-        return (n * missed + leading < limit).iff(missed.equals(0) & (leading < limit))
-
-    counts = all_of([n >= 1, missed >= 0, leading >= 0, leading <= n])
-    same = agree(n, missed, leading, limit)
-    examples = (
-        (agree(*map(number, (n, t, k, most))), (cost(n, t, k) < most) == (t == 0 and k < most))
-        for n, t, k, most in product((2, 5), (0, 1, 2), (0, 1, 2), (1, 4, 6))
-    )
-    return Encoding(
-        [Obligation("the claim", counts & (limit <= n), same, counts.implies(same))], examples
-    )
 
 
 @exhaustive(quick=20, thorough=60)
@@ -156,14 +137,12 @@ CLAIMS = [
         "deterministic/claim-3.6",
         "If 2np + 1 ≤ n, a hash function misses no set and has fewer than 2np + 1 leaders "
         "exactly when its cost is below 2np + 1.",
-        cheap_means_good,
         only_good_counts_are_cheap,
     ),
     claim(
         "deterministic/claim-3.7",
-        "For n ≥ 10 the expected cost is below 2np + 1. What is proved is the step from Theorem "
-        "3.4. A run counts where k ≥ 4 and its sets are so large that misses should be rare.",
-        expected_cost_from_tails,
+        "For n ≥ 10 the expected cost is below 2np + 1. A run counts "
+        "where k ≥ 4 and its sets are so large that misses should be rare.",
         runtime(ELECTING, leaders.expected_cost_is_low),
     ),
     claim(
