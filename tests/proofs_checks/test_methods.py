@@ -152,7 +152,7 @@ def test_a_correction_stands_only_while_its_witness_works():
     both_fail = replace(works, replay=lambda: Replay(*[Witness("no")] * 2))
     assert verdict(proving(), replace(erratum, forms=[works, stale])) == "unknown"
     assert verdict(proving(), replace(erratum, forms=[works, both_fail])) == "failed"
-    assert verdict(proving(examples=[]), deadlock_on(families.cycle(4))) == "vacuous"
+    assert verdict(proving(example=None), deadlock_on(families.cycle(4))) == "vacuous"
 
 
 def test_only_a_conjecture_goes_without_a_check():
