@@ -2,11 +2,11 @@
 
 from collections.abc import Iterator
 
-from mpcheck.reference.models.rows import NONE
 from mpcheck.fuzz.planting.swaps import swap
 from mpcheck.reference.adaptive import list_ranking, phases, shrink
 from mpcheck.reference.adaptive.cycles import Marks, walk
 from mpcheck.reference.models.ampc import Machine
+from mpcheck.reference.models.rows import NONE
 from mpcheck.reference.models.vocabulary import Map, Relation, Set
 from mpcheck.reference.runs.choosers import Chooser
 

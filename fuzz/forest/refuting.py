@@ -6,8 +6,8 @@ from mpcheck.fuzz.planting.swaps import swap
 from mpcheck.reference.forest import decomposition, exponentiation, layerings, views
 from mpcheck.reference.forest.parameters import Limits
 from mpcheck.reference.forest.views import Directions, Known, Tuples
-from mpcheck.reference.models.records import Records
 from mpcheck.reference.graphs.contraction import StoredGraph
+from mpcheck.reference.models.records import Records
 from mpcheck.reference.models.vocabulary import Map, Set
 
 
@@ -24,7 +24,9 @@ def layers_not_raised(layers: Map, by: int) -> Map:
 
 
 @swap("forest/mirror-forgets-distance", exponentiation.mirror, "lemma-8.8")
-def mirror_forgets_distance(tuples: Tuples, active: Set, limits: Limits) -> tuple[Tuples, Directions]:
+def mirror_forgets_distance(
+    tuples: Tuples, active: Set, limits: Limits
+) -> tuple[Tuples, Directions]:
     """Line 11 gives each vertex that it adds the distance 1."""
     return tuples | Records(Known, tuples.each(lambda t: (t.back, t.out, 1))), active.emptied()
 

@@ -397,14 +397,23 @@ class Solution:
 
 
 class Solver:
-    """Takes more constraints between checks. With `only_flags`, it is a faster SAT solver."""
+    """Takes more constraints between checks. With `only_flags`, it is a faster SAT solver.
+
+    A `bare` one skips Z3's preprocessing, which can cost far more than the search.
+    """
 
     def __init__(
-        self, formula: Formula, *, only_flags: bool = False, steps: int | None = None
+        self,
+        formula: Formula,
+        *,
+        only_flags: bool = False,
+        bare: bool = False,
+        steps: int | None = None,
     ) -> None:
         # In a context of its own, the search does not depend on what was solved before.
         context = z3.Context()
-        self._solver = z3.SolverFor("QF_FD", context) if only_flags else z3.Solver(ctx=context)
+        general = z3.SimpleSolver if bare else z3.Solver
+        self._solver = z3.SolverFor("QF_FD", context) if only_flags else general(ctx=context)
         self._solver.set(random_seed=0, rlimit=steps or RESOURCE_LIMIT)
         self.add(formula)
 
@@ -421,9 +430,15 @@ def solve(formula: Formula, steps: int | None = None) -> Solution:
     return Solver(formula, steps=steps).check()
 
 
+def solve_small(formula: Formula, steps: int) -> Solution:
+    """Most small formulas need no preprocessing, so a few steps go to a search without it."""
+    solution = Solver(formula, bare=True, steps=steps // 25).check()
+    return solve(formula, steps) if solution.answer is Answer.UNKNOWN else solution
+
+
 def is_unsatisfiable(formula: Formula, steps: int) -> bool:
     """Where Z3's own search gives up, it tries again with the definitions written out."""
-    answer = solve(formula, steps).answer
+    answer = solve_small(formula, steps).answer
     if answer is Answer.UNKNOWN:
         unfolding = Solver(formula, steps=steps)
         unfolding._solver.set("smt.macro_finder", True)

@@ -19,7 +19,10 @@ class Components:
 
     @classmethod
     def named(cls, world: World, name: str) -> "Components":
-        leader, parent = (world.function(f"{x} in {name}", [Sort.VERTEX], Sort.VERTEX) for x in ("leader", "parent"))
+        leader, parent = (
+            world.function(f"{x} in {name}", [Sort.VERTEX], Sort.VERTEX)
+            for x in ("leader", "parent")
+        )
         return cls(leader, parent, world.function(f"depth in {name}", [Sort.VERTEX], Sort.NUMBER))
 
     def joined(self, u: Term, v: Term) -> Formula:
@@ -48,7 +51,13 @@ def edges_decide_components(world: World) -> None:
         return (same & (parts.depth(v) < depth)).implies(f(v).equals(f(parts.leader(v))))
 
     def deeper(depth: Term, before: Formula) -> list[Formula]:
-        return [world.show_every("one edge more", lambda v: reaches(depth + 1, v), lambda v: [before, along, world.instance(up, v)])]
+        return [
+            world.show_every(
+                "one edge more",
+                lambda v: reaches(depth + 1, v),
+                lambda v: [before, along, world.instance(up, v)],
+            )
+        ]
 
     all_depths = world.induction("up to a depth", lambda i: every(lambda v: reaches(i, v)), deeper)
     leaders = world.show_every(

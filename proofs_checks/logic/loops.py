@@ -51,7 +51,9 @@ class Loop:
     With `nested`, it is the first loop inside that one.
     """
 
-    def __init__(self, function: Callable[..., object], inner: str | None = None, nested: bool = False) -> None:
+    def __init__(
+        self, function: Callable[..., object], inner: str | None = None, nested: bool = False
+    ) -> None:
         self._function = function.current if isinstance(function, Step) else function
         self._before, self._loop, self._after = _cut(_body(self._function, inner))
         if nested:

@@ -110,7 +110,8 @@ class MeteredWorld(World):
     def _constant(self, name: str, sort: Sort) -> Term:
         unknown = function(name, [], sort)()
         if sort is Sort.VERTEX:
-            value = next(v for v in self._universe if self._solution.holds(unknown.equals(v)))
+            fitting = (v for v in self._universe if self._solution.holds(unknown.equals(v)))
+            value = next(fitting, self._universe[0])  # The solution may have no need of it.
         else:
             value = self._solution.constant(unknown)
         return self.constants.setdefault(name, value)

@@ -10,7 +10,7 @@ from mpcheck.fuzz.synthesis.smt import (
     all_of,
     every,
     grounded,
-    solve,
+    solve_small,
 )
 from mpcheck.proofs_checks.logic.lemmas import Lemma
 from mpcheck.proofs_checks.logic.metered import MeteredWorld, universe
@@ -94,5 +94,5 @@ def _plain(world: World, size: int) -> Formula | None:
 
 
 def _solved(formula: Formula) -> Solution | None:
-    solution = solve(formula, STEPS)
+    solution = solve_small(formula, STEPS)
     return solution if solution.answer is Answer.SAT else None

@@ -3,19 +3,24 @@
 from collections.abc import Callable
 from functools import partial
 
-from mpcheck.fuzz.synthesis.smt import Formula, Sort, Term, all_of, every, some, truth
-from mpcheck.proofs_checks.forest.proofs.peeling import Lines, conclude_layer, show_same, as_printed, show_strict_on_top
+from mpcheck.fuzz.synthesis.smt import Formula, Sort, Term, every, some
+from mpcheck.proofs_checks.forest.proofs.peeling import (
+    Lines,
+    all_are,
+    as_printed,
+    conclude_layer,
+    show_same,
+    show_strict_on_top,
+)
 from mpcheck.proofs_checks.forest.proofs.strictness import Layering, any_strict, at_most
 from mpcheck.proofs_checks.logic import axioms
-from mpcheck.proofs_checks.logic.counting import compared
-from mpcheck.proofs_checks.logic.lemmas import proves
-from mpcheck.proofs_checks.logic.sums import Sum
 from mpcheck.proofs_checks.logic.forests import any_forest
+from mpcheck.proofs_checks.logic.lemmas import proves
 from mpcheck.proofs_checks.logic.world import World
-from mpcheck.reference.forest.decomposition import at_layer, raised
+from mpcheck.reference.forest.decomposition import raised
 from mpcheck.reference.forest.layerings import path_pivots, strict_layer
+from mpcheck.reference.graphs.contraction import StoredGraph
 from mpcheck.reference.models.vocabulary import Relation, Set
-from mpcheck.reference.graphs.contraction import StoredGraph, nothing
 
 
 def _whole(world: World) -> StoredGraph:
@@ -52,7 +57,9 @@ def last_lines_keep_strictness(world: World) -> tuple[Layering, Lines]:
     world.assume(before.within(i))
     world.assume(i >= 0)
     left = _left(forest, before)
-    lines = as_printed(world, forest.edges, partial(world.has, forest.vertices), lambda v: ~before.has(v))
+    lines = as_printed(
+        world, forest.edges, partial(world.has, forest.vertices), lambda v: ~before.has(v)
+    )
     line_7 = path_pivots.current
 
     def shown(vertices: Set, arcs: Relation) -> Set:
@@ -74,7 +81,9 @@ def last_lines_keep_strictness(world: World) -> tuple[Layering, Lines]:
     return after, lines
 
 
-@proves(uses=[last_lines_keep_strictness, "forest/lemma-4.4"], refuted_by="forest/layers-not-raised")
+@proves(
+    uses=[last_lines_keep_strictness, "forest/lemma-4.4"], refuted_by="forest/layers-not-raised"
+)
 def an_iteration(world: World) -> Layering:
     """Iteration i puts SubtreeRC's layers above i·offset, and one more at (i + 1)·offset."""
     forest, (base, offset) = _whole(world), world.integers("base offset")
@@ -88,7 +97,9 @@ def an_iteration(world: World) -> Layering:
     middle = Layering(world, forest.edges, before.layers + raised(raked.layers, world.word(base)))
 
     def stacked(v: Term) -> Formula:
-        old = before.has(v).implies(middle.of(v).equals(before.of(v)) & (middle.of(v) <= base) & ~raked.has(v))
+        old = before.has(v).implies(
+            middle.of(v).equals(before.of(v)) & (middle.of(v) <= base) & ~raked.has(v)
+        )
         new = raked.has(v).implies(middle.of(v).equals(raked.of(v) + base) & (middle.of(v) > base))
         return middle.has(v).iff(before.has(v) | raked.has(v)) & old & new
 
@@ -96,21 +107,24 @@ def an_iteration(world: World) -> Layering:
         kept = world.has(forest.edges, u, v) & ~before.has(u) & ~before.has(v)
         return world.has(left.edges, u, v).iff(kept)
 
-    by = [world.show("SubtreeRC's layers are on top", every(stacked)), world.show("its forest", every(induced))]
+    by = [
+        world.show("SubtreeRC's layers are on top", every(stacked)),
+        world.show("its forest", every(induced)),
+    ]
     world.forget()
     pivots = every(lambda v: (before.is_pivot(v) | raked.is_pivot(v)).implies(middle.is_pivot(v)))
     by.append(world.show("pivots stay", pivots, by))
-    for text, part in middle.strictness().items():
-        fact = middle.is_plain_at if text.startswith("at most") else middle.is_strict_at
+    facts = middle.is_plain_at, middle.is_strict_at
+    for (text, part), fact in zip(middle.strictness().items(), facts, strict=True):
         cases = [
-            world.show(f"among {name}, {text}", every(lambda v: x.has(v).implies(fact(v))), [*by, x.strictness()[text]])
+            world.show(f"among {name}, {text}", all_are(x.has, fact), [*by, x.strictness()[text]])
             for name, x in (("old layers", before), ("new layers", raked))
         ]
         world.show(text, part, [*cases, by[0]])
     top = base + offset - 1
     world.show("they are below the last", middle.within(top))
     world.show("it is positive", top >= 0, [base >= 0, offset >= 1], unfold=False)
-    after, lines = world.run(last_lines_keep_strictness, layers=middle.layers, i=top)
+    after, _ = world.run(last_lines_keep_strictness, layers=middle.layers, i=top)
     for text, part in after.strictness().items():
         world.conclude(text, part, [part], unfold=False)
     world.conclude("none is higher", after.within(base + offset), [after.within(top + 1)], False)
@@ -148,7 +162,9 @@ def iterations_stay_strict(world: World) -> None:
     world.example("a vertex has a layer", some(lambda v: layering.has(v)))
 
 
-@proves("forest/algorithm-1", uses=[an_iteration, axioms.some_vertex_is_least, axioms.sums_are_monotone])
+@proves(
+    "forest/algorithm-1", uses=[an_iteration, axioms.some_vertex_is_least, axioms.sums_are_monotone]
+)
 def every_vertex_is_layered(world: World) -> None:
     """For all forests, an iteration keeps the layering strict and leaves fewer vertices without a
     layer, unless there are none. So the reference's loop ends, with a strict H-decomposition.
@@ -167,9 +183,20 @@ def every_vertex_is_layered(world: World) -> None:
     def depth(v: Term) -> Term:
         return tree.distance(v, tree.root(v))
 
-    deepest = world.use(axioms.some_vertex_is_least, members=lambda v: ~before.has(v), f=lambda v: 0 - depth(v))
-    down = every(lambda v, w: tree.edge(v, w).implies(w.equals(tree.step(v, tree.root(v))) | (depth(w) > depth(v))))
-    down = world.show("all neighbours but one are deeper", down, [tree.definition()[x] for x in ("roots", "trees", "farther")], False)
+    deepest = world.use(
+        axioms.some_vertex_is_least, members=lambda v: ~before.has(v), f=lambda v: 0 - depth(v)
+    )
+    down = every(
+        lambda v, u, w: (tree.edge(v, u) & tree.edge(v, w) & u.differs(w)).implies(
+            (depth(u) > depth(v)) | (depth(w) > depth(v))
+        )
+    )
+    down = world.show(
+        "all neighbours but one are deeper",
+        down,
+        [tree.definition()[x] for x in ("roots", "trees", "farther")],
+        False,
+    )
     unfinished = some(lambda v: ~before.has(v))
     leaf = unfinished.implies(some(lambda v: ~before.has(v) & _is_leaf(before, v)))
     world.show("the deepest vertex is a leaf", leaf, [deepest, down], unfold=False)

@@ -1,79 +1,23 @@
 """What an iteration of Algorithm 4 does to the views, proved of the reference's steps."""
 
-from collections.abc import Callable, Sequence
 from functools import partial
 
-from mpcheck.fuzz.synthesis.smt import Formula, Term, all_of, every, instance, some
-from mpcheck.proofs_checks.forest.proofs.knowledge import Pairs, Setting
+from mpcheck.fuzz.synthesis.smt import Formula, Term, all_of, every, some
+from mpcheck.proofs_checks.forest.proofs.iterating import (
+    along,
+    any_setting,
+    are_near,
+    iterated,
+    knows_in,
+    show_duties,
+)
+from mpcheck.proofs_checks.forest.proofs.knowledge import Pairs
 from mpcheck.proofs_checks.forest.proofs.tables import VALID
-from mpcheck.proofs_checks.logic import hooks
 from mpcheck.proofs_checks.logic.lemmas import proves
-from mpcheck.proofs_checks.logic.trees import FOREST, known_forest
+from mpcheck.proofs_checks.logic.trees import FOREST
 from mpcheck.proofs_checks.logic.world import World
-from mpcheck.reference.forest.exponentiation import exponentiate, first_views, grow, mirror
-from mpcheck.reference.forest.views import Directions, Tuples, Views, linked_tuples
-
-
-def any_setting(world: World) -> Setting:
-    forest, (k, m) = known_forest(world), world.integers("k m")
-    world.assume((k >= 1) & (k <= m))
-    return Setting(forest, k, m)
-
-
-def parameters(setting: Setting) -> Formula:
-    return (setting.k >= 1) & (setting.k <= setting.m)
-
-
-def along(setting: Setting, a: Term, b: Term, c: Term) -> list[Formula]:
-    """What the facts about paths say of one from a through b to c."""
-    world, paths = setting.forest.world, setting.forest.paths()
-    metric = (world.instance(paths["distances"], *pair) for pair in ((a, b), (b, c), (a, c)))
-    joins = (world.instance(paths["joins"], *ends) for ends in ((a, b, c), (c, b, a)))
-    return [*metric, *joins, *(world.instance(paths["edges"], *ends) for ends in ((a, b), (b, a)))]
-
-
-def show_duties(setting: Setting, *by: Formula) -> list[Formula]:
-    """Gives those that tuples are valid."""
-    world, valid = setting.forest.world, list[Formula]()
-    duties, world.definitions.duties = world.definitions.duties, []
-    for name, duty in duties:
-        if name != VALID:
-            world.show(name, duty, [])
-        elif not any(map(duty.is_same, valid)):
-            valid.append(_shown_valid(setting, duty, by))
-    return valid
-
-
-def _shown_valid(setting: Setting, duty: Formula, by: Sequence[Formula]) -> Formula:
-    return setting.forest.world.show_every(VALID, lambda a, b, c: instance(duty, (a, b, c)), lambda *ends: [*by, *along(setting, *ends)])
-
-
-def iterated(setting: Setting, before: Views, midway: Callable[[Pairs, Pairs], object]) -> tuple[Views, Pairs]:
-    """`midway` sees the directions pursued and the views after line 8. What it shows is all that
-    later goals know of the lines so far.
-    """
-    pursued, lasting = list[Directions](), list[Formula]()
-
-    def after_line_8(tuples: Tuples, *_: object) -> None:
-        forest, grown = setting.forest, setting.holds(tuples)
-        apart = every(lambda v, w: grown(v, w).implies(forest.apart(v, w)))
-        lasting.append(forest.world.show("tuples join two vertices", apart, show_duties(setting)))
-        midway(setting.holds(pursued[0]), grown)
-        forest.world.forget()
-
-    with hooks.before(grow, lambda _, directions, __: pursued.append(directions)), hooks.before(mirror, after_line_8):
-        after, _ = setting.iterated(before)
-    return after, knows_in(setting, after.tuples, *lasting)
-
-
-def knows_in(setting: Setting, tuples: Tuples, *by: Formula) -> Pairs:
-    knows = setting.holds(tuples)
-    show_duties(setting, *by)
-    return knows
-
-
-def are_near(setting: Setting, knows: Pairs) -> Formula:
-    return every(lambda v, w: knows(v, w).implies(setting.forest.distance(v, w) <= setting.k))
+from mpcheck.reference.forest.exponentiation import exponentiate, first_views
+from mpcheck.reference.forest.views import Views, linked_tuples
 
 
 @proves("forest/lemma-8.8", uses=FOREST, refuted_by="forest/mirror-forgets-distance")
@@ -123,7 +67,9 @@ def views_grow_symmetrically(world: World) -> None:
     def keeps(knows: Pairs) -> Formula:
         return every(lambda v, w: knew(v, w).implies(knows(v, w)))
 
-    after, knows = iterated(setting, before, lambda _, grown: world.show("line 8 keeps them", keeps(grown)))
+    after, knows = iterated(
+        setting, before, lambda _, grown: world.show("line 8 keeps them", keeps(grown))
+    )
     blocked = setting.holds(after.blocked)
     mutual = every(lambda v, w: (knows(w, v) & ~blocked(v, step(v, w))).implies(knows(v, w)))
     world.conclude("knowledge is mutual unless blocked", mutual, [])
@@ -163,13 +109,19 @@ def tuples_give_the_edges(world: World) -> None:
         return forest.edge(a, b) & all_of(x.equals(v) | knows(v, x) for x in (a, b))
 
     near = [forest.paths()[x] for x in ("distances", "first steps")]
-    world.conclude("what is read is an edge", every(lambda a, b: is_read(a, b).implies(is_induced(a, b))), near)
+    world.conclude(
+        "what is read is an edge", every(lambda a, b: is_read(a, b).implies(is_induced(a, b))), near
+    )
 
     def one_way(a: Term, b: Term) -> list[Formula]:
         farther = forest.definition()["farther"]
         return [*near, world.instance(farther, a, b, v), world.instance(farther, b, a, v)]
 
-    found = world.show_every("each edge is read", lambda a, b: is_induced(a, b).implies(is_read(a, b) | is_read(b, a)), one_way)
+    found = world.show_every(
+        "each edge is read",
+        lambda a, b: is_induced(a, b).implies(is_read(a, b) | is_read(b, a)),
+        one_way,
+    )
     world.conclude("each edge is read", found)
     world.example("v reads an edge", some(lambda a, b: is_read(a, b)), 2)
 
@@ -188,7 +140,9 @@ def exp_is_as_defined(world: World) -> None:
         return setting.brings(knows, v, x, w, u).implies(grown(v, u) & forest.toward(v, x, u))
 
     def is_brought(v: Term, u: Term) -> Formula:
-        return grown(v, u).implies(some(lambda w: setting.brings(knows, v, forest.step(v, u), w, u)))
+        return grown(v, u).implies(
+            some(lambda w: setting.brings(knows, v, forest.step(v, u), w, u))
+        )
 
     found = world.show_every("it finds all of Exp", is_found, partial(along, setting))
     world.conclude("it finds all of Exp", found)

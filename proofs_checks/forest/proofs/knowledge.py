@@ -7,12 +7,20 @@ or a counterexample, the real steps run on real tables.
 
 from collections.abc import Callable, Iterator
 from contextlib import ExitStack, contextmanager
-from dataclasses import dataclass, field, replace
-from typing import cast
+from dataclasses import dataclass, field
+from typing import TypeVarTuple, cast
 
-from mpcheck.fuzz.synthesis.smt import Formula, Sort, Term, all_of, any_of, number, some
+from mpcheck.fuzz.synthesis.smt import Formula, Term, all_of, any_of, number, some
 from mpcheck.invariants.answers.truth import adjacency, search_tree
-from mpcheck.proofs_checks.forest.proofs.tables import FREE, LogicTable, Row, flat, named, same, valid_tuple
+from mpcheck.proofs_checks.forest.proofs.tables import (
+    FREE,
+    LogicTable,
+    Row,
+    flat,
+    named,
+    same,
+    valid_tuple,
+)
 from mpcheck.proofs_checks.logic.forests import Forest
 from mpcheck.proofs_checks.logic.metered import universe
 from mpcheck.proofs_checks.logic.rules import term_of
@@ -28,6 +36,7 @@ from mpcheck.reference.models.rows import high, low, pair_key
 from mpcheck.reference.models.table import Table
 from mpcheck.reference.models.vocabulary import Edges, Map, Set
 
+Ts = TypeVarTuple("Ts")
 Pairs = Callable[[Term, Term], Formula]
 _V, _W, _U = FREE
 
@@ -52,8 +61,10 @@ class Setting:
         """Without isolated vertices, which have no view."""
         if self.is_metered:
             return StoredGraph.of(self.forest.edges)
-        ends = self._table(1, named(self.forest, 1, lambda v: some(lambda w: self.forest.edge(v, w))), ((_V,),))
-        edges = self._table(2, self.forest.edge(_V, _W), ((_V,), (_W,)))
+        ends: Table[int] = self._table(
+            1, named(self.forest, 1, lambda v: some(lambda w: self.forest.edge(v, w))), ((_V,),)
+        )
+        edges: Table[int, int] = self._table(2, self.forest.edge(_V, _W), ((_V,), (_W,)))
         return StoredGraph(Set(ends), Edges(edges))
 
     def tuples(self, name: str) -> Tuples:
@@ -61,9 +72,12 @@ class Setting:
         forest, pairs = self.forest, self.forest.world.relation(name)
         if not self.is_metered:
             test = forest.world.has(pairs, _V, _W) & forest.apart(_V, _W)
-            return Records(Known, self._table(2, test, valid_tuple(forest, _V, _W)))
+            table: Table[int, int, int] = self._table(2, test, valid_tuple(forest, _V, _W))
+            return Records(Known, table)
         true = _true_tuples(forest.edges)
-        return Records(Known, pairs.keep(lambda v, w: (v, w) in true).table.map(lambda v, w: true[v, w]))
+        return Records(
+            Known, pairs.keep(lambda v, w: (v, w) in true).table.map(lambda v, w: true[v, w])
+        )
 
     def directions(self, name: str) -> Directions:
         world, pairs = self.forest.world, self.forest.world.relation(name)
@@ -100,7 +114,9 @@ class Setting:
 
         def of(t: Known) -> Formula:
             v, x, w, y = _vertices(t.v, low(t.out), t.w, low(t.back))
-            return self.forest.apart(v, w) & same([v, x, w, y, number(t.distance)], flat(valid_tuple(self.forest, v, w)))
+            return self.forest.apart(v, w) & same(
+                [v, x, w, y, number(t.distance)], flat(valid_tuple(self.forest, v, w))
+            )
 
         return all_of(map(of, tuples.peek()))
 
@@ -108,10 +124,16 @@ class Setting:
         """w is in S_(v→x), and u is in S_(w↛r_w(v)) within the distance k − d(v, w) of it."""
         forest, d = self.forest, self.forest.distance
         beyond = knows(w, u) & forest.step(w, u).differs(forest.step(w, v))
-        return knows(v, w) & forest.step(v, w).equals(x) & (u.equals(w) | beyond & (d(w, u) <= self.k - d(v, w)))
+        return (
+            knows(v, w)
+            & forest.step(v, w).equals(x)
+            & (u.equals(w) | beyond & (d(w, u) <= self.k - d(v, w)))
+        )
 
     def brought(self, knows: Pairs, v: Term, x: Term, w: Term) -> Sum:
-        return Sum.count(self.forest.world, lambda u, v, x, w: self.brings(knows, v, x, w, u), v, x, w)
+        return Sum.count(
+            self.forest.world, lambda u, v, x, w: self.brings(knows, v, x, w, u), v, x, w
+        )
 
     def estimate(self, knows: Pairs, v: Term, x: Term) -> Sum:
         """U_(v→x)."""
@@ -119,20 +141,29 @@ class Setting:
 
     def exp(self, knows: Pairs, v: Term, x: Term) -> Sum:
         """|Exp(x, k)|."""
-        return Sum.count(self.forest.world, lambda u, v, x: some(lambda w: self.brings(knows, v, x, w, u)), v, x)
+        return Sum.count(
+            self.forest.world, lambda u, v, x: some(lambda w: self.brings(knows, v, x, w, u)), v, x
+        )
 
     def toward(self, knows: Pairs, v: Term, x: Term) -> Sum:
         """|S_(v→x)|."""
         step = self.forest.step
-        return Sum.count(self.forest.world, lambda w, v, x: knows(v, w) & step(v, w).equals(x), v, x)
+        return Sum.count(
+            self.forest.world, lambda w, v, x: knows(v, w) & step(v, w).equals(x), v, x
+        )
 
     def iterated(self, before: Views) -> tuple[Views, Directions]:
         """The views after lines 4 to 17, and the directions that were pursued."""
-        context, degrees = self.forest.world.context, self.graph().degrees() if self.is_metered else before.late_tries
+        context, degrees = (
+            self.forest.world.context,
+            self.graph().degrees() if self.is_metered else before.late_tries,
+        )
         with self.standing_in():
             probed, allowed = exponentiation.probe(before, degrees, self.limits, context)
             pursued = allowed - probed.complete
-            return exponentiation.learn(probed, pursued, False, degrees, self.limits, context), pursued
+            return exponentiation.learn(
+                probed, pursued, False, degrees, self.limits, context
+            ), pursued
 
     @contextmanager
     def standing_in(self) -> Iterator[None]:
@@ -142,27 +173,41 @@ class Setting:
                     nearness.answers.replaced_by(self._answers),
                     probing.estimate.replaced_by(self._estimates),
                     views.complete_directions.replaced_by(lambda *_: self.directions("completed")),
-                    exponentiation.knowledgeable_vertices.replaced_by(lambda *_: self.vertices("done")),
+                    exponentiation.knowledgeable_vertices.replaced_by(
+                        lambda *_: self.vertices("done")
+                    ),
                     exponentiation.given_up.replaced_by(lambda *_: self.directions("given up")),
                 ):
                     stack.enter_context(each)
             yield
 
     def _answers(
-        self, asking: Tuples, tuples: Tuples, k: int, rule: Callable[[Request, Reply], tuple[int, int, int]]
+        self,
+        asking: Tuples,
+        tuples: Tuples,
+        k: int,
+        rule: Callable[[Request, Reply], tuple[int, int, int]],
     ) -> Table[int, int, int]:
         d, asks, knows = self.forest.distance, self.holds(asking), self.holds(tuples)
         test = asks(_V, _W) & knows(_W, _U) & (d(_W, _U) <= term_of(k) - d(_V, _W))
-        both = self._table(3, test, valid_tuple(self.forest, _V, _W) + valid_tuple(self.forest, _W, _U))
-        return both.map(lambda out, back, far, *reply: rule(Request(out, back, far, 0), Reply(0, *reply)))
+        both: Table[int, int, int, int, int, int] = self._table(
+            3, test, valid_tuple(self.forest, _V, _W) + valid_tuple(self.forest, _W, _U)
+        )
+        return both.map(
+            lambda out, back, far, *reply: rule(Request(out, back, far, 0), Reply(0, *reply))
+        )
 
     def _estimates(self, asking: Tuples, tuples: Tuples, degrees: Map, limits: Limits) -> Map:
         asks, total = self.holds(asking), self.estimate(self.holds(tuples), _V, _W).total
-        asked = named(self.forest, 2, lambda v, x: some(lambda w: asks(v, w) & self.forest.step(v, w).equals(x)))
+        asked = named(
+            self.forest,
+            2,
+            lambda v, x: some(lambda w: asks(v, w) & self.forest.step(v, w).equals(x)),
+        )
         return Map(self._table(2, asked, ((_V, _W), (total,))))
 
-    def _table(self, free: int, test: Formula, row: Row) -> "Table[*tuple[int, ...]]":
-        return cast("Table[*tuple[int, ...]]", LogicTable(self.forest, self._counts, free, test, row))
+    def _table(self, free: int, test: Formula, row: Row) -> Table[*Ts]:
+        return cast("Table[*Ts]", LogicTable(self.forest, self._counts, free, test, row))
 
 
 def _vertices(*ids: int) -> list[Term]:

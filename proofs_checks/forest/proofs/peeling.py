@@ -9,7 +9,7 @@ from mpcheck.proofs_checks.forest.proofs.remainder import peeled_next
 from mpcheck.proofs_checks.forest.proofs.strictness import Layering, at_most
 from mpcheck.proofs_checks.logic.lemmas import proves
 from mpcheck.proofs_checks.logic.world import World
-from mpcheck.reference.models.vocabulary import Edges, Map, Set
+from mpcheck.reference.models.vocabulary import Edges, Set
 
 Property = Callable[[Term], Formula]
 
@@ -44,16 +44,20 @@ def as_printed(world: World, edges: Edges, inside: Property, left: Property) -> 
 
     thin = named("thin", 2, lambda v: left(v) & inside(v), left)
     pivot = named("pivot", 0, thin, lambda w: ~thin(w))
-    return Lines(thin, pivot, named("lone", 1, lambda v: left(v) & inside(v), lambda w: ~pivot(w)), facts)
+    return Lines(
+        thin, pivot, named("lone", 1, lambda v: left(v) & inside(v), lambda w: ~pivot(w)), facts
+    )
 
 
 def show_same(world: World, name: str, found: Property, wanted: Property) -> None:
-    world.show(f"only {name} are found", _all_are(found, wanted))
-    world.show(f"all {name} are found", _all_are(wanted, found))
+    world.show(f"only {name} are found", all_are(found, wanted))
+    world.show(f"all {name} are found", all_are(wanted, found))
 
 
 def conclude_layer(world: World, lines: Lines, peeled: Set) -> Formula:
-    return world.conclude("the layer is the printed one", every(lambda v: world.has(peeled, v).iff(lines.peels(v))))
+    return world.conclude(
+        "the layer is the printed one", every(lambda v: world.has(peeled, v).iff(lines.peels(v)))
+    )
 
 
 @proves("forest/lemma-5.5", refuted_by="forest/outside-ignored", part=True)
@@ -76,12 +80,12 @@ def local_layer_is_global(world: World) -> tuple[Set, Lines]:
     return peeled, lines
 
 
-def _all_are(these: Property, those: Property) -> Formula:
+def all_are(these: Property, those: Property) -> Formula:
     return every(lambda v: these(v).implies(those(v)))
 
 
 def _within(world: World, part: Set, whole: Set) -> Formula:
-    return _all_are(partial(world.has, part), partial(world.has, whole))
+    return all_are(partial(world.has, part), partial(world.has, whole))
 
 
 def after_layers(layering: Layering, subset: Set, i: Term) -> dict[str, Formula]:
@@ -126,7 +130,7 @@ def show_strict_on_top(before: Layering, after: Layering, lines: Lines, i: Term)
     ):
         world.show(
             f"old layers stay {text}",
-            every(lambda v: before.has(v).implies(fact(v))),
+            all_are(before.has, fact),
             [old, on_top, kept],
         )
         _show_of_new(world, text, lines, fact, [on_top, kept])

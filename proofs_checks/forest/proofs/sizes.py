@@ -48,7 +48,11 @@ def leaves_outnumber_branches(world: World) -> None:
     def one_way_up(u: Term, v: Term) -> Formula:
         return has_child(u, v).implies(v.differs(forest.root(v)) & parent(v).equals(u))
 
-    up = world.show("a child has one parent", every(one_way_up), [facts[x] for x in ("roots", "trees", "farther")])
+    up = world.show(
+        "a child has one parent",
+        every(one_way_up),
+        [facts[x] for x in ("roots", "trees", "farther")],
+    )
     leaves = Sum.count(world, lambda v: degree(forest, v).total < 2)
     branches = Sum.count(world, lambda v: degree(forest, v).total >= 3)
     inner = Sum.count(world, lambda v: v.differs(forest.root(v)))
@@ -56,13 +60,22 @@ def leaves_outnumber_branches(world: World) -> None:
     def rows(u: Term, children: Sum) -> list[Formula]:
         around = degree(forest, u)
         with_parent = children + Sum.only(world, parent(u))
-        return [one, facts["trees"], facts["roots"], compared(world, around, with_parent), compared(world, around, children), compared(world, children * 0, children)]
+        return [
+            one,
+            facts["trees"],
+            facts["roots"],
+            compared(world, around, with_parent),
+            compared(world, around, children),
+            compared(world, children * 0, children),
+        ]
 
     def columns(v: Term, parents: Sum) -> list[Formula]:
         only = Sum.only(world, parent(v))
         return [one, up, compared(world, parents, only), compared(world, parents, only * 0)]
 
-    counted = count_twice(world, "children", has_child, branches + inner + leaves * -1, rows, inner, columns)
+    counted = count_twice(
+        world, "children", has_child, branches + inner + leaves * -1, rows, inner, columns
+    )
     world.conclude("leaves are no fewer", leaves.total >= branches.total, [counted], unfold=False)
     world.example("there is a leaf", leaves.total > 0)
 
@@ -103,7 +116,12 @@ def a_path_has_one_vertex_at_each_distance(world: World) -> Formula:
 
 @proves(
     "forest/observation-8.5",
-    uses=[*FOREST, *DOUBLE_COUNTING, a_path_has_one_vertex_at_each_distance, axioms.numbered_vertices_are_few],
+    uses=[
+        *FOREST,
+        *DOUBLE_COUNTING,
+        a_path_has_one_vertex_at_each_distance,
+        axioms.numbered_vertices_are_few,
+    ],
 )
 def subtrees_are_counted_k_times(world: World) -> None:
     """For all forests, all roots and all k. A vertex has k + 1 ancestors that near at most."""
@@ -114,7 +132,12 @@ def subtrees_are_counted_k_times(world: World) -> None:
         return between(forest, w, v, forest.root(w)) & (forest.distance(w, v) <= k)
 
     def ancestors(w: Term, counted: Sum) -> list[Formula]:
-        return [positive, *few_on_a_path(forest, unique, w, forest.root(w), lambda v: counts(v, w), 0, k + 1, counted)]
+        return [
+            positive,
+            *few_on_a_path(
+                forest, unique, w, forest.root(w), lambda v: counts(v, w), 0, k + 1, counted
+            ),
+        ]
 
     below, _ = Sum.of_pairs(world, counts)
     bound = Sum.count(world, lambda v: truth(True)) * (k + 1)
@@ -124,7 +147,14 @@ def subtrees_are_counted_k_times(world: World) -> None:
 
 
 def few_on_a_path(
-    forest: Forest, unique: Formula, a: Term, b: Term, members: Callable[[Term], Formula], least: int, many: Term, counted: Sum
+    forest: Forest,
+    unique: Formula,
+    a: Term,
+    b: Term,
+    members: Callable[[Term], Formula],
+    least: int,
+    many: Term,
+    counted: Sum,
 ) -> list[Formula]:
     """Facts by which `counted` is at most `many`, if it counts vertices of the path from a to b
     at so many distances from `least` on.
@@ -137,9 +167,16 @@ def few_on_a_path(
     def differ(y: Term, z: Term) -> Formula:
         return (members(y) & members(z) & place(y).equals(place(z))).implies(y.equals(z))
 
-    apart = world.show_every("their distances differ", differ, lambda y, z: [world.instance(unique, a, b, y, z)])
+    apart = world.show_every(
+        "their distances differ", differ, lambda y, z: [world.instance(unique, a, b, y, z)]
+    )
     few = world.use(axioms.numbered_vertices_are_few, members=members, f=place, k=many)
-    return [apart, few, forest.paths()["distances"], compared(world, counted, Sum.count(world, members))]
+    return [
+        apart,
+        few,
+        forest.paths()["distances"],
+        compared(world, counted, Sum.count(world, members)),
+    ]
 
 
 @proves("forest/observation-8.25", uses=[*FOREST, axioms.sums_compare])
@@ -168,12 +205,24 @@ def small_subtrees_are_important(world: World) -> None:
 
     def leads_out(z: Term) -> Formula:
         u = forest.step(v, z)
-        return (forest.linked(v, z) & ~inside(z)).implies(forest.edge(v, u) & (away(forest, v, u).total <= m))
+        return (forest.linked(v, z) & ~inside(z)).implies(
+            forest.edge(v, u) & (away(forest, v, u).total <= m)
+        )
 
     def one_way(z: Term) -> list[Formula]:
         outside = forest.linked(v, z) & ~inside(z)
-        alone = world.show("no other direction leads out", outside.implies(has_all(forest.step(v, z))), [connected, small], False)
-        return [alone, small, world.instance(suffices, forest.step(v, z)), forest.paths()["first steps"]]
+        alone = world.show(
+            "no other direction leads out",
+            outside.implies(has_all(forest.step(v, z))),
+            [connected, small],
+            False,
+        )
+        return [
+            alone,
+            small,
+            world.instance(suffices, forest.step(v, z)),
+            forest.paths()["first steps"],
+        ]
 
     out = world.show_every("the way out makes it important", leads_out, one_way)
     world.conclude("v is important", is_important(forest, v, m), [out, suffices], unfold=False)

@@ -8,7 +8,6 @@ from mpcheck.proofs_checks.logic.lemmas import proves
 from mpcheck.proofs_checks.logic.world import World
 from mpcheck.reference.forest.coloring import forbidden_colors
 from mpcheck.reference.forest.layerings import INFINITY, minimum, pivots
-from mpcheck.reference.graphs.contraction import StoredGraph
 from mpcheck.reference.models.vocabulary import Edges, Map
 
 

@@ -2,10 +2,11 @@
 
 from dataclasses import dataclass
 
-from mpcheck.fuzz.synthesis.smt import Formula, Sort, Term, all_of, every, some, truth
-from mpcheck.proofs_checks.forest.proofs.good_sets import Rooted, good_sets_give_layers
-from mpcheck.proofs_checks.forest.proofs.peeling import as_printed, no_layers
-from mpcheck.proofs_checks.forest.proofs.strictness import Layering, at_most, minimum_is_strict
+from mpcheck.fuzz.synthesis.smt import Formula, Sort, Term, truth
+from mpcheck.proofs_checks.forest.proofs.good_sets import good_sets_give_layers
+from mpcheck.proofs_checks.forest.proofs.peeling import no_layers
+from mpcheck.proofs_checks.forest.proofs.rooted import Rooted
+from mpcheck.proofs_checks.forest.proofs.strictness import Layering, minimum_is_strict
 from mpcheck.proofs_checks.logic import axioms
 from mpcheck.proofs_checks.logic.counting import compared
 from mpcheck.proofs_checks.logic.forests import any_forest

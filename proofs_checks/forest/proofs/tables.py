@@ -111,7 +111,10 @@ class LogicTable:
     def _one_for_each_key(self) -> "LogicTable":
         """Of the least row, it says only that it is one."""
         definitions, ((key,), *_) = self.forest.world.definitions, self.row
-        picks = [function(definitions.fresh("pick"), [Sort.VERTEX], Sort.VERTEX) for _ in range(self.free)]
+        picks = [
+            function(definitions.fresh("pick"), [Sort.VERTEX], Sort.VERTEX)
+            for _ in range(self.free)
+        ]
 
         def is_picked(v: Term) -> Formula:
             picked = [pick(v) for pick in picks]
@@ -128,12 +131,16 @@ class LogicTable:
     def _named(self, kind: Callable[..., Sequence[object]]) -> "LogicTable":
         return replace(self, kind=kind)
 
-    def _select(self, members: "LogicTable", key: Callable[..., object] | None, wanted: bool) -> "LogicTable":
+    def _select(
+        self, members: "LogicTable", key: Callable[..., object] | None, wanted: bool
+    ) -> "LogicTable":
         keys = self._local(lambda rows: [(key(row) if key else row[0],) for row in rows])
         found = members._by_rows().has(*flat(keys.row))
         return self._where(self.test & (found if wanted else ~found))
 
-    def _local(self, rewrite: Rewrite, *, by_head: "LogicTable | None" = None, **more: object) -> "LogicTable":
+    def _local(
+        self, rewrite: Rewrite, *, by_head: "LogicTable | None" = None, **more: object
+    ) -> "LogicTable":
         """`rewrite` is traced on a list of one row."""
         if more.get("by_tail") is not None:
             raise NotLogical("a lookup by tail has no formula on a table of tuples")
@@ -149,7 +156,11 @@ class LogicTable:
         for when, cells in kept[1:]:
             row = tuple(either(when, new, old) for new, old in zip(cells, row, strict=True))
         made = LogicTable(self.forest, self.counts, self.free, self.test, row, repeats=self.repeats)
-        return made if len(kept) == len(results) else made._where(self.test & any_of(x for x, _ in kept))
+        return (
+            made
+            if len(kept) == len(results)
+            else made._where(self.test & any_of(x for x, _ in kept))
+        )
 
     _computed = _local
 
@@ -163,7 +174,9 @@ class LogicTable:
     def _where(self, test: Formula) -> "LogicTable":
         if self.free == len(FREE):  # A name would hide from the solver which rows were joined.
             return replace(self, test=test)
-        return replace(self, test=named(self.forest, self.free, lambda *xs: substituted(test, FREE, xs)))
+        return replace(
+            self, test=named(self.forest, self.free, lambda *xs: substituted(test, FREE, xs))
+        )
 
     def _by_rows(self) -> "LogicTable":
         """The same rows, with their own vertices for the free ones."""
@@ -172,23 +185,38 @@ class LogicTable:
         if any(term.sort is not Sort.VERTEX for term in own):
             raise NotLogical("rows with numbers are compared")
         free = iter(FREE)
-        row = valid_tuple(self.forest, *FREE[:2]) if is_tuple else tuple(tuple(next(free) for _ in cell) for cell in self.row)
+        row = (
+            valid_tuple(self.forest, *FREE[:2])
+            if is_tuple
+            else tuple(tuple(next(free) for _ in cell) for cell in self.row)
+        )
         if list(map(str, flat(row))) == list(map(str, flat(self.row))) and len(own) == self.free:
             return self
         if is_tuple:
-            valid = self.forest.apart(*own) & same(flat(self.row), flat(valid_tuple(self.forest, *own)))
-            duty = every(lambda *xs: substituted(self.test.implies(valid), FREE, xs), *[Sort.VERTEX] * len(FREE))
+            valid = self.forest.apart(*own) & same(
+                flat(self.row), flat(valid_tuple(self.forest, *own))
+            )
+            duty = every(
+                lambda *xs: substituted(self.test.implies(valid), FREE, xs),
+                *[Sort.VERTEX] * len(FREE),
+            )
             self.forest.world.definitions.duties.append((VALID, duty))
         places = {str(term): at for at, term in enumerate(own)}
         hidden = [str(v) for v in FREE[: self.free] if str(v) not in places]
 
         def is_made(xs: Sequence[Term], *others: Term) -> Formula:
-            given = {name: xs[at] for name, at in places.items()} | dict(zip(hidden, others, strict=True))
+            given = {name: xs[at] for name, at in places.items()} | dict(
+                zip(hidden, others, strict=True)
+            )
             old = [given[str(v)] for v in FREE[: self.free]]
             return self.has(*old) & same([substituted(x, FREE, old) for x in own], xs)
 
         def test(*xs: Term) -> Formula:
-            return some(partial(is_made, xs), *[Sort.VERTEX] * len(hidden)) if hidden else is_made(xs)
+            return (
+                some(partial(is_made, xs), *[Sort.VERTEX] * len(hidden)) if hidden else is_made(xs)
+            )
 
         repeats = self.repeats | truth(bool(hidden))
-        return replace(self, free=len(own), test=named(self.forest, len(own), test), row=row, repeats=repeats)
+        return replace(
+            self, free=len(own), test=named(self.forest, len(own), test), row=row, repeats=repeats
+        )

@@ -36,13 +36,21 @@ def merges_within(world: World, moves: Map, graph: StoredGraph, parts: Component
     return every(of)
 
 
-@proves("optimal-space/observation-2.2", uses=[edges_decide_components], refuted_by="optimal-space/labels-not-pulled-back")
+@proves(
+    "optimal-space/observation-2.2",
+    uses=[edges_decide_components],
+    refuted_by="optimal-space/labels-not-pulled-back",
+)
 def contraction_is_cc_shrinking(world: World) -> None:
     """For all graphs and any mapping that merges only vertices of one component, the reference's
     `compose` turns any CC-labelling of what `contract` gives into one of the graph. It is one fixed
     sequence of verbs, none of which gives more rows than it takes: O(1) rounds in linear space.
     """
-    graph, moves, labels = world.graph("G"), world.map("moves", Sort.VERTEX), world.map("labels", Sort.VERTEX)
+    graph, moves, labels = (
+        world.graph("G"),
+        world.map("moves", Sort.VERTEX),
+        world.map("labels", Sort.VERTEX),
+    )
     shrunk, image = contract(graph, moves, ignore), moved(world, moves)
     before, after = Components.named(world, "G"), Components.named(world, "H")
     (along, _), (along_after, _) = before.of(world, graph.edges), after.of(world, shrunk.edges)
@@ -61,7 +69,9 @@ def contraction_is_cc_shrinking(world: World) -> None:
         return is_vertex(v).implies(world.has(shrunk.vertices, image(v)) & back)
 
     def is_old(a: Term, b: Term) -> Formula:
-        return world.has(shrunk.edges, a, b).implies(before.joined(world.at(origins, a), world.at(origins, b)))
+        return world.has(shrunk.edges, a, b).implies(
+            before.joined(world.at(origins, a), world.at(origins, b))
+        )
 
     back = world.show("an image has its origin in the same component", every(comes_back), [within])
     forth = world.show("an edge stays or is merged", every(kept), [along_after])

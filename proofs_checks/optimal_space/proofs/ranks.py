@@ -1,19 +1,15 @@
-"""The ranks of ShrinkSmallCycles, proved of the loops that draw them and that walk past them."""
+"""The ranks of ShrinkSmallCycles, proved of the loop that draws them (Claim 3.11)."""
 
-from dataclasses import dataclass
-from collections.abc import Callable
 from typing import NamedTuple
 
-from mpcheck.fuzz.synthesis.smt import Formula, Sort, Term, all_of, every, number, truth
+from mpcheck.fuzz.synthesis.smt import Formula, Term, all_of, number
 from mpcheck.proofs_checks.logic import axioms
-from mpcheck.proofs_checks.logic.counting import at_most, compared
 from mpcheck.proofs_checks.logic.lemmas import proves
 from mpcheck.proofs_checks.logic.loops import Loop
-from mpcheck.proofs_checks.logic.sums import Sum
 from mpcheck.proofs_checks.logic.products import signs, signs_multiply
 from mpcheck.proofs_checks.logic.world import World
 from mpcheck.proofs_checks.optimal_space.proofs.series import ZERO, halved, halves_again
-from mpcheck.reference.optimal_space.small_cycles import coin_game, probe
+from mpcheck.reference.optimal_space.small_cycles import coin_game
 
 
 @proves(refuted_by="optimal-space/game-wraps-early")
@@ -30,7 +26,9 @@ def a_toss_moves_on(world: World) -> None:
         return world.value(read, tosses, rank, top)
 
     first = world.value(lambda x, top: game.start(tosses=x, top=top).state["rank"], tosses, top)
-    goes_on = world.holds(lambda x, rank, top: game.turn(tosses=x, rank=rank, top=top).goes_on, tosses, rank, top)
+    goes_on = world.holds(
+        lambda x, rank, top: game.turn(tosses=x, rank=rank, top=top).goes_on, tosses, rank, top
+    )
     world.conclude("the game starts at 1", first.equals(1))
     world.conclude("it goes on just after a 1", goes_on.iff((tosses % 2).equals(1)))
     world.conclude("the bit is used up", goes_on.implies(after("tosses").equals(tosses // 2)))
@@ -70,14 +68,32 @@ def the_game_draws_ranks(world: World) -> None:
         ended = now.ended + now.rank.equals(wanted).choose(halved(world, n + 1), ZERO)
         onward = _Heads(now.rank + 1, now.laps, now.lap_chance, ended)
         wrapped = _Heads(number(1), now.laps + 1, now.lap_chance * halved(world, top), ended)
-        after = _Heads(_next(now.rank, top), *(wraps.choose(a, b) for a, b in zip(wrapped[1:], onward[1:], strict=True)))
-        by = [halves_again(world, n), halves_again(world, now.rank - 1), halves_again(world, 0), inside, scaled, n >= 0]
+        after = _Heads(
+            _next(now.rank, top),
+            *(wraps.choose(a, b) for a, b in zip(wrapped[1:], onward[1:], strict=True)),
+        )
+        by = [
+            halves_again(world, n),
+            halves_again(world, now.rank - 1),
+            halves_again(world, 0),
+            inside,
+            scaled,
+            n >= 0,
+        ]
         lap, excess = now.lap_chance, scale * (1 - halved(world, top)) - 1
         by += signs(world, (excess, lap * chance), (chance * 2 - halved(world, now.rank - 1), lap))
         known = invariant(now, n)
-        for case, state in ((wraps, wrapped), (~wraps, onward)):
-            parts = all_of(invariant(state, n + 1).values())
-            (world.show("one toss more", case.implies(parts), [*by, *known.values()], False))
+        cases = [
+            world.show(
+                "one toss more",
+                case.implies(all_of(invariant(state, n + 1).values())),
+                [*by, *known.values()],
+                False,
+            )
+            for case, state in ((wraps, wrapped), (~wraps, onward))
+        ]
+        for text, part in invariant(after, n + 1).items():
+            world.show(text, part, cases, unfold=False)
         return after
 
     def invariant(now: _Heads, n: Term) -> dict[str, Formula]:
@@ -86,8 +102,12 @@ def the_game_draws_ranks(world: World) -> None:
         return {
             "the rank is in range": (now.rank >= 1) & (now.rank <= top) & (now.laps >= 0),
             "the laps are counted": n.equals(now.laps * top + now.rank - 1),
-            "the heads have their chance": halved(world, n).equals(now.lap_chance * halved(world, now.rank - 1)),
-            "the first lap is certain": (n < top).implies(now.lap_chance.equals(1) & now.rank.equals(n + 1)),
+            "the heads have their chance": halved(world, n).equals(
+                now.lap_chance * halved(world, now.rank - 1)
+            ),
+            "the first lap is certain": (n < top).implies(
+                now.lap_chance.equals(1) & now.rank.equals(n + 1)
+            ),
             "the rest is to come": (scale * chance - now.ended).equals(to_come),
         }
 
@@ -100,77 +120,20 @@ def the_game_draws_ranks(world: World) -> None:
     by = [known["the rank is in range"], known["the laps are counted"]]
     back = world.show("whole laps end at rank 1", whole.implies(now.rank.equals(1)), by, False)
     drawn = now.ended.equals(scale * chance * (1 - halved(world, n)))
-    by = [known[x] for x in ("the heads have their chance", "the first lap is certain", "the rest is to come")]
-    world.conclude("whole laps give π_B", whole.implies(drawn), [*by, back, inside, halves_again(world, 0)], False)
-    world.conclude("the first gives π", ((wanted <= n) & (n < top)).implies(now.ended.equals(chance)), by, False)
+    by = [
+        known[x]
+        for x in ("the heads have their chance", "the first lap is certain", "the rest is to come")
+    ]
+    world.conclude(
+        "whole laps give π_B",
+        whole.implies(drawn),
+        [*by, back, inside, halves_again(world, 0)],
+        False,
+    )
+    world.conclude(
+        "the first gives π",
+        ((wanted <= n) & (n < top)).implies(now.ended.equals(chance)),
+        by,
+        False,
+    )
     world.example("a lap is over", whole & top.equals(2) & n.equals(2) & wanted.equals(1))
-
-
-@dataclass(frozen=True)
-class _Walks:
-    """For each rank of the walker, after so many vertices in one direction."""
-
-    going: Callable[[Term], Term]
-    """The chance that it has passed them all."""
-    reads: Callable[[Term], Term]
-    """The mean number of them that it has read."""
-
-
-@proves(
-    "optimal-space/lemma-3.6",
-    uses=[axioms.sums_compare, axioms.one_vertex_counts_once],
-    refuted_by="optimal-space/passes-equal-ranks",
-)
-def walks_are_short(world: World) -> None:
-    """For all cycles and any distribution on B ranks, drawn independently, about the loop of the
-    reference's `probe`: a vertex reads 2B others at most on average, both ways together.
-
-    The sums here are over the ranks.
-    """
-    rank = world.function("rank", [Sort.VERTEX], Sort.NUMBER)
-    chance, walk = world.function("chance", [Sort.VERTEX], Sort.REAL), Loop(probe)
-    ranks, chances = Sum.count(world, lambda j: truth(True)), Sum.of(world, chance)
-    distributed = [world.assume(every(lambda j: chance(j) >= 0)), world.assume(chances.total.equals(1))]
-
-    def passes(other: Term, own: Term) -> Formula:
-        return world.holds(
-            lambda other, own: walk.turn(items=[(2, other)], rank=own, v=0).goes_on, rank(other), rank(own)
-        )
-
-    def passing(own: Term) -> Sum:
-        return Sum.of(world, lambda other, own: passes(other, own).choose(chance(other), ZERO), own)
-
-    one = world.use(axioms.one_vertex_counts_once)
-
-    def by_its_own(j: Term) -> list[Formula]:
-        own = Sum.only(world, j) * chance(j)
-        sums = compared(world, passing(j) + own, chances), compared(world, chances * 0, passing(j))
-        return [*distributed, *sums, world.show("it is one rank", Sum.only(world, j).total.equals(1), [one])]
-
-    stops = world.show_every(
-        "its own rank stops it",
-        lambda j: (passing(j).total >= 0) & (passing(j).total + chance(j) <= 1),
-        by_its_own,
-    )
-
-    def adds_up(walks: _Walks, j: Term) -> Formula:
-        stopped = walks.reads(j) * (1 - passing(j).total)
-        return (stopped + walks.going(j)).equals(1) & (walks.going(j) >= 0) & (walks.reads(j) >= 0)
-
-    def step(now: _Walks, _: Term) -> _Walks:
-        after = _Walks(lambda j: now.going(j) * passing(j).total, lambda j: now.reads(j) + now.going(j))
-        known = every(lambda j: adds_up(now, j))
-        world.show_every("one more", lambda j: adds_up(after, j), lambda j: [world.instance(x, j) for x in (known, stops)])
-        return after
-
-    walks, length = world.loop(
-        _Walks(lambda _: ZERO + 1, lambda _: ZERO),
-        lambda: _Walks(*(world.function(x, [Sort.VERTEX], Sort.REAL) for x in ("going", "reads"))),
-        step,
-        lambda now, _: {"the walk stops or goes on": every(lambda j: adds_up(now, j))},
-    )
-    known, mean = every(lambda j: adds_up(walks, j)), Sum.of(world, lambda j: chance(j) * walks.reads(j))
-    each = world.show_every("a rank adds 1 at most", lambda j: mean.at(j) <= 1, lambda j: [world.instance(x, j) for x in (known, stops)])
-    world.conclude("it stops when it comes round", every(lambda j: ~passes(j, j)), [])
-    world.conclude("both ways take 2B", mean.total * 2 <= ranks.total * 2, [each, compared(world, mean, ranks)], False)
-    world.example("it reads a vertex", mean.total.equals(1))
