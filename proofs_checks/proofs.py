@@ -48,4 +48,6 @@ def with_proofs(claim: Claim) -> Claim:
     if _is_wholly_proved(claim.id):
         used = list(filter(_is_wholly_proved, used))
     rests_on = tuple(name for name in dict.fromkeys(used) if name != claim.id)
-    return replace(claim, checks=(*proofs, *claim.checks), rests_on=rests_on)
+    # The argument for a cost theorem may hold one already, as its arithmetic.
+    new = (proof for proof in proofs if proof not in claim.checks)
+    return replace(claim, checks=(*new, *claim.checks), rests_on=rests_on)

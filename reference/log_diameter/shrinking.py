@@ -39,15 +39,19 @@ def choose_merges(graph: StoredGraph, repetition: int, context: Context, sample:
     return moves
 
 
+@Step
 def shrink_down(
     graph: StoredGraph, target: int, context: Context, sample: Sampler = by_coins
 ) -> tuple[StoredGraph, list[Map]]:
     """Repeat until at most `target` vertices have an edge. Gives those, and each call's moves."""
     history: list[Map] = []
     graph = graph.without_isolated()
-    while graph.vertices.count() > target:
-        graph, moves = shrink(graph, len(history), context, sample)
-        graph = graph.without_isolated()
+    left = graph.vertices.count()
+    while left > target:
+        with context.phase("shrinking"):
+            graph, moves = shrink(graph, len(history), context, sample)
+            graph = graph.without_isolated()
+            left = graph.vertices.count()
         history.append(moves)
     return graph, history
 
