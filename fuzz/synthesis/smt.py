@@ -415,7 +415,7 @@ def solve(formula: Formula, steps: int | None = None) -> Solution:
 
 def solve_small(formula: Formula, steps: int) -> Solution:
     """Most small formulas need no preprocessing, so a few steps go to a search without it."""
-    solution = Solver(formula, bare=True, steps=steps // 25).check()
+    solution = Solver(formula, bare=True, steps=steps // 50).check()
     return solve(formula, steps) if solution.answer is Answer.UNKNOWN else solution
 
 

@@ -39,7 +39,7 @@ class Forest:
         return self.linked(v, w) & ~self.toward(v, x, w)
 
     def definition(self) -> dict[str, Formula]:
-        """Of each other vertex in a tree, one neighbour is nearer to w, and the rest are farther."""
+        """Each other vertex of w's tree has one neighbour nearer to w, and the rest are farther."""
         d, r = self.distance, self.step
 
         def farther(v: Term, x: Term, w: Term) -> Formula:
@@ -75,7 +75,12 @@ class Forest:
             through = self.apart(y, x) & self.apart(y, z) & r(y, x).differs(r(y, z))
             return through.implies(d(x, z).equals(d(x, y) + d(y, z)) & r(x, z).equals(r(x, y)))
 
-        facts = {"distances": metric, "edges": edge, "first steps": first, "joins": joined}
+        facts: dict[str, Callable[..., Formula]] = {
+            "distances": metric,
+            "edges": edge,
+            "first steps": first,
+            "joins": joined,
+        }
         return {text: every(fact) for text, fact in facts.items()}
 
 

@@ -33,6 +33,8 @@ def phases_label_components(world: World) -> None:
     """For all graphs, budgets, leaders and picks, and any searches that stay in their component:
     once no edge is left, M labels the components. It is about the reference's `choose_moves`,
     `contract` and `compose`, with the moves composed from the first on, as in step 2(e).
+
+    That the loop ends is Theorem 3, and the shrinking before it is Lemma 6.2.
     """
     edges, parts = world.edges("edges"), Components.named(world, "G")
     parts.of(world, edges)

@@ -186,20 +186,30 @@ def every_vertex_is_layered(world: World) -> None:
     deepest = world.use(
         axioms.some_vertex_is_least, members=lambda v: ~before.has(v), f=lambda v: 0 - depth(v)
     )
-    down = every(
-        lambda v, u, w: (tree.edge(v, u) & tree.edge(v, w) & u.differs(w)).implies(
-            (depth(u) > depth(v)) | (depth(w) > depth(v))
+
+    def is_deepest(v: Term) -> Formula:
+        return ~before.has(v) & every(lambda u: before.has(u) | (depth(u) <= depth(v)))
+
+    def upward(v: Term) -> list[Formula]:
+        root, facts = tree.root(v), tree.definition()
+        up = every(
+            lambda w: (tree.edge(v, w) & (depth(w) <= depth(v))).implies(
+                w.equals(tree.step(v, root))
+            )
         )
-    )
-    down = world.show(
-        "all neighbours but one are deeper",
-        down,
-        [tree.definition()[x] for x in ("roots", "trees", "farther")],
-        False,
+        by = [world.instance(facts["roots"], v), facts["trees"], facts["farther"]]
+        return [world.show("one neighbour is no deeper", up, by, unfold=False)]
+
+    low = world.definitions.test("deepest", [Sort.VERTEX], is_deepest)
+    leaf = world.show_every(
+        "the deepest vertex is a leaf",
+        lambda v: low(v).implies(~before.has(v) & _is_leaf(before, v)),
+        upward,
     )
     unfinished = some(lambda v: ~before.has(v))
-    leaf = unfinished.implies(some(lambda v: ~before.has(v) & _is_leaf(before, v)))
-    world.show("the deepest vertex is a leaf", leaf, [deepest, down], unfold=False)
+    some_leaf = unfinished.implies(some(lambda v: ~before.has(v) & _is_leaf(before, v)))
+    found = world.show("one is deepest", unfinished.implies(some(lambda v: low(v))), [deepest])
+    world.show("there is a leaf", some_leaf, [found, leaf], unfold=False)
     world.forget()
     world.use(axioms.sums_are_monotone, f=is_left(after), g=is_left(before))
     fewer = world.total(is_left(after)) < world.total(is_left(before))

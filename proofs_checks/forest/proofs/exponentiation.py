@@ -20,21 +20,6 @@ from mpcheck.reference.forest.exponentiation import exponentiate, first_views
 from mpcheck.reference.forest.views import Views, linked_tuples
 
 
-@proves("forest/lemma-8.8", uses=FOREST, refuted_by="forest/mirror-forgets-distance")
-def tuples_are_valid(world: World) -> None:
-    """For all forests, about the reference's `first_views`, `probe` and `learn`: the first tuples
-    are valid, and an iteration from any valid ones makes only valid ones.
-    """
-    setting = any_setting(world)
-    first, (after, _) = first_views(setting.graph()), setting.iterated(setting.any_views())
-    knows = [setting.holds(each.tuples) for each in (first, after)][1]
-    valid = show_duties(setting)
-    if setting.is_metered:
-        valid = [setting.are_valid(first.tuples + after.tuples)]
-    world.conclude(VALID, all_of(valid), None if setting.is_metered else valid, unfold=False)
-    world.example("a vertex knows another", some(lambda v, w: knows(v, w)), 2)
-
-
 @proves(uses=FOREST, refuted_by="forest/one-hop-too-far")
 def views_stay_near(world: World) -> Views:
     """After any number of iterations, a vertex knows only others within distance k."""
@@ -55,6 +40,23 @@ def views_stay_near(world: World) -> Views:
     world.conclude("views lie within distance k", are_near(setting, knows))
     world.example("a vertex knows another", some(lambda v, w: knows(v, w)), 2)
     return views
+
+
+@proves(
+    "forest/lemma-8.8", uses=[*FOREST, views_stay_near], refuted_by="forest/mirror-forgets-distance"
+)
+def tuples_are_valid(world: World) -> None:
+    """For all forests, about the reference's `first_views`, `probe` and `learn`: the first tuples
+    are valid, and an iteration from valid ones makes only valid ones.
+    """
+    setting = any_setting(world)
+    first, (after, _) = first_views(setting.graph()), setting.iterated(world.run(views_stay_near))
+    knows = [setting.holds(each.tuples) for each in (first, after)][1]
+    valid = show_duties(setting)
+    if setting.is_metered:
+        valid = [setting.are_valid(first.tuples + after.tuples)]
+    world.conclude(VALID, all_of(valid), None if setting.is_metered else valid, unfold=False)
+    world.example("a vertex knows another", some(lambda v, w: knows(v, w)), 2)
 
 
 @proves("forest/lemma-8.7", uses=[*FOREST, views_stay_near], refuted_by="forest/no-symmetry")
@@ -78,11 +80,13 @@ def views_grow_symmetrically(world: World) -> None:
     world.example("a vertex learns of another", some(lambda v, w: knows(v, w) & ~knew(v, w)), 2)
 
 
-@proves("forest/lemma-8.18", uses=FOREST, refuted_by="forest/never-exponentiates")
+@proves(
+    "forest/lemma-8.18", uses=[*FOREST, views_stay_near], refuted_by="forest/never-exponentiates"
+)
 def one_hop_is_made(world: World) -> None:
-    """For all forests and all views, about the reference's `probe` and `learn`."""
+    """For all forests, in any iteration of the reference's `probe` and `learn`."""
     setting, (v, x, w) = any_setting(world), world.vertices("v x w")
-    forest, before = setting.forest, setting.any_views()
+    forest, before = setting.forest, world.run(views_stay_near)
     after, directions = setting.iterated(before)
     knew, pursued = setting.holds(before.tuples), setting.holds(directions)
     knows = knows_in(setting, after.tuples)
@@ -131,6 +135,7 @@ def exp_is_as_defined(world: World) -> None:
     """The reference's `exponentiate` adds to S_(v→x) just the rest of Exp(x, k)."""
     setting = any_setting(world)
     forest, tuples = setting.forest, world.given("tuples", lambda: setting.tuples("known"))
+    world.assume(are_near(setting, setting.holds(tuples)))
     with setting.standing_in():
         grown = knows_in(setting, tuples | exponentiate(tuples, tuples, setting.limits.k))
     knows, by = setting.holds(tuples), [forest.paths()[x] for x in ("distances", "joins")]

@@ -60,7 +60,7 @@ def iterated(
 
     def after_line_8(tuples: Tuples, *_: object) -> None:
         forest, grown = setting.forest, setting.holds(tuples)
-        apart = every(lambda v, w: grown(v, w).implies(forest.apart(v, w)))
+        apart = are_apart(setting, grown)
         lasting.append(forest.world.show("tuples join two vertices", apart, show_duties(setting)))
         midway(setting.holds(pursued[0]), grown)
         forest.world.forget()
@@ -77,6 +77,10 @@ def knows_in(setting: Setting, tuples: Tuples, *by: Formula) -> Pairs:
     knows = setting.holds(tuples)
     show_duties(setting, *by)
     return knows
+
+
+def are_apart(setting: Setting, knows: Pairs) -> Formula:
+    return every(lambda v, w: knows(v, w).implies(setting.forest.apart(v, w)))
 
 
 def are_near(setting: Setting, knows: Pairs) -> Formula:

@@ -1,8 +1,8 @@
 """The views of Algorithm 4 in a proof, and an iteration of the reference's `probe` and `learn`.
 
-On formulas, five steps are stood in for. `answers` and `estimate` are what section 8 defines them
-to be, and the three that decide who is knowledgeable or gives up may say anything. In an example
-or a counterexample, the real steps run on real tables.
+On formulas, five steps are stood in for. On views within distance k, `answers` and `estimate` are
+what section 8 defines them to be, and the three that decide who is knowledgeable or gives up may
+say anything. In an example or a counterexample, the real steps run on real tables.
 """
 
 from collections.abc import Callable, Iterator

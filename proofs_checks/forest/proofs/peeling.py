@@ -123,27 +123,27 @@ def show_strict_on_top(before: Layering, after: Layering, lines: Lines, i: Term)
     printed = [on_top, *lines.facts.values()]
     kept = every(lambda v: (before.is_pivot(v) | lines.pivot(v)).implies(after.is_pivot(v)))
     kept = world.show("pivots are pivots of the result", kept, printed)
-    plain, strict = before.strictness().values()
-    for text, fact, old in (
-        ("plain", after.is_plain_at, plain),
-        ("strict", after.is_strict_at, strict),
-    ):
-        world.show(
-            f"old layers stay {text}",
-            all_are(before.has, fact),
-            [old, on_top, kept],
+    facts = after.is_plain_at, after.is_strict_at
+    for (text, old), fact in zip(before.strictness().items(), facts, strict=True):
+        stays = world.show(
+            f"among old layers, {text}", all_are(before.has, fact), [old, on_top, kept]
         )
-        _show_of_new(world, text, lines, fact, [on_top, kept])
+        new = _show_of_new(world, text, lines, fact, [on_top, kept], fact is facts[0])
+        world.show(text, after.strictness()[text], [stays, new, on_top], unfold=False)
 
 
-def _show_of_new(world: World, text: str, lines: Lines, fact: Property, by: list[Formula]) -> None:
+def _show_of_new(
+    world: World, text: str, lines: Lines, fact: Property, by: list[Formula], of_pivots: bool
+) -> Formula:
     thin, pivot, lone = lines.facts.values()
 
     def steps(v: Term) -> list[Formula]:
         own = [world.instance(each, v) for each in (thin, pivot, lone)]
-        return [*by, *own, *([pivot] if text == "plain" else [])]
+        return [*by, *own, *[pivot] * of_pivots]
 
-    world.show_every(f"the new layer is {text}", lambda v: lines.peels(v).implies(fact(v)), steps)
+    return world.show_every(
+        f"in the new layer, {text}", lambda v: lines.peels(v).implies(fact(v)), steps
+    )
 
 
 @proves(uses=[local_layer_is_global])

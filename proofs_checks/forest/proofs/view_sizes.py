@@ -6,6 +6,8 @@ from mpcheck.fuzz.synthesis.smt import Formula, Term, all_of, every, some
 from mpcheck.proofs_checks.forest.proofs.estimates import estimates_are_no_less
 from mpcheck.proofs_checks.forest.proofs.iterating import (
     any_setting,
+    are_apart,
+    are_near,
     iterated,
     parameters,
 )
@@ -56,6 +58,9 @@ def directions_stay_small(world: World) -> Views:
             compared(world, setting.toward(neighbours, v, x), Sum.only(world, x)),
         ],
     )
+    world.show(
+        "it is near", are_near(setting, neighbours), [forest.paths()["edges"], parameters(setting)]
+    )
     world.forget()
 
     def keeps_small(
@@ -75,6 +80,8 @@ def directions_stay_small(world: World) -> Views:
     def iterate(before: Views, _: Term) -> Views:
         knew, middle = setting.holds(before.tuples), list[Pairs]()
 
+        near, paths = [are_near(setting, knew)], [forest.paths()[x] for x in ("distances", "joins")]
+
         def after_line_8(pursued: Pairs, grown: Pairs) -> None:
             def by_probing(v: Term, x: Term) -> list[Formula]:
                 bound = world.use(estimates_are_no_less, tuples=before.tuples, v=v, x=x)
@@ -92,6 +99,9 @@ def directions_stay_small(world: World) -> Views:
             brought = world.show(
                 "Exp brings what is new", every(is_brought), [forest.paths()["joins"]]
             )
+            near.append(
+                world.show("and within distance k", are_near(setting, grown), [near[0], *paths])
+            )
             world.forget()
             keeps_small(
                 "line 8 keeps them small",
@@ -103,6 +113,11 @@ def directions_stay_small(world: World) -> Views:
             middle.append(grown)
 
         after, knows = iterated(setting, before, after_line_8)
+        world.show(
+            "line 11 stays within distance k",
+            are_near(setting, knows),
+            [near[-1], paths[0], are_apart(setting, middle[0])],
+        )
         counts = setting.counts_on(after.tuples, 2)
 
         def has_room(v: Term, w: Term) -> Formula:
@@ -124,10 +139,10 @@ def directions_stay_small(world: World) -> Views:
         return after
 
     def invariant(now: Views, _: Term) -> dict[str, Formula]:
+        knows = neighbours if now is first else setting.holds(now.tuples)
         return {
-            "directions are small": _are_small(
-                setting, neighbours if now is first else setting.holds(now.tuples)
-            )
+            "directions are small": _are_small(setting, knows),
+            "views are near": are_near(setting, knows),
         }
 
     views, _ = world.loop(first, setting.any_views, iterate, invariant)
@@ -185,7 +200,9 @@ def important_vertices_never_fill(world: World) -> None:
     ],
 )
 def other_views_fit(world: World) -> None:
-    """For all forests, after any number of iterations. With m = 1 there is no such vertex."""
+    """For all forests, after any number of iterations. For m ≥ 2 it holds of any vertex
+    of that degree, and for m = 1 each of those is important.
+    """
     setting, (v,) = any_setting(world), world.vertices("v")
     forest, m, one = setting.forest, setting.m, world.use(axioms.one_vertex_counts_once)
     knows, first = (
@@ -193,7 +210,7 @@ def other_views_fit(world: World) -> None:
         forest.paths()["first steps"],
     )
     others, around, most = Sum.of_heads(world, knows, v), degree(forest, v), setting.k * m
-    low = world.assume(~is_important(forest, v, m) & (around.total <= m**3))
+    low = world.assume(((m >= 2) | ~is_important(forest, v, m)) & (around.total <= m**3))
 
     def rows(w: Term, row: Sum) -> list[Formula]:
         return [
@@ -244,4 +261,4 @@ def other_views_fit(world: World) -> None:
         [counted, wide, few, parameters(setting), *hints],
         False,
     )
-    world.example("there is such a vertex", m.equals(2), 5)
+    world.example("it knows another", others.total > 0, 2)

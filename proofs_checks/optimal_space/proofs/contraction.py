@@ -44,7 +44,7 @@ def merges_within(world: World, moves: Map, graph: StoredGraph, parts: Component
 def contraction_is_cc_shrinking(world: World) -> None:
     """For all graphs and any mapping that merges only vertices of one component, the reference's
     `compose` turns any CC-labelling of what `contract` gives into one of the graph. It is one fixed
-    sequence of verbs, none of which gives more rows than it takes: O(1) rounds in linear space.
+    sequence of verbs on two maps, and so takes O(1) rounds and linear space.
     """
     graph, moves, labels = (
         world.graph("G"),
