@@ -3,12 +3,9 @@
 from typing import NamedTuple
 
 from mpcheck.fuzz.synthesis.smt import Formula, Term, every, number, some, truth
-from mpcheck.proofs_checks.adaptive.proofs.lists import (
-    Lists,
-    Property,
-    Truth,
+from mpcheck.proofs_checks.adaptive.proofs.lists import Lists, Property, Truth, stretches
+from mpcheck.proofs_checks.adaptive.proofs.walks import (
     a_stretch_is_weighed_and_ranked,
-    stretches,
     the_last_list_is_ranked,
 )
 from mpcheck.proofs_checks.logic import axioms

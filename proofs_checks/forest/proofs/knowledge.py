@@ -1,14 +1,14 @@
 """The views of Algorithm 4 in a proof, and an iteration of the reference's `probe` and `learn`.
 
-On formulas, five steps are stood in for. `answers` and `estimate` are what section 8 defines them
-to be, and the three that decide who is knowledgeable or gives up may say anything. In an example
-or a counterexample, the real steps run on real tables.
+On formulas, five steps are stood in for. On views within distance k, `answers` and `estimate` are
+what section 8 defines them to be, and the three that decide who is knowledgeable or gives up may
+say anything. In an example or a counterexample, the real steps run on real tables.
 """
 
 from collections.abc import Callable, Iterator
 from contextlib import ExitStack, contextmanager
 from dataclasses import dataclass, field
-from typing import cast
+from typing import TypeVarTuple, cast
 
 from mpcheck.fuzz.synthesis.smt import Formula, Term, all_of, any_of, number, some
 from mpcheck.invariants.answers.truth import adjacency, search_tree
@@ -36,6 +36,7 @@ from mpcheck.reference.models.rows import high, low, pair_key
 from mpcheck.reference.models.table import Table
 from mpcheck.reference.models.vocabulary import Edges, Map, Set
 
+Ts = TypeVarTuple("Ts")
 Pairs = Callable[[Term, Term], Formula]
 _V, _W, _U = FREE
 
@@ -60,10 +61,10 @@ class Setting:
         """Without isolated vertices, which have no view."""
         if self.is_metered:
             return StoredGraph.of(self.forest.edges)
-        ends = self._table(
+        ends: Table[int] = self._table(
             1, named(self.forest, 1, lambda v: some(lambda w: self.forest.edge(v, w))), ((_V,),)
         )
-        edges = self._table(2, self.forest.edge(_V, _W), ((_V,), (_W,)))
+        edges: Table[int, int] = self._table(2, self.forest.edge(_V, _W), ((_V,), (_W,)))
         return StoredGraph(Set(ends), Edges(edges))
 
     def tuples(self, name: str) -> Tuples:
@@ -71,7 +72,8 @@ class Setting:
         forest, pairs = self.forest, self.forest.world.relation(name)
         if not self.is_metered:
             test = forest.world.has(pairs, _V, _W) & forest.apart(_V, _W)
-            return Records(Known, self._table(2, test, valid_tuple(forest, _V, _W)))
+            table: Table[int, int, int] = self._table(2, test, valid_tuple(forest, _V, _W))
+            return Records(Known, table)
         true = _true_tuples(forest.edges)
         return Records(
             Known, pairs.keep(lambda v, w: (v, w) in true).table.map(lambda v, w: true[v, w])
@@ -188,7 +190,7 @@ class Setting:
     ) -> Table[int, int, int]:
         d, asks, knows = self.forest.distance, self.holds(asking), self.holds(tuples)
         test = asks(_V, _W) & knows(_W, _U) & (d(_W, _U) <= term_of(k) - d(_V, _W))
-        both = self._table(
+        both: Table[int, int, int, int, int, int] = self._table(
             3, test, valid_tuple(self.forest, _V, _W) + valid_tuple(self.forest, _W, _U)
         )
         return both.map(
@@ -204,10 +206,8 @@ class Setting:
         )
         return Map(self._table(2, asked, ((_V, _W), (total,))))
 
-    def _table(self, free: int, test: Formula, row: Row) -> "Table[*tuple[int, ...]]":
-        return cast(
-            "Table[*tuple[int, ...]]", LogicTable(self.forest, self._counts, free, test, row)
-        )
+    def _table(self, free: int, test: Formula, row: Row) -> Table[*Ts]:
+        return cast("Table[*Ts]", LogicTable(self.forest, self._counts, free, test, row))
 
 
 def _vertices(*ids: int) -> list[Term]:

@@ -1,22 +1,20 @@
-"""How much a vertex may learn and know (Lemmas 8.11 to 8.13 and 8.22, Corollary 8.23)."""
+"""How much a vertex can come to know (Lemmas 8.11 to 8.13)."""
 
 from collections.abc import Callable
 
 from mpcheck.fuzz.synthesis.smt import Formula, Term, all_of, every, some
-from mpcheck.proofs_checks.forest.proofs.exponentiation import (
+from mpcheck.proofs_checks.forest.proofs.estimates import estimates_are_no_less
+from mpcheck.proofs_checks.forest.proofs.iterating import (
     any_setting,
+    are_apart,
     are_near,
-    exp_is_as_defined,
     iterated,
     parameters,
-    views_stay_near,
 )
 from mpcheck.proofs_checks.forest.proofs.knowledge import Pairs, Setting
 from mpcheck.proofs_checks.forest.proofs.sizes import (
-    a_path_has_one_vertex_at_each_distance,
     away,
     degree,
-    few_on_a_path,
     is_important,
 )
 from mpcheck.proofs_checks.logic import axioms
@@ -30,105 +28,6 @@ from mpcheck.reference.forest.exponentiation import first_views, full_vertices
 from mpcheck.reference.forest.views import Views
 
 
-@proves(uses=[*FOREST, *DOUBLE_COUNTING, axioms.sizes_count])
-def estimates_are_no_less(world: World) -> None:
-    """|Exp| ≤ U, since each vertex of a union is in one of its sets."""
-    setting, (v, x) = any_setting(world), world.vertices("v x")
-    knows = setting.holds(world.given("tuples", lambda: setting.tuples("known")))
-    exp, estimate = setting.exp(knows, v, x), setting.estimate(knows, v, x)
-
-    def pair(u: Term, w: Term) -> Formula:
-        return setting.brings(knows, v, x, w, u)
-
-    def rows(u: Term, row: Sum) -> list[Formula]:
-        plain = Sum.count(world, lambda w: pair(u, w))
-        return [
-            world.use(axioms.sizes_count, members=lambda w: pair(u, w)),
-            compared(world, plain, row),
-        ]
-
-    count_twice(
-        world,
-        "Exp",
-        pair,
-        exp,
-        rows,
-        estimate,
-        lambda w, column: [compared(world, column, setting.brought(knows, v, x, w))],
-    )
-    world.conclude("|Exp| ≤ U", exp.total <= estimate.total)
-    world.example("Exp is not empty", exp.total > 0, 2)
-
-
-@proves(
-    "forest/lemma-8.22",
-    uses=[
-        *FOREST,
-        *DOUBLE_COUNTING,
-        axioms.numbered_vertices_are_few,
-        views_stay_near,
-        exp_is_as_defined,
-        estimates_are_no_less,
-        a_path_has_one_vertex_at_each_distance,
-    ],
-)
-def estimates_are_close(world: World) -> Views:
-    """For all forests and after any number of iterations, with Exp as the reference's
-    `exponentiate` finds it and U as line 2 of Algorithm 5 defines it.
-    """
-    setting, (v, x) = any_setting(world), world.vertices("v x")
-    forest, views = setting.forest, world.run(views_stay_near)
-    knows, unique = setting.holds(views.tuples), world.run(a_path_has_one_vertex_at_each_distance)
-    world.conclude("the code finds Exp", world.use(exp_is_as_defined, tuples=views.tuples))
-    world.conclude("|Exp| ≤ U", world.use(estimates_are_no_less, tuples=views.tuples))
-    exp, estimate = setting.exp(knows, v, x), setting.estimate(knows, v, x)
-
-    def pair(w: Term, u: Term) -> Formula:
-        return setting.brings(knows, v, x, w, u)
-
-    def columns(u: Term, column: Sum) -> list[Formula]:
-        few = few_on_a_path(forest, unique, v, u, lambda w: pair(w, u), 1, setting.k, column)
-        return [
-            *few,
-            are_near(setting, knows),
-            parameters(setting),
-            compared(world, column, column * 0),
-        ]
-
-    count_twice(
-        world,
-        "U",
-        pair,
-        estimate,
-        lambda w, row: [compared(world, setting.brought(knows, v, x, w), row)],
-        exp * setting.k,
-        columns,
-    )
-    world.conclude("U ≤ k·|Exp|", estimate.total <= exp.total * setting.k)
-    world.conclude("views lie within distance k", are_near(setting, knows))
-    world.example("Exp is not empty", exp.total > 0, 2)
-    return views
-
-
-@proves("forest/corollary-8.23", uses=[*FOREST, axioms.sums_compare, estimates_are_close])
-def estimates_show_size(world: World) -> None:
-    """For all forests and after any number of iterations, as Exp lies within G^k_(v→z)."""
-    setting, (v, x) = any_setting(world), world.vertices("v x")
-    forest, knows = setting.forest, setting.holds(world.run(estimates_are_close).tuples)
-    ball = Sum.count(world, lambda u: forest.toward(v, x, u) & (forest.distance(v, u) <= setting.k))
-    exp, estimate = setting.exp(knows, v, x), setting.estimate(knows, v, x)
-    by = [
-        compared(world, exp, ball),
-        are_near(setting, knows),
-        forest.paths()["distances"],
-        forest.paths()["joins"],
-    ]
-    inside = world.show("Exp lies within it", exp.total <= ball.total, by, False)
-    by = [inside, estimate.total <= exp.total * setting.k, parameters(setting)]
-    world.conclude("U ≤ k·|G^k|", estimate.total <= ball.total * setting.k, by, False)
-    world.example("U is not 0", estimate.total > 0, 2)
-
-
 def _are_small(setting: Setting, knows: Pairs) -> Formula:
     return every(lambda v, x: setting.toward(knows, v, x).total <= setting.k * setting.m)
 
@@ -139,8 +38,8 @@ def _are_small(setting: Setting, knows: Pairs) -> Formula:
     refuted_by="forest/everyone-mirrors-all",
 )
 def directions_stay_small(world: World) -> Views:
-    """For all forests, after any number of iterations of the reference's `probe` and `learn`, with U
-    as line 2 of Algorithm 5 defines it.
+    """For all forests, after any number of iterations of the reference's `probe` and `learn`, with
+    U as line 2 of Algorithm 5 defines it.
     """
     setting, one = any_setting(world), world.use(axioms.one_vertex_counts_once)
     forest, most = setting.forest, setting.k * setting.m
@@ -158,6 +57,9 @@ def directions_stay_small(world: World) -> Views:
             forest.paths()["edges"],
             compared(world, setting.toward(neighbours, v, x), Sum.only(world, x)),
         ],
+    )
+    world.show(
+        "it is near", are_near(setting, neighbours), [forest.paths()["edges"], parameters(setting)]
     )
     world.forget()
 
@@ -178,6 +80,8 @@ def directions_stay_small(world: World) -> Views:
     def iterate(before: Views, _: Term) -> Views:
         knew, middle = setting.holds(before.tuples), list[Pairs]()
 
+        near, paths = [are_near(setting, knew)], [forest.paths()[x] for x in ("distances", "joins")]
+
         def after_line_8(pursued: Pairs, grown: Pairs) -> None:
             def by_probing(v: Term, x: Term) -> list[Formula]:
                 bound = world.use(estimates_are_no_less, tuples=before.tuples, v=v, x=x)
@@ -195,6 +99,9 @@ def directions_stay_small(world: World) -> Views:
             brought = world.show(
                 "Exp brings what is new", every(is_brought), [forest.paths()["joins"]]
             )
+            near.append(
+                world.show("and within distance k", are_near(setting, grown), [near[0], *paths])
+            )
             world.forget()
             keeps_small(
                 "line 8 keeps them small",
@@ -206,6 +113,11 @@ def directions_stay_small(world: World) -> Views:
             middle.append(grown)
 
         after, knows = iterated(setting, before, after_line_8)
+        world.show(
+            "line 11 stays within distance k",
+            are_near(setting, knows),
+            [near[-1], paths[0], are_apart(setting, middle[0])],
+        )
         counts = setting.counts_on(after.tuples, 2)
 
         def has_room(v: Term, w: Term) -> Formula:
@@ -227,10 +139,10 @@ def directions_stay_small(world: World) -> Views:
         return after
 
     def invariant(now: Views, _: Term) -> dict[str, Formula]:
+        knows = neighbours if now is first else setting.holds(now.tuples)
         return {
-            "directions are small": _are_small(
-                setting, neighbours if now is first else setting.holds(now.tuples)
-            )
+            "directions are small": _are_small(setting, knows),
+            "views are near": are_near(setting, knows),
         }
 
     views, _ = world.loop(first, setting.any_views, iterate, invariant)
@@ -288,7 +200,9 @@ def important_vertices_never_fill(world: World) -> None:
     ],
 )
 def other_views_fit(world: World) -> None:
-    """For all forests, after any number of iterations. With m = 1 there is no such vertex."""
+    """For all forests, after any number of iterations. For m ≥ 2 it holds of any vertex
+    of that degree, and for m = 1 each of those is important.
+    """
     setting, (v,) = any_setting(world), world.vertices("v")
     forest, m, one = setting.forest, setting.m, world.use(axioms.one_vertex_counts_once)
     knows, first = (
@@ -296,7 +210,7 @@ def other_views_fit(world: World) -> None:
         forest.paths()["first steps"],
     )
     others, around, most = Sum.of_heads(world, knows, v), degree(forest, v), setting.k * m
-    low = world.assume(~is_important(forest, v, m) & (around.total <= m**3))
+    low = world.assume(((m >= 2) | ~is_important(forest, v, m)) & (around.total <= m**3))
 
     def rows(w: Term, row: Sum) -> list[Formula]:
         return [
@@ -347,4 +261,4 @@ def other_views_fit(world: World) -> None:
         [counted, wide, few, parameters(setting), *hints],
         False,
     )
-    world.example("there is such a vertex", m.equals(2), 5)
+    world.example("it knows another", others.total > 0, 2)
