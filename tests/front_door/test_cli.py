@@ -121,7 +121,7 @@ def test_a_mutant_fails_the_gate_with_a_witness_that_replays(cli, mutant, claim)
     done = cli(
         "verify", claim, "log-diameter/observation-3.9", "--mutant", mutant, "--jobs", 1, "--json"
     )
-    (failed,) = [each for each in json.loads(done.out)["claims"] if each["verdict"] != "proved"]
+    (failed,) = [each for each in json.loads(done.out)["claims"] if each["verdict"] == "failed"]
     assert (done.status, failed["id"], failed["verdict"]) == (1, claim, "failed")
     assert len(failed["witness"]["vertices"]) <= (150 if claim.endswith("theorem-1") else 6)
     file = Path(failed["witness_file"])

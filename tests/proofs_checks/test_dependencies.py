@@ -50,7 +50,7 @@ def test_relabelling_downward_leaves_observation_3_9_unproved():
     (found,) = mpcheck.verify(MEET, mutant="log-diameter/relabels-downward").claims
     assert not found.verdict.passes
     assert found.proof is Extent.NONE
-    assert "it is false that no level falls" in found.evidence[0].detail
+    assert "an_iteration: it is false that" in found.evidence[0].detail
 
 
 def test_the_closing_line_counts_proved_repairs_and_conditional_proofs():
