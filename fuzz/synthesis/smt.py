@@ -135,10 +135,6 @@ def integers(names: str) -> list[Term]:
     return [Term(z3.Int(name)) for name in names.split()]
 
 
-def reals(names: str) -> list[Term]:
-    return [Term(z3.Real(name)) for name in names.split()]
-
-
 def number(value: int | Fraction) -> Term:
     return Term(z3.IntVal(value) if isinstance(value, int) else z3.RealVal(value))
 
@@ -289,19 +285,6 @@ def predicate(name: str, domain: Sequence[Sort]) -> Callable[..., Formula]:
     return lambda *terms: Formula(declared(*map(_ast, terms)))
 
 
-def vertex_function(name: str) -> Callable[[Term], Term]:
-    """An unknown integer for each vertex."""
-    return function(name, [Sort.VERTEX], Sort.NUMBER)
-
-
-def vertex_set(name: str) -> Callable[[Term], Formula]:
-    return predicate(name, [Sort.VERTEX])
-
-
-def vertex_relation(name: str) -> Callable[[Term, Term], Formula]:
-    return predicate(name, [Sort.VERTEX] * 2)
-
-
 def grounded(formula: Formula, universe: Sequence[Term]) -> Formula:
     """The formula where these are all the vertices, with no quantifier over them left."""
     grounder = _Grounder(universe)
@@ -397,14 +380,23 @@ class Solution:
 
 
 class Solver:
-    """Takes more constraints between checks. With `only_flags`, it is a faster SAT solver."""
+    """Takes more constraints between checks. With `only_flags`, it is a faster SAT solver.
+
+    A `bare` one skips Z3's preprocessing, which can cost far more than the search.
+    """
 
     def __init__(
-        self, formula: Formula, *, only_flags: bool = False, steps: int | None = None
+        self,
+        formula: Formula,
+        *,
+        only_flags: bool = False,
+        bare: bool = False,
+        steps: int | None = None,
     ) -> None:
         # In a context of its own, the search does not depend on what was solved before.
         context = z3.Context()
-        self._solver = z3.SolverFor("QF_FD", context) if only_flags else z3.Solver(ctx=context)
+        general = z3.SimpleSolver if bare else z3.Solver
+        self._solver = z3.SolverFor("QF_FD", context) if only_flags else general(ctx=context)
         self._solver.set(random_seed=0, rlimit=steps or RESOURCE_LIMIT)
         self.add(formula)
 
@@ -421,9 +413,15 @@ def solve(formula: Formula, steps: int | None = None) -> Solution:
     return Solver(formula, steps=steps).check()
 
 
+def solve_small(formula: Formula, steps: int) -> Solution:
+    """Most small formulas need no preprocessing, so a few steps go to a search without it."""
+    solution = Solver(formula, bare=True, steps=steps // 50).check()
+    return solve(formula, steps) if solution.answer is Answer.UNKNOWN else solution
+
+
 def is_unsatisfiable(formula: Formula, steps: int) -> bool:
     """Where Z3's own search gives up, it tries again with the definitions written out."""
-    answer = solve(formula, steps).answer
+    answer = solve_small(formula, steps).answer
     if answer is Answer.UNKNOWN:
         unfolding = Solver(formula, steps=steps)
         unfolding._solver.set("smt.macro_finder", True)
@@ -449,24 +447,3 @@ def _renumbered(text: str) -> str:
         lambda name: f"{name[1]}{numbers.setdefault(name[0], len(numbers))}",
         text,
     )
-
-
-@dataclass(frozen=True)
-class Given:
-    """A formula, with facts that fix all its unknowns."""
-
-    facts: Formula
-    formula: Formula
-
-
-def evaluate(example: Formula | Given) -> bool | None:
-    """The truth of a formula about concrete values, or None if it is left open."""
-    given = example if isinstance(example, Given) else Given(truth(True), example)
-    simplified = z3.simplify(given.formula.ast)
-    if z3.is_true(simplified) or z3.is_false(simplified):
-        return bool(z3.is_true(simplified))
-    answers = (
-        solve(given.facts & given.formula).answer,
-        solve(given.facts & ~given.formula).answer,
-    )
-    return {(Answer.SAT, Answer.UNSAT): True, (Answer.UNSAT, Answer.SAT): False}.get(answers)

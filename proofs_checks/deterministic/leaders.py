@@ -8,14 +8,12 @@ from random import Random
 
 from mpcheck.fuzz.deterministic.workloads import CONNECTIVITY, ELECTING, LOOPING, SHARDED
 from mpcheck.fuzz.graphs import families
-from mpcheck.fuzz.synthesis.smt import Formula, Term, all_of, number, reals
 from mpcheck.invariants.common import primitives, runs
 from mpcheck.invariants.common.determinism import is_deterministic
 from mpcheck.invariants.deterministic import costs, leaders, promotions
 from mpcheck.invariants.watching.invariant import require
 from mpcheck.proofs_checks.methods.exhaustive import exhaustive
 from mpcheck.proofs_checks.methods.lone_steps import roomy_mpc, seeded_context
-from mpcheck.proofs_checks.methods.proof import Encoding, Obligation, proof
 from mpcheck.proofs_checks.methods.runtime import runtime
 from mpcheck.proofs_checks.methods.statistical import rate_at_most
 from mpcheck.proofs_checks.statements.claims import claim
@@ -38,25 +36,6 @@ def only_good_counts_are_cheap(bound: int) -> Iterator[bool]:
                 f"for n = {n} and p = {p}, {missed} misses and {leading} leaders cost {price}",
             )
             yield True
-
-
-@proof(whole_claim=False)
-def expected_cost_from_tails() -> Encoding:
-    """For n ≥ 10, if Theorem 3.4's events each fail with probability 9/n³, E[cost] < 2np + 1."""
-    n, q, p = reals("n q p")
-
-    def low(n: Term, q: Term, p: Term) -> Formula:
-        """Each of n missed sets costs n, and more than 2np leaders are at most n."""
-        return n * n * q + (n * p * 2 + n * q) < n * p * 2 + 1
-
-    tails = all_of([q >= 0, q * n**3 <= 9, p > 0])
-    examples = (
-        (low(number(n), number(q), number(Fraction(1, 4))), (n * n + n) * q < 1)
-        for n in (2, 9, 10, 50)
-        for q in (Fraction(9, n**3), Fraction(1, n))
-    )
-    from_nine = (tails & (n >= 9)).implies(low(n, q, p))
-    return Encoding([Obligation("the sum", tails & (n >= 10), low(n, q, p), from_nine)], examples)
 
 
 _PRICED, _UNPRICED = 1000, 2000

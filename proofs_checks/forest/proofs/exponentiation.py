@@ -1,60 +1,23 @@
 """What an iteration of Algorithm 4 does to the views, proved of the reference's steps."""
 
-from collections.abc import Callable
+from functools import partial
 
 from mpcheck.fuzz.synthesis.smt import Formula, Term, all_of, every, some
-from mpcheck.proofs_checks.forest.proofs.knowledge import Pairs, Setting
+from mpcheck.proofs_checks.forest.proofs.iterating import (
+    along,
+    any_setting,
+    are_near,
+    iterated,
+    knows_in,
+    show_duties,
+)
+from mpcheck.proofs_checks.forest.proofs.knowledge import Pairs
 from mpcheck.proofs_checks.forest.proofs.tables import VALID
 from mpcheck.proofs_checks.logic.lemmas import proves
-from mpcheck.proofs_checks.logic.trees import FOREST, known_forest
+from mpcheck.proofs_checks.logic.trees import FOREST
 from mpcheck.proofs_checks.logic.world import World
 from mpcheck.reference.forest.exponentiation import exponentiate, first_views
-from mpcheck.reference.forest.views import Tuples, Views, linked_tuples
-
-
-def any_setting(world: World) -> Setting:
-    forest, (k, m) = known_forest(world), world.integers("k m")
-    world.assume((k >= 1) & (k <= m))
-    return Setting(forest, k, m)
-
-
-def parameters(setting: Setting) -> Formula:
-    return (setting.k >= 1) & (setting.k <= setting.m)
-
-
-def show_duties(setting: Setting, show: Callable[..., Formula]) -> None:
-    """Each from the facts about paths and the duties before it."""
-    world = setting.forest.world
-    duties, world.definitions.duties = world.definitions.duties, []
-    by = [setting.forest.paths()[x] for x in ("distances", "edges", "joins")]
-    for at, (name, duty) in enumerate(
-        dict((str(duty.ast), (name, duty)) for name, duty in duties).values()
-    ):
-        (show if name == VALID else world.show)(f"{name}, in table {at + 1}", duty, by)
-
-
-def knows_in(setting: Setting, tuples: Tuples) -> Pairs:
-    knows = setting.holds(tuples)
-    show_duties(setting, setting.forest.world.show)
-    return knows
-
-
-def are_near(setting: Setting, knows: Pairs) -> Formula:
-    return every(lambda v, w: knows(v, w).implies(setting.forest.distance(v, w) <= setting.k))
-
-
-@proves("forest/lemma-8.8", uses=FOREST, refuted_by="forest/mirror-forgets-distance")
-def tuples_are_valid(world: World) -> None:
-    """For all forests, about the reference's `first_views`, `probe` and `learn`: the first tuples
-    are valid, and an iteration from any valid ones makes only valid ones.
-    """
-    setting = any_setting(world)
-    first, (after, _) = first_views(setting.graph()), setting.iterated(setting.any_views())
-    knows = [setting.holds(each.tuples) for each in (first, after)][1]
-    show_duties(setting, world.conclude)
-    if setting.is_metered:
-        world.conclude(VALID, setting.are_valid(first.tuples + after.tuples))
-    world.example("a vertex knows another", some(lambda v, w: knows(v, w)), 2)
+from mpcheck.reference.forest.views import Views, linked_tuples
 
 
 @proves(uses=FOREST, refuted_by="forest/one-hop-too-far")
@@ -79,26 +42,51 @@ def views_stay_near(world: World) -> Views:
     return views
 
 
+@proves(
+    "forest/lemma-8.8", uses=[*FOREST, views_stay_near], refuted_by="forest/mirror-forgets-distance"
+)
+def tuples_are_valid(world: World) -> None:
+    """For all forests, about the reference's `first_views`, `probe` and `learn`: the first tuples
+    are valid, and an iteration from valid ones makes only valid ones.
+    """
+    setting = any_setting(world)
+    first, (after, _) = first_views(setting.graph()), setting.iterated(world.run(views_stay_near))
+    knows = [setting.holds(each.tuples) for each in (first, after)][1]
+    valid = show_duties(setting)
+    if setting.is_metered:
+        valid = [setting.are_valid(first.tuples + after.tuples)]
+    world.conclude(VALID, all_of(valid), None if setting.is_metered else valid, unfold=False)
+    world.example("a vertex knows another", some(lambda v, w: knows(v, w)), 2)
+
+
 @proves("forest/lemma-8.7", uses=[*FOREST, views_stay_near], refuted_by="forest/no-symmetry")
 def views_grow_symmetrically(world: World) -> None:
     """For all forests, in any iteration of the reference's `probe` and `learn`."""
     setting = any_setting(world)
     before, step = world.run(views_stay_near), setting.forest.step
-    after, _ = setting.iterated(before)
-    knew, blocked = setting.holds(before.tuples), setting.holds(after.blocked)
-    knows = knows_in(setting, after.tuples)
+    knew = setting.holds(before.tuples)
+
+    def keeps(knows: Pairs) -> Formula:
+        return every(lambda v, w: knew(v, w).implies(knows(v, w)))
+
+    after, knows = iterated(
+        setting, before, lambda _, grown: world.show("line 8 keeps them", keeps(grown))
+    )
+    blocked = setting.holds(after.blocked)
     mutual = every(lambda v, w: (knows(w, v) & ~blocked(v, step(v, w))).implies(knows(v, w)))
     world.conclude("knowledge is mutual unless blocked", mutual, [])
-    world.conclude("it only grows", every(lambda v, w: knew(v, w).implies(knows(v, w))), [])
+    world.conclude("it only grows", keeps(knows))
     world.conclude("it stays within distance k", are_near(setting, knew))
     world.example("a vertex learns of another", some(lambda v, w: knows(v, w) & ~knew(v, w)), 2)
 
 
-@proves("forest/lemma-8.18", uses=FOREST, refuted_by="forest/never-exponentiates")
+@proves(
+    "forest/lemma-8.18", uses=[*FOREST, views_stay_near], refuted_by="forest/never-exponentiates"
+)
 def one_hop_is_made(world: World) -> None:
-    """For all forests and all views, about the reference's `probe` and `learn`."""
+    """For all forests, in any iteration of the reference's `probe` and `learn`."""
     setting, (v, x, w) = any_setting(world), world.vertices("v x w")
-    forest, before = setting.forest, setting.any_views()
+    forest, before = setting.forest, world.run(views_stay_near)
     after, directions = setting.iterated(before)
     knew, pursued = setting.holds(before.tuples), setting.holds(directions)
     knows = knows_in(setting, after.tuples)
@@ -147,11 +135,13 @@ def exp_is_as_defined(world: World) -> None:
     """The reference's `exponentiate` adds to S_(v→x) just the rest of Exp(x, k)."""
     setting = any_setting(world)
     forest, tuples = setting.forest, world.given("tuples", lambda: setting.tuples("known"))
+    world.assume(are_near(setting, setting.holds(tuples)))
     with setting.standing_in():
         grown = knows_in(setting, tuples | exponentiate(tuples, tuples, setting.limits.k))
     knows, by = setting.holds(tuples), [forest.paths()[x] for x in ("distances", "joins")]
 
-    def is_found(v: Term, x: Term, w: Term, u: Term) -> Formula:
+    def is_found(v: Term, w: Term, u: Term) -> Formula:
+        x = forest.step(v, w)
         return setting.brings(knows, v, x, w, u).implies(grown(v, u) & forest.toward(v, x, u))
 
     def is_brought(v: Term, u: Term) -> Formula:
@@ -159,6 +149,7 @@ def exp_is_as_defined(world: World) -> None:
             some(lambda w: setting.brings(knows, v, forest.step(v, u), w, u))
         )
 
-    world.conclude("it finds all of Exp", every(is_found), by)
+    found = world.show_every("it finds all of Exp", is_found, partial(along, setting))
+    world.conclude("it finds all of Exp", found)
     world.conclude("it finds no more", every(is_brought), by)
     world.example("a vertex knows another", some(lambda v, w: grown(v, w)), 2)

@@ -50,8 +50,8 @@ def as_printed(world: World, edges: Edges, inside: Property, left: Property) -> 
 
 
 def show_same(world: World, name: str, found: Property, wanted: Property) -> None:
-    world.show(f"only {name} are found", _all_are(found, wanted))
-    world.show(f"all {name} are found", _all_are(wanted, found))
+    world.show(f"only {name} are found", all_are(found, wanted))
+    world.show(f"all {name} are found", all_are(wanted, found))
 
 
 def conclude_layer(world: World, lines: Lines, peeled: Set) -> Formula:
@@ -80,12 +80,12 @@ def local_layer_is_global(world: World) -> tuple[Set, Lines]:
     return peeled, lines
 
 
-def _all_are(these: Property, those: Property) -> Formula:
+def all_are(these: Property, those: Property) -> Formula:
     return every(lambda v: these(v).implies(those(v)))
 
 
 def _within(world: World, part: Set, whole: Set) -> Formula:
-    return _all_are(partial(world.has, part), partial(world.has, whole))
+    return all_are(partial(world.has, part), partial(world.has, whole))
 
 
 def after_layers(layering: Layering, subset: Set, i: Term) -> dict[str, Formula]:
@@ -123,21 +123,27 @@ def show_strict_on_top(before: Layering, after: Layering, lines: Lines, i: Term)
     printed = [on_top, *lines.facts.values()]
     kept = every(lambda v: (before.is_pivot(v) | lines.pivot(v)).implies(after.is_pivot(v)))
     kept = world.show("pivots are pivots of the result", kept, printed)
-    plain, strict = before.strictness().values()
-    for text, fact, old in (
-        ("plain", after.is_plain_at, plain),
-        ("strict", after.is_strict_at, strict),
-    ):
-        world.show(
-            f"old layers stay {text}",
-            every(lambda v: before.has(v).implies(fact(v))),
-            [old, on_top, kept],
+    facts = after.is_plain_at, after.is_strict_at
+    for (text, old), fact in zip(before.strictness().items(), facts, strict=True):
+        stays = world.show(
+            f"among old layers, {text}", all_are(before.has, fact), [old, on_top, kept]
         )
-        world.show(
-            f"the new layer is {text}",
-            every(lambda v: lines.peels(v).implies(fact(v))),
-            [*printed, kept],
-        )
+        new = _show_of_new(world, text, lines, fact, [on_top, kept], fact is facts[0])
+        world.show(text, after.strictness()[text], [stays, new, on_top], unfold=False)
+
+
+def _show_of_new(
+    world: World, text: str, lines: Lines, fact: Property, by: list[Formula], of_pivots: bool
+) -> Formula:
+    thin, pivot, lone = lines.facts.values()
+
+    def steps(v: Term) -> list[Formula]:
+        own = [world.instance(each, v) for each in (thin, pivot, lone)]
+        return [*by, *own, *[pivot] * of_pivots]
+
+    return world.show_every(
+        f"in the new layer, {text}", lambda v: lines.peels(v).implies(fact(v)), steps
+    )
 
 
 @proves(uses=[local_layer_is_global])
