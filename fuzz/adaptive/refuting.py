@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from mpcheck.fuzz.planting.swaps import swap
-from mpcheck.reference.adaptive import list_ranking, phases, shrink
+from mpcheck.reference.adaptive import list_ranking, mis, phases, shrink
 from mpcheck.reference.adaptive.cycles import Marks, walk
 from mpcheck.reference.models.ampc import Machine
 from mpcheck.reference.models.rows import NONE
@@ -47,3 +47,9 @@ def ranks_count_from_one(rows: list[tuple[int, int, int, int]]) -> Iterator[tupl
         while element != NONE:
             yield element, head, rank
             element, rank = cells[element].successor, rank + cells[element].weight
+
+
+@swap("adaptive/joins-unasked", mis.joins, "algorithm-5")
+def joins_unasked(vertex: mis.Ranked, next_neighbour: mis.Ranked | None) -> bool:
+    """A vertex joins without asking its earlier neighbours."""
+    return True

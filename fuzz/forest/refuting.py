@@ -37,13 +37,6 @@ def every_tuple_linked(tuples: Tuples) -> Tuples:
     return tuples
 
 
-@swap("forest/everyone-mirrors-all", exponentiation.mirror, "lemma-8.11")
-def everyone_mirrors_all(tuples: Tuples, active: Set, limits: Limits) -> tuple[Tuples, Directions]:
-    """Line 10 is skipped."""
-    turned = Records(Known, tuples.each(lambda t: (t.back, t.out, t.distance)))
-    return tuples | turned, active.emptied()
-
-
 @swap("forest/full-at-m", exponentiation.full_vertices, "lemma-8.12")
 def full_at_m(tuples: Tuples, limits: Limits) -> Set:
     """A vertex is full once it knows more than m, not m³."""

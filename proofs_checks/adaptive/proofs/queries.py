@@ -63,7 +63,7 @@ def _show_kept(setting: Setting, now: Query, after: Query) -> None:
         world.show(text, part, known, unfold=False)
 
 
-@proves("adaptive/algorithm-5", refuted_by="adaptive/later-vertices-join")
+@proves("adaptive/algorithm-5", refuted_by="adaptive/joins-unasked")
 def queries_follow_the_first_mis(world: World) -> None:
     """For all graphs, orders and capacities, about the loop of the reference's `truncated_query`:
     each vertex that it settles is as in the first MIS, it makes no more calls than its capacity,

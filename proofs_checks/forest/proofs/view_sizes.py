@@ -35,7 +35,7 @@ def _are_small(setting: Setting, knows: Pairs) -> Formula:
 @proves(
     "forest/lemma-8.11",
     uses=[*FOREST, axioms.sums_compare, axioms.one_vertex_counts_once, estimates_are_no_less],
-    refuted_by="forest/everyone-mirrors-all",
+    refuted_by="forest/one-hop-too-far",
 )
 def directions_stay_small(world: World) -> Views:
     """For all forests, after any number of iterations of the reference's `probe` and `learn`, with
