@@ -4,7 +4,7 @@ from collections.abc import Callable
 from operator import ne
 
 from mpcheck.fuzz.planting.swaps import swap
-from mpcheck.invariants.deterministic import contraction, costs, promotions
+from mpcheck.invariants.deterministic import costs, promotions
 from mpcheck.invariants.log_diameter import reductions
 from mpcheck.reference.deterministic import cycle_reduction, leaders, phased
 from mpcheck.reference.deterministic.parameters import DeterministicParameters
@@ -18,7 +18,6 @@ from mpcheck.reference.runs.context import Context
     "deterministic/frozen-phase-budget",
     phased.phase_budget,
     promotions.budget_follows_vertices,
-    promotions.sets_follow_budgets,
     "theorem-4.3",
 )
 def frozen_phase_budget(schedule: Schedule, vertices: int, block: int) -> int:
@@ -26,13 +25,11 @@ def frozen_phase_budget(schedule: Schedule, vertices: int, block: int) -> int:
     return max(2, min(block, int(schedule.initial_budget)))
 
 
-@swap(
-    "deterministic/expands-by-one-hop", phased.expand, contraction.phases_expand, costs.phase_steps
-)
+@swap("deterministic/expands-by-one-hop", phased.expand, costs.phase_steps)
 def expands_by_one_hop(
     graph: StoredGraph, budget: int, room: int, context: Context
 ) -> tuple[Relation, int]:
-    """A set takes in the neighbours of its members, and not their sets."""
+    """A set takes in its members' neighbours, and not their sets. It reports few doublings."""
     rank = context.chooser("expansion")
     near = others = graph.edges.arcs().pick_up_to(budget - 1, rank)
     hops, size = 0, 0
@@ -64,7 +61,10 @@ def extra_leaders(
 
 
 @swap(
-    "deterministic/one-p-for-all", leaders.derandomised_leaders, promotions.levels_have_their_own_p
+    "deterministic/one-p-for-all",
+    leaders.derandomised_leaders,
+    promotions.levels_have_their_own_p,
+    promotions.sets_follow_budgets,
 )
 def one_p_for_all(
     instances: Map,

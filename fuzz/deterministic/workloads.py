@@ -33,11 +33,11 @@ def _two_levels(random: Random) -> Iterator[Case]:
 
     The iteration in which that happens varies, so each thin part saturates in another.
     """
-    thin = [families.clique_chain([size] * (40 // size)) for size in (8, 4, 1)]
+    thin = [families.clique_chain([size] * (32 // size)) for size in (8, 4, 1)]
     for _ in range(3):
-        dense = families.clique_chain([random.randint(34, 36)] * 7)
+        dense = families.clique_chain([random.randint(24, 26)] * 8)
         graph = families.disjoint_union([dense, *thin])
-        settings = {**LOOP_ONLY, "initial_budget": 32}
+        settings = {**LOOP_ONLY, "initial_budget": 22}
         yield seeded(CONNECTIVITY, families.shuffled(graph, random), settings, random)
 
 

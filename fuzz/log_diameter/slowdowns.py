@@ -22,7 +22,6 @@ from mpcheck.reference.runs.randomness import Coin
     space.budgets_follow_levels,
     "lemma-3.15",
     "theorem-1",
-    "theorem-3",
 )
 def geometric_budgets(schedule: Schedule, level: int) -> int:
     """A budget doubles at each level, so there are Θ(log n) levels."""

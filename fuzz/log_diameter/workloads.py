@@ -70,6 +70,7 @@ def _default_parameters(random: Random) -> Iterator[Case]:
 
 
 def _sparse_leaders(random: Random) -> Iterator[Case]:
+    yield seeded(CONNECTIVITY, families.star(150), {**LOOP_ONLY, **SLOW_GROWTH}, random)
     for _ in range(6):
         n = random.randint(80, 140)
         for graph in (families.cycle(n), families.complete_tree(n)):
@@ -138,8 +139,8 @@ def _reductions(random: Random) -> Iterator[Case]:
 
 
 def _on_a_pram(random: Random) -> Iterator[Case]:
-    for _ in range(12):
-        graph = families.cycle(random.randint(150, 250))
+    for _ in range(8):
+        graph = families.grid(random.randint(70, 100), 3)
         yield seeded(PRAM, families.shuffled(graph, random), {}, random)
         yield seeded(PRAM, families.path(random.randint(40, 60)), small_budgets(24, rate=3), random)
 
@@ -152,5 +153,5 @@ ON_PRAM = (
         30,
         1,
     ),
-    Workload("log-diameter/pram-defaults", _on_a_pram),
+    Workload("log-diameter/pram-defaults", _on_a_pram, 2),
 )

@@ -78,7 +78,7 @@ def expected_cost_from_tails() -> Encoding:
     return Encoding([Obligation("the sum", tails & (n >= 10), low(n, q, p), from_nine)], examples)
 
 
-_PRICED, _UNPRICED = 1000, 2000
+_PRICED, _UNPRICED = 2200, 2400
 
 
 def _premise_holds(n: int) -> bool:
@@ -97,11 +97,11 @@ def _premise_holds(n: int) -> bool:
 
 @exhaustive(quick=_PRICED, thorough=_PRICED)
 def price_holds_up_to(bound: int) -> Iterator[bool]:
-    """With the default b = 32 and all 2^16 seeds, on rings of 100, 200, … vertices, an election
-    pays Equation (1)'s price up to {} vertices. At 2,000 its E[cost] is too high, and from there
-    a missed set costs 1 and leads itself.
+    """With the default b = 32 and all 2^16 seeds, an election pays Equation (1)'s price on rings of
+    50, 100, …, 450 and {} vertices. At 2,400 E[cost] is too high for that. A missed set then costs
+    1, and its vertex leads too.
     """
-    for n in range(100, bound + 1, 100):
+    for n in (*range(50, 500, 50), bound):
         require(_premise_holds(n), f"on a ring of {n}, E[cost] is not below 2np + 1")
         yield True
     require(not _premise_holds(_UNPRICED), f"the price holds at {_UNPRICED} vertices too")

@@ -47,7 +47,7 @@ WHOLE = Growth(
     # With α = 5 there are 5 / log(27/23) = 21.6 calls for each unit, and 1 / log 1.25 = 3.1 levels.
     lambda bits: 25 * math.log2(bits),
     CONTRACTION,
-    "With the paper's constants, Algorithm 2 leaves a sparse graph a vertex from n = 2^22, and "
+    "With the paper's constants, Algorithm 2 leaves a sparse graph a vertex from n = 2^21, and "
     "leaders are rare enough for Σb² ≤ T from n = 2^81.",
 )
 ON_A_PRAM = replace(WHOLE, algorithm=PRAM)

@@ -7,7 +7,7 @@ import math
 from dataclasses import dataclass
 
 from mpcheck.reference.models.mpc import MpcParameters
-from mpcheck.reference.runs.magnitudes import over, power, times, two_to
+from mpcheck.reference.runs.magnitudes import over, plus, power, times, two_to
 from mpcheck.reference.runs.parameters import FIRST_SCALED
 from mpcheck.reference.runs.steps import Step
 
@@ -64,14 +64,14 @@ class ConnectivityParameters(MpcParameters):
 
     def shrink_target(self, n: int, m: int) -> int:
         """The number of vertices at which Algorithm 1 takes over."""
-        room = times(self.shrink_factor, n + m) + self.extra_space(n + m)
+        room = plus(times(self.shrink_factor, n + m), self.extra_space(n + m))
         return max(self.shrink_floor, int(over(room, self.space_per_vertex(n))))
 
     def schedule(self, n: int, m: int, input_size: int = 0) -> "Schedule":
         """The constants of Algorithm 1 on a graph with n vertices and m edges."""
         space = times(n, self.space_per_vertex(n))
         if self.initial_budget is None:
-            space += m + self.extra_space(input_size)
+            space = plus(space, m, self.extra_space(input_size))
         leaders = self.leader_rate * math.pow(self.log(n), self.leader_log_power)
         return Schedule(space, power(over(space, max(n, 1)), 0.5), self.budget_exponent, leaders)
 

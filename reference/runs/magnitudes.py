@@ -28,6 +28,10 @@ def power(base: float, exponent: float) -> float:
     return two_to(exponent * math.log2(base))
 
 
+def plus(*terms: float) -> float:
+    return _plain(sum(map(Fraction, terms), Fraction()))
+
+
 def times(a: float, b: float) -> float:
     return _plain(Fraction(a) * Fraction(b))
 
@@ -40,5 +44,4 @@ def over(a: float, b: float) -> float:
 
 
 def _plain(exact: Fraction) -> float:
-    """A whole number stays one, so that it can be added to one of any size."""
-    return int(exact) if exact.denominator == 1 or exact > 1 << _EXACT_BITS else float(exact)
+    return int(exact) if exact > 1 << _EXACT_BITS else float(exact)
