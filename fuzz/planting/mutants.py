@@ -23,7 +23,14 @@ _OF_COSTS = (adaptive_costs, optimal_space_costs)
 
 MUTANTS = {
     value.id: value
-    for module in (*_OF_CHECKS, *_OF_COSTS, *_OF_PROOFS, slow_log_diameter, slow_deterministic, *_OF_FORESTS)
+    for module in (
+        *_OF_CHECKS,
+        *_OF_COSTS,
+        *_OF_PROOFS,
+        slow_log_diameter,
+        slow_deterministic,
+        *_OF_FORESTS,
+    )
     for value in vars(module).values()
     if isinstance(value, Swap)
 }

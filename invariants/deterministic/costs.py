@@ -70,7 +70,8 @@ PHASES: Mapping[str, Allowance] = {
     **SHRINKING,
     **ELECTION,
     "phase": Allowance(46, _phases),
-    "doubling": Allowance(28, lambda case: block_rows(case).bit_length() + 1),
+    # Two steps of a doubling cut out each of its 9 batches, at most.
+    "doubling": Allowance(36, lambda case: block_rows(case).bit_length() + 1),
     "batch": Allowance(21, lambda _: 9),
     "composition": Allowance(_COMPOSING, lambda case: _any_calls(case) + 2 * _phases(case)),
 }

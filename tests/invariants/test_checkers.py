@@ -7,10 +7,10 @@ from scipy.stats import binom
 from support import atlas, networkx_components, partition
 
 from mpcheck.fuzz.graphs import families
-from mpcheck.fuzz.log_diameter.workloads import CONNECTIVITY, small_budgets
+from mpcheck.fuzz.log_diameter.workloads import CONNECTIVITY, SLOW_GROWTH, small_budgets
 from mpcheck.invariants.answers.faults import labelling_fault
 from mpcheck.invariants.common.cc_shrinking import shrinking_fault
-from mpcheck.invariants.log_diameter import progress, space
+from mpcheck.invariants.log_diameter import progress, space, tails
 from mpcheck.invariants.log_diameter.history import Iteration, Loop, Snapshot
 from mpcheck.invariants.log_diameter.path_argument import Walk, broken_property
 from mpcheck.invariants.suites import checked_run
@@ -92,9 +92,10 @@ def loop_for(parameters, n, m):
     return Loop(Case(CONNECTIVITY, families.path(n)), parameters.schedule(n, m), start, 0)
 
 
-def test_the_default_parameters_make_leaders_sparse_at_any_density():
+def test_a_low_exponent_makes_leaders_sparse_at_any_density():
+    slow = PROFILES["scaled"].with_settings(SLOW_GROWTH)
     for m in [*range(0, 200_000, 97), 10**6, 10**8]:
-        assert space.leaders_are_sparse(loop_for(PROFILES["scaled"], 100, m))
+        assert space.leaders_are_sparse(loop_for(slow, 100, m))
     assert not space.leaders_are_sparse(loop_for(PROFILES["paper"], 1000, 1000))
 
 
@@ -112,7 +113,7 @@ def test_coins_that_a_fuzzer_set_are_held_to_the_exact_bound_alone():
 def test_the_binomial_tail_is_bounded_from_above_and_closely():
     for trials, probability, least in [(17, 3 / 16, 13), (65, 0.3, 44), (200, 0.01, 9)]:
         exact = binom.sf(least - 1, trials, probability)
-        assert exact <= space._upper_tail(trials, probability, least) <= 1.1 * exact
+        assert exact <= tails.upper_tail(trials, probability, least) <= 1.1 * exact
 
 
 def test_a_checker_that_raises_is_neither_a_pass_nor_a_violation():

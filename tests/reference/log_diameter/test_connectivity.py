@@ -45,8 +45,8 @@ def test_the_atlas_agrees_with_networkx_under_the_papers_constants(seed, stride)
 
 
 @pytest.mark.parametrize("seed", range(5))
-def test_by_default_the_main_loop_does_the_work_at_a_thousand_vertices(seed):
-    graph = families.clique_chain([5] * 200)
+def test_by_default_the_main_loop_does_the_work_at_two_thousand_vertices(seed):
+    graph = families.clique_chain([5] * 400)
     outcome = checked_run(Case(CONNECTIVITY, graph, seed=seed))
     phases = outcome.result.phases
     assert phases["shrink_steps"] >= 1
@@ -54,7 +54,7 @@ def test_by_default_the_main_loop_does_the_work_at_a_thousand_vertices(seed):
     assert phases["top_level"] >= 2
     assert outcome.result.notes == ()
     assert outcome.findings.violated == {}
-    assert outcome.findings.checked["log-diameter/squared-budgets"] >= 2
+    assert outcome.findings.checked["log-diameter/budgets-follow-levels"] >= 2
 
 
 def test_both_phases_work_from_a_hundred_vertices():
