@@ -52,7 +52,8 @@ def test_components_agree_with_networkx(algorithm, stride):
 def test_forests_agree_with_networkx(algorithm, stride):
     random = Random(1)
     for graph in [families.weighted(graph, random, 3) for graph in atlas()[::stride]] + generated():
-        whole, result = to_networkx(graph), Case(algorithm, graph).run()
+        settings = {"field_bits": 3} if graph.size < 30 else {}
+        whole, result = to_networkx(graph), Case(algorithm, graph, settings).run()
         whole.add_weighted_edges_from(graph.weighted_edges())
         best = [w for *_, w in nx.minimum_spanning_tree(whole).edges(data="weight")]
         found = [whole.edges[edge]["weight"] for edge in result.answer.edges]
