@@ -142,7 +142,7 @@ def _on_a_pram(random: Random) -> Iterator[Case]:
     for _ in range(8):
         graph = families.grid(random.randint(70, 100), 3)
         yield seeded(PRAM, families.shuffled(graph, random), {}, random)
-        yield seeded(PRAM, families.path(random.randint(40, 60)), small_budgets(24, rate=3), random)
+        yield seeded(PRAM, families.path(random.randint(34, 44)), small_budgets(48, rate=3), random)
 
 
 REDUCTIONS = (Workload("log-diameter/reductions", _reductions, 4),)
