@@ -79,9 +79,16 @@ def _by_the_laws(random: Random) -> Iterator[Case]:
 def _impatient(random: Random) -> Iterator[Case]:
     """With J set far below Lemma 8.17's, line 16 blocks. With that J, no forest is known to."""
     for _ in range(14):
-        leaves = [0] * 16 + [random.choice([0, 0, 1, 2]) for _ in range(random.randint(4, 6))]
-        settings = {**limits(9, random.choice([9, 12])), "settling": 0}
-        yield _seeded(VIEWS, families.caterpillar(leaves), settings, random)
+        # The hub blocks one direction, so the vertices beside it pursue the other every time.
+        leaves = [random.randint(82, 90)] + [0] * random.randint(11, 12)
+        yield _seeded(VIEWS, families.caterpillar(leaves), {**limits(9, 9), "settling": 0}, random)
+
+
+def _disagreeing(random: Random) -> Iterator[Case]:
+    """Two views give one vertex different layers, so the minimum has something to decide."""
+    for _ in range(12):
+        legs = [random.choice([3, 4]), 3, 1]
+        yield _seeded(DECOMPOSITION, families.spider(legs), limits(2, 2), random)
 
 
 ANY_VIEWS = Workload.drawn("forest/views", cases(VIEWS, strategies.forests(), _VIEW_LIMITS), 100, 2)
@@ -98,9 +105,10 @@ FAR_SIGHTED = Workload("forest/far-sighted", _far_sighted, 3)
 DEEP = Workload("forest/deep", _deep, 4)
 DEFAULTS = Workload("forest/defaults", _default_parameters, 3)
 BY_THE_LAWS = Workload("forest/by-the-laws", _by_the_laws, 4)
+DISAGREEING = Workload("forest/disagreeing", _disagreeing)
 IMPATIENT = Workload("forest/impatient", _impatient)
 
-LAYERING = (ANY_ANSWER, FAR_SIGHTED, DEEP, DEFAULTS, BY_THE_LAWS)
+LAYERING = (ANY_ANSWER, FAR_SIGHTED, DEEP, DEFAULTS, BY_THE_LAWS, DISAGREEING)
 EXPONENTIATION = (ANY_VIEWS, CROWDED, *LAYERING)
 
 LATE_BLOCK = Case(VIEWS, families.caterpillar([0, 0, 5, 0, 21, 0, 0, 0, 1, 6]), limits(5, 12))

@@ -103,7 +103,7 @@ def _argument(
         arithmetic=[arithmetic.SHRINKING, CodeProof(phases_raise_trees), arithmetic.LEVELS],
         accounting=[runtime(workloads, forest_steps, runs.machine_cap, runs.total_cap)],
         not_shown="elections beyond the sizes run, since the seed has at most 16 bits. The bound "
-        "on the leaders needs b ≥ 13, which some runs set, and no default run has at first.",
+        "on the leaders needs b ≥ 13, so it is asserted in runs that raise b from its default.",
     )
 
 
