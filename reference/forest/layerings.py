@@ -34,11 +34,17 @@ def _with_more_than(count: int, arcs: Relation) -> Set:
 
 
 @Step
+def path_pivots(vertices: Set, arcs: Relation) -> Set:
+    """Line 7 of Algorithm 1: the vertices that, like all their neighbours, have two at most."""
+    thick = _with_more_than(2, arcs)
+    return vertices - (thick | arcs.entering(thick).tails())
+
+
+@Step
 def strict_layer(forest: StoredGraph) -> Set:
     """Lines 7 to 9 of Algorithm 1: pivots on thin paths, then whatever has one neighbour left."""
     arcs = forest.edges.arcs()
-    thick = _with_more_than(2, arcs)
-    on_paths = forest.vertices - (thick | arcs.entering(thick).tails())
+    on_paths = path_pivots(forest.vertices, arcs)
     return on_paths | (forest.vertices - _with_more_than(1, arcs.entering(~on_paths)))
 
 
