@@ -20,27 +20,25 @@ from mpcheck.fuzz.planting import model_mutants
 from mpcheck.fuzz.planting.swaps import Swap
 from mpcheck.reference.runs.errors import unknown
 
-_OF_CHECKS = (log_diameter, deterministic, adaptive, optimal_space, forest, model_mutants)
+_OF_CHECKS = (log_diameter, deterministic, spanning, adaptive, optimal_space, forest, model_mutants)
+_OF_COSTS = (
+    slow_log_diameter,
+    slow_deterministic,
+    adaptive_costs,
+    optimal_space_costs,
+    slow_forest,
+)
 _OF_PROOFS = (
-    adaptive_proofs,
-    forest_proofs,
-    optimal_space_proofs,
     log_diameter_proofs,
     deterministic_proofs,
+    adaptive_proofs,
+    optimal_space_proofs,
+    forest_proofs,
 )
-_OF_FORESTS = (slow_forest, spanning)
-_OF_COSTS = (adaptive_costs, optimal_space_costs)
 
 MUTANTS = {
     value.id: value
-    for module in (
-        *_OF_CHECKS,
-        *_OF_COSTS,
-        *_OF_PROOFS,
-        slow_log_diameter,
-        slow_deterministic,
-        *_OF_FORESTS,
-    )
+    for module in (*_OF_CHECKS, *_OF_COSTS, *_OF_PROOFS)
     for value in vars(module).values()
     if isinstance(value, Swap)
 }
