@@ -5,8 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from mpcheck.extend import Event, about_cost, about_runs, algorithm, require
-from mpcheck.models import Edges, Map, Mpc, Set, Table
-from mpcheck.reference.models.vocabulary import Relation
+from mpcheck.models import Edges, Map, Mpc, Relation, Set, Table
 
 
 @dataclass(frozen=True)

@@ -3,9 +3,10 @@
 from collections.abc import Callable
 from contextlib import AbstractContextManager
 from dataclasses import dataclass
-from typing import ParamSpec, TypeVar
+from typing import ParamSpec, TypeVar, cast
 
 from mpcheck.invariants.watching.invariant import Invariant
+from mpcheck.reference.runs.errors import UsageError
 from mpcheck.reference.runs.steps import Step
 
 P = ParamSpec("P")
@@ -32,6 +33,8 @@ def swap(
 
     `caught_by` holds invariants, and the names of claims of the same paper.
     """
+    if not isinstance(cast(object, step), Step):
+        raise UsageError(f"{name} can only replace a function that is marked with @Step")
     paper = name.partition("/")[0]
     breaks = tuple(each for each in caught_by if isinstance(each, Invariant))
     fails = tuple(f"{paper}/{each}" for each in caught_by if isinstance(each, str))

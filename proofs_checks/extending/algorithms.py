@@ -25,6 +25,7 @@ from mpcheck.reference.graphs.preconditions import require_forest
 from mpcheck.reference.models.ampc import Ampc
 from mpcheck.reference.models.mpc import Mpc, MpcParameters
 from mpcheck.reference.models.rows import Row
+from mpcheck.reference.models.seal.breaches import place
 from mpcheck.reference.runs import forms
 from mpcheck.reference.runs.algorithm import Algorithm, Input, Output, Rows
 from mpcheck.reference.runs.context import Context
@@ -76,6 +77,7 @@ def algorithm(
     form, is_right = _PROBLEMS[problem]
 
     def declare(function: F) -> F:
+        require_parameters(function, model, "vertices", "edges")
         if name in ALGORITHMS and _source(ALGORITHMS[name].function) != _source(function):
             raise UsageError(f"the id {name} is taken")
         ALGORITHMS[name] = Algorithm(
@@ -101,6 +103,13 @@ def algorithm(
     return declare
 
 
+def require_parameters(function: Callable[..., object], *names: str) -> None:
+    try:
+        inspect.signature(function).bind(*names)
+    except TypeError:
+        raise UsageError(f"{function.__name__} must take ({', '.join(names)})") from None
+
+
 def _source(function: Callable[..., object]) -> tuple[str, str]:
     """A module that is run again may declare its algorithm again."""
     code = inspect.unwrap(function).__code__
@@ -121,6 +130,8 @@ def _on_tables(
         else:
             stored = graph.load(mpc)
             answer = function(mpc, stored.vertices.table, stored.edges.table)
+        if answer is None:
+            raise MalformedAnswer(f"{place(function.__code__)} returned None, and not a table")
         return Output(cast(Rows, answer), dict(mpc._phases))
 
     return run

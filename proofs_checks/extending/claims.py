@@ -4,7 +4,7 @@ import inspect
 from collections.abc import Callable
 from functools import wraps
 from random import Random
-from typing import TypeVar
+from typing import ParamSpec, TypeVar, cast
 
 from hypothesis import strategies as st
 
@@ -12,25 +12,40 @@ from mpcheck.fuzz.graphs import strategies
 from mpcheck.fuzz.search.own_inputs import own_workloads
 from mpcheck.fuzz.search.workloads import Settings, Workload, cases
 from mpcheck.invariants.suites import SUITES
-from mpcheck.invariants.watching.invariant import invariant
-from mpcheck.invariants.watching.monitor import Suite, watched_case
-from mpcheck.proofs_checks.extending.algorithms import RIGHT_ANSWERS
+from mpcheck.invariants.watching.invariant import Violation, invariant
+from mpcheck.invariants.watching.monitor import Suite, watch, watched_case
+from mpcheck.proofs_checks.extending.algorithms import RIGHT_ANSWERS, require_parameters
 from mpcheck.proofs_checks.logic.lemmas import Lemma
 from mpcheck.proofs_checks.logic.world import World
 from mpcheck.proofs_checks.methods.code_proof import CodeProof
-from mpcheck.proofs_checks.methods.cost_bound import COSTS, CostBound
+from mpcheck.proofs_checks.methods.cost_bound import COSTS, CostBound, guards
 from mpcheck.proofs_checks.methods.exhaustive import OnGraphs
 from mpcheck.proofs_checks.methods.runtime import runtime
-from mpcheck.proofs_checks.methods.statistical import rate_at_most, reruns
+from mpcheck.proofs_checks.methods.statistical import rate_at_most
 from mpcheck.proofs_checks.statements.claims import Claim, claim
 from mpcheck.proofs_checks.statements.evidence import summary_of
 from mpcheck.reference.algorithms import find_algorithm
 from mpcheck.reference.graphs.graph import Graph
+from mpcheck.reference.models.seal.breaches import place
 from mpcheck.reference.runs.cases import Case
 from mpcheck.reference.runs.errors import UsageError, unknown
 from mpcheck.reference.runs.events import Event
 
 E = TypeVar("E", bound=Event)
+P = ParamSpec("P")
+R = TypeVar("R")
+
+
+def _answering(function: Callable[P, R], expected: str) -> Callable[P, R]:
+    """A forgotten `return` must not read as "no"."""
+
+    @wraps(function)
+    def answering(*given: P.args, **named: P.kwargs) -> R:
+        if (answer := function(*given, **named)) is None:
+            raise TypeError(f"{place(function.__code__)} returned None, and not {expected}")
+        return answer
+
+    return answering
 
 
 def about_graphs(name: str, *, forests: bool = False) -> Callable[[Callable[[Graph], bool]], Claim]:
@@ -55,10 +70,10 @@ def about_runs(
         wants_graph = sum(each.default is each.empty for each in parameters) > 1
 
         @wraps(check)
-        def watch(seen: E) -> bool:
+        def judge(seen: E) -> bool:
             return check(seen, watched_case.get().graph) if wants_graph else check(seen)
 
-        watcher = invariant(name, event)(watch)
+        watcher = invariant(name, event)(judge)
         SUITES[algorithm] += Suite((watcher,))
         if algorithm in RIGHT_ANSWERS and not forests:
             return claim(name, watcher.statement, runtime(own_workloads(algorithm), watcher))
@@ -79,9 +94,13 @@ def about_cost(
     find_algorithm(algorithm)
     if cost not in COSTS:
         raise unknown("cost", cost, COSTS)
-    return lambda bound: claim(
-        name, summary_of(bound), CostBound(name, algorithm, cost, bound, refuted)
-    )
+
+    def declare(bound: Callable[[int, int, int], float]) -> Claim:
+        require_parameters(bound, "n", "m", "diameter")
+        check = CostBound(name, algorithm, cost, _answering(bound, "a number"), refuted)
+        return claim(name, summary_of(bound), check)
+
+    return declare
 
 
 def about_chance(
@@ -89,19 +108,29 @@ def about_chance(
 ) -> Callable[[Callable[[list[E]], bool]], Claim]:
     """Declare that something bad happens in a run on one graph with probability `at_most`.
 
-    The function gets the events of that type from one run, and tells whether it happened.
+    The function gets the events of that type from one run, and tells whether it happened. A run
+    with a wrong answer leaves the claim unknown, and it is vacuous if no run has such an event.
     """
     find_algorithm(algorithm)
     if not 0 <= at_most < 1 or runs < 1:
         raise UsageError(f"{name}: at_most must be from 0 to below 1, and runs at least 1")
+    if not isinstance(cast(object, on), Graph):
+        raise UsageError(f"{name}: `on` must be a Graph, such as Graph.of([(0, 1)])")
+
+    def events_of(seed: int) -> list[E]:
+        heard: list[Event] = []
+        outcome = watch(Case(algorithm, on, seed=seed), guards(algorithm), heard.append)
+        if outcome.result is None or outcome.findings.violated:
+            raise Violation("; ".join(outcome.findings.violated.values()))
+        return [each for each in heard if isinstance(each, event)]
 
     def declare(happened: Callable[[list[E]], bool]) -> Claim:
+        tell = _answering(happened, "whether the bad thing happened")
+
         @wraps(happened)
         def trials(random: Random) -> list[bool]:
-            each_run = reruns(Case(algorithm, on), runs, random, SUITES[algorithm])
-            return [
-                bool(happened([e for e in heard if isinstance(e, event)])) for _, heard in each_run
-            ]
+            each_run = [events_of(random.getrandbits(32)) for _ in range(runs)]
+            return [bool(tell(events)) for events in each_run] if any(each_run) else []
 
         trials.__name__ = name
         return claim(name, summary_of(happened), rate_at_most(at_most)(trials))

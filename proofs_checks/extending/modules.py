@@ -63,6 +63,8 @@ def _held(swap: Swap) -> Swap:
 @cache
 def _imported(file: Path) -> list[ModuleType]:
     """The module, after those beside it that it imports."""
+    if not file.exists():
+        raise UsageError(f"cannot import {file}: there is no such file; name it with --module")
     known = sys.modules.get(file.stem)
     if known is not None and getattr(known, "__file__", None) == str(file):
         return [known]

@@ -152,7 +152,7 @@ class CostBound:
 
         case = Case(self.algorithm, graph, {}, "scaled", given.seed, given.chooser, given.script)
         try:
-            outcome = watch(case, _guards(self.algorithm), listen)
+            outcome = watch(case, guards(self.algorithm), listen)
         except WrongClass:
             return Reading(), None, 0
         except _Exceeded:
@@ -180,7 +180,7 @@ class CostBound:
         return witness
 
 
-def _guards(algorithm: str) -> Suite:
+def guards(algorithm: str) -> Suite:
     """The invariants that every run and answer has. The others belong to claims of their own."""
     suite, general = SUITES[algorithm], ("run/", "mpc/", "model/", "answer/")
     return Suite(

@@ -4,7 +4,7 @@ import math
 from collections import Counter
 from collections.abc import Sequence
 from contextlib import AbstractContextManager
-from dataclasses import dataclass
+from dataclasses import dataclass, is_dataclass
 from typing import TypeVarTuple, cast
 
 from mpcheck.reference.models.backend import Backend
@@ -117,6 +117,8 @@ class Mpc:
 
     def emit(self, event: Event) -> None:
         """Tell the observers. The event may hold what `peek` gave, and they can read that."""
+        if not is_dataclass(event):
+            raise TypeError(f"the event {type(event).__name__} must be a frozen dataclass")
         self._context.emit(event)
 
     def coin(self) -> Coin:

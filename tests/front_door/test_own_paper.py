@@ -103,6 +103,9 @@ CHEATS = {
     return Set(vertices).to(dict.fromkeys(range(2000), 0).get)""",
     "model/no-effects": "edges.map(lambda u, v: (KNOWN.setdefault(u, v),))",
     "model/small-words": "everything = edges.aggregate(lambda u, v: 1 << (u + v))",
+    "model/small-driver, a class": """
+    Box.labels = [0] * 2000
+    return mpc.load([(0, 0)])""",
     "model/small-driver": "return [(v, 0) for v in range(2000)]",
 }
 
@@ -112,6 +115,7 @@ def test_work_on_the_driver_is_stopped_with_the_rule(cli, rule):
     module = declare(f"""
 KNOWN = {{}}
 solved = dict
+class Box: pass
 @algorithm("mine/cheat", problem="components")
 def cheat(mpc, vertices, edges):
     {CHEATS[rule].strip()}
@@ -129,6 +133,8 @@ def cheat(mpc, vertices, edges):
         ("return vertices.map(lambda v: (v, 1 // v))", "(mine.py, line 9)"),
         ("return vertices.map(lambda v: (v, v))", "have different labels"),
         ("return vertices.map(lambda v: (v + 1, 0))", "2000, which is not a vertex"),
+        ("vertices.count()", "it (mine.py, line 7) returned None"),
+        ("mpc.emit(type('Plain', (), {})())", "must be a frozen dataclass"),
         ("return vertices", "rows of 1 words, and needs 2"),
         ("return edges.concat(edges)", "several rows for vertex"),
         ("while True: edges.emptied().count()", "has not ended"),
@@ -168,6 +174,10 @@ def constant(n, m, diameter):
         ('algorithm("mine/x", problem="component")', "did you mean 'components'"),
         ('algorithm("x", problem="mis")', "paper/name"),
         ('algorithm("adaptive/mis", problem="mis")(lambda *_: 0)', "is taken"),
+        ('algorithm("mine/x", problem="mis")(lambda edges: 0)', "take (mpc, vertices, edges)"),
+        ('about_cost("mine/x", "classic/min-label")(lambda n: n)', "take (n, m, diameter)"),
+        ('about_chance("mine/x", "adaptive/mis", Event, at_most=0.1, on=[])', "must be a Graph"),
+        ('swap("mine/x", len)', "marked with @Step"),
         ('about_cost("mine/x", "classic/min-label", cost="time")', "unknown cost"),
         ("", "declares no algorithm"),
     ],
@@ -206,6 +216,44 @@ def middle_joins(phases):
 """)
     found = verdicts(cli("verify", "mine", *module, "--jobs", 1, "--json"))
     assert [each["verdict"] for each in found.values()] == ["checked", "failed"]
+
+
+@pytest.mark.parametrize(
+    ("emits", "colour", "body", "verdict"),
+    [
+        (True, "v", "return False", "checked"),
+        (True, "v", "len(events) > 0", "unknown"),
+        (False, "v", "return False", "vacuous"),
+        (True, "0", "return False", "unknown"),
+    ],
+)
+def test_a_chance_counts_only_right_runs_that_were_heard(cli, emits, colour, body, verdict):
+    module = declare(f"""
+@dataclass(frozen=True)
+class Heard(Event):
+    pass
+@algorithm("mine/ids", problem="coloring")
+def ids(mpc, vertices, edges):
+    if {emits}:
+        mpc.emit(Heard())
+    return vertices.map(lambda v: (v, {colour}))
+@about_chance("mine/rare", "mine/ids", Heard, at_most=0.1, on=Graph.of([(0, 1)]))
+def rare(events):
+    {body}
+""")
+    found = verdicts(cli("verify", "mine/rare", *module, "--jobs", 1, "--json"))
+    assert found["mine/rare"]["verdict"] == verdict
+
+
+def test_a_row_function_may_log(cli):
+    module = declare("""
+import logging
+log = logging.getLogger("mine")
+@algorithm("mine/ids", problem="coloring")
+def ids(mpc, vertices, edges):
+    return vertices.map(lambda v: log.debug("at %s", v) or (v, v % 2))
+""")
+    assert cli("run", "mine/ids", "path.txt", *module).status == 0
 
 
 def test_the_diameter_is_exact():

@@ -6,6 +6,7 @@ from collections.abc import Iterable
 from contextlib import suppress
 from dataclasses import is_dataclass
 from functools import cache, partial
+from logging import Logger
 from operator import itemgetter
 from random import Random
 from types import BuiltinFunctionType, CodeType, FunctionType, MethodType, ModuleType
@@ -63,7 +64,7 @@ def _assigned_outside(code: CodeType) -> frozenset[str]:
 
 
 def _is_free(kind: type) -> bool:
-    return issubclass(kind, Parameters) or kind.__module__.startswith((PLUMBING, _SHARED))
+    return issubclass(kind, Parameters | Logger) or kind.__module__.startswith((PLUMBING, _SHARED))
 
 
 def may_capture(argument: object) -> bool:

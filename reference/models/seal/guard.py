@@ -4,12 +4,13 @@ import sys
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from inspect import CO_OPTIMIZED
 from operator import attrgetter
-from types import CodeType, FrameType
+from types import CodeType, FrameType, ModuleType
 from typing import NoReturn, TypeVar
 
 from mpcheck.reference.models.rows import NotWords
 from mpcheck.reference.models.seal.breaches import PLUMBING, Breach, Rule, caller, module_of, place
 from mpcheck.reference.models.seal.captures import Survey, Variable, may_capture
+from mpcheck.reference.runs.errors import is_library
 
 T = TypeVar("T")
 
@@ -106,5 +107,14 @@ def _variables(frame: FrameType) -> Iterator[Variable]:
     if type(own) is dict and code.co_flags & CO_OPTIMIZED:
         own.clear()  # It is a copy, which would keep tables alive and so count as space.
     for name in code.co_names:
-        if isinstance(value := frame.f_globals.get(name), list | dict | set):
+        value = frame.f_globals.get(name)
+        if isinstance(value, list | dict | set):
             yield code, name, value
+        elif isinstance(value, type | ModuleType) and _is_the_users(value):
+            for attribute in vars(value).keys() & code.co_names:
+                yield code, f"{name}.{attribute}", vars(value)[attribute]
+
+
+def _is_the_users(namespace: type | ModuleType) -> bool:
+    module = namespace.__module__ if isinstance(namespace, type) else namespace.__name__
+    return not module.startswith("mpcheck.") and not is_library(module)

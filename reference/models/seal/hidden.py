@@ -16,6 +16,9 @@ class Hidden:
         self._value = value
         self._refuse = refuse
 
+    def __repr__(self) -> str:
+        return "<rows that only observers can read: emit them in an event>"
+
     def _used(self, *_: object) -> NoReturn:
         self._refuse()
 
