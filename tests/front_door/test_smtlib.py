@@ -12,6 +12,16 @@ def files():
 
 
 def cvc5_answer(text):
+    """Each of its two searches through products of reals runs on without end on some file, and
+    counts hardly any steps there. So the usual one first gets a short while.
+    """
+    for coverings, milliseconds in (("false", "4000"), ("true", "60000"), ("false", "60000")):
+        if (answer := cvc5_try(text, coverings, milliseconds)) in ("sat", "unsat"):
+            break
+    return answer
+
+
+def cvc5_try(text, coverings, milliseconds):
     """Strict parsing refuses whatever is not in the standard."""
     cvc5 = pytest.importorskip("cvc5", reason="cvc5, of the dev extra, is not installed")
     solver = cvc5.Solver(cvc5.TermManager())
@@ -20,8 +30,10 @@ def cvc5_answer(text):
     solver.setOption("prenex-quant", "none")
     # Where matching finds no instance of a quantifier, it tries the terms that there are.
     solver.setOption("enum-inst", "true")
+    solver.setOption("nl-cov", coverings)
     # A limit in steps, so that a file that is too hard fails alike on every machine.
     solver.setOption("rlimit-per", "2000000")
+    solver.setOption("tlimit-per", milliseconds)
     solver.setOption("verbosity", "-1")
     parser = cvc5.InputParser(solver)
     parser.setStringInput(cvc5.InputLanguage.SMT_LIB_2_6, text, "proof")
