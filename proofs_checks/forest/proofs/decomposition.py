@@ -6,6 +6,7 @@ from functools import partial
 from mpcheck.fuzz.synthesis.smt import Formula, Sort, Term, every, some
 from mpcheck.proofs_checks.forest.proofs.peeling import (
     Lines,
+    all_are,
     as_printed,
     conclude_layer,
     show_same,
@@ -113,21 +114,17 @@ def an_iteration(world: World) -> Layering:
     world.forget()
     pivots = every(lambda v: (before.is_pivot(v) | raked.is_pivot(v)).implies(middle.is_pivot(v)))
     by.append(world.show("pivots stay", pivots, by))
-    for text, part in middle.strictness().items():
-        fact = middle.is_plain_at if text.startswith("at most") else middle.is_strict_at
+    facts = middle.is_plain_at, middle.is_strict_at
+    for (text, part), fact in zip(middle.strictness().items(), facts, strict=True):
         cases = [
-            world.show(
-                f"among {name}, {text}",
-                every(lambda v: x.has(v).implies(fact(v))),
-                [*by, x.strictness()[text]],
-            )
+            world.show(f"among {name}, {text}", all_are(x.has, fact), [*by, x.strictness()[text]])
             for name, x in (("old layers", before), ("new layers", raked))
         ]
         world.show(text, part, [*cases, by[0]])
     top = base + offset - 1
     world.show("they are below the last", middle.within(top))
     world.show("it is positive", top >= 0, [base >= 0, offset >= 1], unfold=False)
-    after, lines = world.run(last_lines_keep_strictness, layers=middle.layers, i=top)
+    after, _ = world.run(last_lines_keep_strictness, layers=middle.layers, i=top)
     for text, part in after.strictness().items():
         world.conclude(text, part, [part], unfold=False)
     world.conclude("none is higher", after.within(base + offset), [after.within(top + 1)], False)
@@ -189,20 +186,30 @@ def every_vertex_is_layered(world: World) -> None:
     deepest = world.use(
         axioms.some_vertex_is_least, members=lambda v: ~before.has(v), f=lambda v: 0 - depth(v)
     )
-    down = every(
-        lambda v, w: tree.edge(v, w).implies(
-            w.equals(tree.step(v, tree.root(v))) | (depth(w) > depth(v))
+
+    def is_deepest(v: Term) -> Formula:
+        return ~before.has(v) & every(lambda u: before.has(u) | (depth(u) <= depth(v)))
+
+    def upward(v: Term) -> list[Formula]:
+        root, facts = tree.root(v), tree.definition()
+        up = every(
+            lambda w: (tree.edge(v, w) & (depth(w) <= depth(v))).implies(
+                w.equals(tree.step(v, root))
+            )
         )
-    )
-    down = world.show(
-        "all neighbours but one are deeper",
-        down,
-        [tree.definition()[x] for x in ("roots", "trees", "farther")],
-        False,
+        by = [world.instance(facts["roots"], v), facts["trees"], facts["farther"]]
+        return [world.show("one neighbour is no deeper", up, by, unfold=False)]
+
+    low = world.definitions.test("deepest", [Sort.VERTEX], is_deepest)
+    leaf = world.show_every(
+        "the deepest vertex is a leaf",
+        lambda v: low(v).implies(~before.has(v) & _is_leaf(before, v)),
+        upward,
     )
     unfinished = some(lambda v: ~before.has(v))
-    leaf = unfinished.implies(some(lambda v: ~before.has(v) & _is_leaf(before, v)))
-    world.show("the deepest vertex is a leaf", leaf, [deepest, down], unfold=False)
+    some_leaf = unfinished.implies(some(lambda v: ~before.has(v) & _is_leaf(before, v)))
+    found = world.show("one is deepest", unfinished.implies(some(lambda v: low(v))), [deepest])
+    world.show("there is a leaf", some_leaf, [found, leaf], unfold=False)
     world.forget()
     world.use(axioms.sums_are_monotone, f=is_left(after), g=is_left(before))
     fewer = world.total(is_left(after)) < world.total(is_left(before))

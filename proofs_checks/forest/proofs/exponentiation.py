@@ -1,103 +1,23 @@
 """What an iteration of Algorithm 4 does to the views, proved of the reference's steps."""
 
-from collections.abc import Callable, Sequence
 from functools import partial
 
-from mpcheck.fuzz.synthesis.smt import Formula, Term, all_of, every, instance, some
-from mpcheck.proofs_checks.forest.proofs.knowledge import Pairs, Setting
+from mpcheck.fuzz.synthesis.smt import Formula, Term, all_of, every, some
+from mpcheck.proofs_checks.forest.proofs.iterating import (
+    along,
+    any_setting,
+    are_near,
+    iterated,
+    knows_in,
+    show_duties,
+)
+from mpcheck.proofs_checks.forest.proofs.knowledge import Pairs
 from mpcheck.proofs_checks.forest.proofs.tables import VALID
-from mpcheck.proofs_checks.logic import hooks
 from mpcheck.proofs_checks.logic.lemmas import proves
-from mpcheck.proofs_checks.logic.trees import FOREST, known_forest
+from mpcheck.proofs_checks.logic.trees import FOREST
 from mpcheck.proofs_checks.logic.world import World
-from mpcheck.reference.forest.exponentiation import exponentiate, first_views, grow, mirror
-from mpcheck.reference.forest.views import Directions, Tuples, Views, linked_tuples
-
-
-def any_setting(world: World) -> Setting:
-    forest, (k, m) = known_forest(world), world.integers("k m")
-    world.assume((k >= 1) & (k <= m))
-    return Setting(forest, k, m)
-
-
-def parameters(setting: Setting) -> Formula:
-    return (setting.k >= 1) & (setting.k <= setting.m)
-
-
-def along(setting: Setting, a: Term, b: Term, c: Term) -> list[Formula]:
-    """What the facts about paths say of one from a through b to c."""
-    world, paths = setting.forest.world, setting.forest.paths()
-    metric = (world.instance(paths["distances"], *pair) for pair in ((a, b), (b, c), (a, c)))
-    joins = (world.instance(paths["joins"], *ends) for ends in ((a, b, c), (c, b, a)))
-    return [*metric, *joins, *(world.instance(paths["edges"], *ends) for ends in ((a, b), (b, a)))]
-
-
-def show_duties(setting: Setting, *by: Formula) -> list[Formula]:
-    """Gives those that tuples are valid."""
-    world, valid = setting.forest.world, list[Formula]()
-    duties, world.definitions.duties = world.definitions.duties, []
-    for name, duty in duties:
-        if name != VALID:
-            world.show(name, duty, [])
-        elif not any(map(duty.is_same, valid)):
-            valid.append(_shown_valid(setting, duty, by))
-    return valid
-
-
-def _shown_valid(setting: Setting, duty: Formula, by: Sequence[Formula]) -> Formula:
-    return setting.forest.world.show_every(
-        VALID,
-        lambda a, b, c: instance(duty, (a, b, c)),
-        lambda *ends: [*by, *along(setting, *ends)],
-    )
-
-
-def iterated(
-    setting: Setting, before: Views, midway: Callable[[Pairs, Pairs], object]
-) -> tuple[Views, Pairs]:
-    """`midway` sees the directions pursued and the views after line 8. What it shows is all that
-    later goals know of the lines so far.
-    """
-    pursued, lasting = list[Directions](), list[Formula]()
-
-    def after_line_8(tuples: Tuples, *_: object) -> None:
-        forest, grown = setting.forest, setting.holds(tuples)
-        apart = every(lambda v, w: grown(v, w).implies(forest.apart(v, w)))
-        lasting.append(forest.world.show("tuples join two vertices", apart, show_duties(setting)))
-        midway(setting.holds(pursued[0]), grown)
-        forest.world.forget()
-
-    with (
-        hooks.before(grow, lambda _, directions, __: pursued.append(directions)),
-        hooks.before(mirror, after_line_8),
-    ):
-        after, _ = setting.iterated(before)
-    return after, knows_in(setting, after.tuples, *lasting)
-
-
-def knows_in(setting: Setting, tuples: Tuples, *by: Formula) -> Pairs:
-    knows = setting.holds(tuples)
-    show_duties(setting, *by)
-    return knows
-
-
-def are_near(setting: Setting, knows: Pairs) -> Formula:
-    return every(lambda v, w: knows(v, w).implies(setting.forest.distance(v, w) <= setting.k))
-
-
-@proves("forest/lemma-8.8", uses=FOREST, refuted_by="forest/mirror-forgets-distance")
-def tuples_are_valid(world: World) -> None:
-    """For all forests, about the reference's `first_views`, `probe` and `learn`: the first tuples
-    are valid, and an iteration from any valid ones makes only valid ones.
-    """
-    setting = any_setting(world)
-    first, (after, _) = first_views(setting.graph()), setting.iterated(setting.any_views())
-    knows = [setting.holds(each.tuples) for each in (first, after)][1]
-    valid = show_duties(setting)
-    if setting.is_metered:
-        valid = [setting.are_valid(first.tuples + after.tuples)]
-    world.conclude(VALID, all_of(valid), None if setting.is_metered else valid, unfold=False)
-    world.example("a vertex knows another", some(lambda v, w: knows(v, w)), 2)
+from mpcheck.reference.forest.exponentiation import exponentiate, first_views
+from mpcheck.reference.forest.views import Views, linked_tuples
 
 
 @proves(uses=FOREST, refuted_by="forest/one-hop-too-far")
@@ -122,6 +42,23 @@ def views_stay_near(world: World) -> Views:
     return views
 
 
+@proves(
+    "forest/lemma-8.8", uses=[*FOREST, views_stay_near], refuted_by="forest/mirror-forgets-distance"
+)
+def tuples_are_valid(world: World) -> None:
+    """For all forests, about the reference's `first_views`, `probe` and `learn`: the first tuples
+    are valid, and an iteration from valid ones makes only valid ones.
+    """
+    setting = any_setting(world)
+    first, (after, _) = first_views(setting.graph()), setting.iterated(world.run(views_stay_near))
+    knows = [setting.holds(each.tuples) for each in (first, after)][1]
+    valid = show_duties(setting)
+    if setting.is_metered:
+        valid = [setting.are_valid(first.tuples + after.tuples)]
+    world.conclude(VALID, all_of(valid), None if setting.is_metered else valid, unfold=False)
+    world.example("a vertex knows another", some(lambda v, w: knows(v, w)), 2)
+
+
 @proves("forest/lemma-8.7", uses=[*FOREST, views_stay_near], refuted_by="forest/no-symmetry")
 def views_grow_symmetrically(world: World) -> None:
     """For all forests, in any iteration of the reference's `probe` and `learn`."""
@@ -143,11 +80,13 @@ def views_grow_symmetrically(world: World) -> None:
     world.example("a vertex learns of another", some(lambda v, w: knows(v, w) & ~knew(v, w)), 2)
 
 
-@proves("forest/lemma-8.18", uses=FOREST, refuted_by="forest/never-exponentiates")
+@proves(
+    "forest/lemma-8.18", uses=[*FOREST, views_stay_near], refuted_by="forest/never-exponentiates"
+)
 def one_hop_is_made(world: World) -> None:
-    """For all forests and all views, about the reference's `probe` and `learn`."""
+    """For all forests, in any iteration of the reference's `probe` and `learn`."""
     setting, (v, x, w) = any_setting(world), world.vertices("v x w")
-    forest, before = setting.forest, setting.any_views()
+    forest, before = setting.forest, world.run(views_stay_near)
     after, directions = setting.iterated(before)
     knew, pursued = setting.holds(before.tuples), setting.holds(directions)
     knows = knows_in(setting, after.tuples)
@@ -196,6 +135,7 @@ def exp_is_as_defined(world: World) -> None:
     """The reference's `exponentiate` adds to S_(v→x) just the rest of Exp(x, k)."""
     setting = any_setting(world)
     forest, tuples = setting.forest, world.given("tuples", lambda: setting.tuples("known"))
+    world.assume(are_near(setting, setting.holds(tuples)))
     with setting.standing_in():
         grown = knows_in(setting, tuples | exponentiate(tuples, tuples, setting.limits.k))
     knows, by = setting.holds(tuples), [forest.paths()[x] for x in ("distances", "joins")]
