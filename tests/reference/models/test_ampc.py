@@ -68,7 +68,8 @@ def test_a_key_that_every_machine_reads_shows_as_contention():
 
 
 def test_the_public_names():
-    assert models.__all__ == ["Ampc", "CapExceeded", "Cost", "Machine", "Mpc", "Store", "Table"]
+    tables = {"Ampc", "CapExceeded", "Cost", "Machine", "Mpc", "Store", "Table"}
+    assert set(models.__all__) == tables | {"Edges", "Map", "Relation", "Set"}
 
 
 def test_the_worked_examples_agree_and_adaptivity_saves_rounds():
