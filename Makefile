@@ -6,16 +6,19 @@ PYTEST := $(BIN)/pytest -n auto --dist worksteal
 TYPED := build/typed/mpcheck
 FOLDERS := reference invariants fuzz proofs_checks
 
-.PHONY: verify test mutants test-all coverage lint types imports check docs benchmark bytecode typed-tree clean
+.PHONY: verify test mutants recheck test-all coverage lint types imports check docs benchmark bytecode typed-tree clean
 
 verify: bytecode
 	$(BIN)/mpcheck verify
 
 test: bytecode
-	$(PYTEST) -m "not sweep and not mutant"
+	$(PYTEST) -m "not sweep and not mutant and not recheck"
 
 mutants: bytecode
 	$(PYTEST) -m mutant
+
+recheck: bytecode
+	$(BIN)/pytest -m recheck tests/front_door/test_smtlib.py
 
 test-all: bytecode
 	$(PYTEST)

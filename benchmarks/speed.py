@@ -24,6 +24,7 @@ from mpcheck.reference.graphs.graph import Graph
 from mpcheck.reference.runs.cases import Case
 from mpcheck.reference.runs.errors import WrongClass
 
+EVERYDAY = "not sweep and not mutant and not recheck"
 RANDOMISED = (
     "log-diameter/connectivity",
     "log-diameter/pram-connectivity",
@@ -98,7 +99,7 @@ def commands() -> Iterator[Figure]:
     )
     yield Figure(
         "The tests on two cores, seconds",
-        wall_time("pytest", "-n", "2", "--dist", "worksteal", "-m", "not sweep and not mutant"),
+        wall_time("pytest", "-n", "2", "--dist", "worksteal", "-m", EVERYDAY),
         300,
     )
 

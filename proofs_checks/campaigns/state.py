@@ -12,7 +12,15 @@ from pathlib import Path
 from mpcheck.proofs_checks.campaigns.workers import Task, Workers, source_digest
 from mpcheck.proofs_checks.hunts.search import Sweep
 from mpcheck.proofs_checks.methods.runtime import Tally
-from mpcheck.proofs_checks.statements.evidence import Evidence, JobError, Method, Status, Witness
+from mpcheck.proofs_checks.statements.evidence import (
+    Evidence,
+    Extent,
+    JobError,
+    Method,
+    Point,
+    Status,
+    Witness,
+)
 from mpcheck.proofs_checks.statements.printed_forms import Replay
 from mpcheck.reference.graphs.graph import Graph
 from mpcheck.reference.runs.cases import Case
@@ -22,10 +30,9 @@ from mpcheck.reference.runs.scripts import Script
 FORMAT = 1
 
 # Unlike a pickle, a file can name nothing but these.
-_TYPES: dict[str, Callable[..., object]] = {
-    each.__name__: each
-    for each in (Case, Evidence, Graph, Method, Replay, Script, Status, Sweep, Tally, Witness)
-} | {"tuple": tuple, "list": list, "dict": dict, "Counter": Counter}
+_RESULTS = (Evidence, Replay, Sweep, Tally, Witness)
+_PARTS = (Case, Extent, Graph, Method, Point, Script, Status, tuple, list, dict, Counter)
+_TYPES: dict[str, Callable[..., object]] = {each.__name__: each for each in (*_RESULTS, *_PARTS)}
 
 
 def _encoded(value: object) -> object:

@@ -8,6 +8,7 @@ from collections.abc import Callable
 from mpcheck.fuzz.synthesis.smt import Sort, Term, number
 from mpcheck.proofs_checks.logic.axioms import powers_multiply
 from mpcheck.proofs_checks.logic.lemmas import proves
+from mpcheck.proofs_checks.logic.products import signs, signs_multiply
 from mpcheck.proofs_checks.logic.world import World
 
 
@@ -80,7 +81,7 @@ def doublings_are_few(world: World) -> None:
     world.example("a long path is followed", (layers >= 5) & (power > layers.as_real()))
 
 
-@proves(part=True)
+@proves(uses=[signs_multiply], part=True)
 def space_is_linear(world: World) -> None:
     """If r rounds of section 7 leave 3n / 2^r vertices, with 2^r ≥ log² n / d and k ≤ c·log n,
     then (k + 1)² words for each of those are 3d(c + 1)²·n in all.
@@ -91,5 +92,8 @@ def space_is_linear(world: World) -> None:
     few = world.show("few are left", left * log_n * log_n <= n * 3 * d)
     near = world.show("k + 1 is small", (k + 1) ** 2 <= (c + 1) ** 2 * log_n * log_n)
     known = [few, near, world.show("no size is negative", left >= 0)]
+    square, limit = (c + 1) ** 2, (c + 1) ** 2 * log_n * log_n
+    known.append(world.show("nor is a square", square > 0))
+    known += signs(world, (limit - (k + 1) ** 2, left), (square, n * 3 * d - left * log_n * log_n))
     world.conclude("it is linear", (k + 1) ** 2 * left <= (c + 1) ** 2 * n * 3 * d, by=known)
     world.example("some are left", left >= 1)

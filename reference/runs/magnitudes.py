@@ -10,7 +10,9 @@ _FLOAT_BITS, _EXACT_BITS = 1000, 52
 
 
 def two_to(bits: float) -> float:
-    """>>> two_to(0.5) == 2**0.5, two_to(4096) == 2**4096
+    """Also beyond the range of a float.
+
+    >>> two_to(0.5) == 2**0.5, two_to(4096) == 2**4096
     (True, True)
     """
     if bits < _FLOAT_BITS:
@@ -20,7 +22,9 @@ def two_to(bits: float) -> float:
 
 
 def power(base: float, exponent: float) -> float:
-    """>>> power(9, 0.5), power(2**4096, 0.5) == 2**2048
+    """Also beyond the range of a float.
+
+    >>> power(9, 0.5), power(2**4096, 0.5) == 2**2048
     (3.0, True)
     """
     if base < 1 or max(exponent, 1) * math.log2(base) < _FLOAT_BITS:
@@ -37,7 +41,9 @@ def times(a: float, b: float) -> float:
 
 
 def over(a: float, b: float) -> float:
-    """>>> over(3, 2), over(2**4096, 0.5) == 2**4097
+    """The quotient.
+
+    >>> over(3, 2), over(2**4096, 0.5) == 2**4097
     (1.5, True)
     """
     return _plain(Fraction(a) / Fraction(b))

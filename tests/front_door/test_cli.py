@@ -102,7 +102,7 @@ def test_listings(cli):
     assert {"id": CONNECTIVITY}.items() <= json.loads(cli("algorithms", "--json").out)[
         "algorithms"
     ][0].items()
-    assert "budget_exponent     1.05                1.25" in cli("algorithms", CONNECTIVITY).out
+    assert "log_unit            16                  1" in cli("algorithms", CONNECTIVITY).out
     assert json.loads(cli("claims", "--json").out)["claims"][0]["id"] == "log-diameter/algorithm-1"
     assert "as printed in the text used here" in cli("claims", "log-diameter/lemma-3.21").out
 

@@ -15,7 +15,7 @@ def cvc5_answer(text):
     """Each of its two searches through products of reals runs on without end on some file, and
     counts hardly any steps there. So the usual one first gets a short while.
     """
-    for coverings, milliseconds in (("false", "4000"), ("true", "60000"), ("false", "60000")):
+    for coverings, milliseconds in (("false", "1500"), ("true", "60000"), ("false", "60000")):
         if (answer := cvc5_try(text, coverings, milliseconds)) in ("sat", "unsat"):
             break
     return answer
@@ -54,9 +54,12 @@ def test_exported_proofs_are_unsatisfiable_when_read_back(cli, tmp_path):
         assert solver.check() == z3.unsat
 
 
+@pytest.mark.recheck
 def test_cvc5_gives_each_file_the_status_that_it_declares(files):
     assert files
-    for name, text in files.items():
+    # Many claims use one lemma, and their files differ only in the title on the first line.
+    distinct = {text.partition("\n")[2]: name for name, text in files.items()}
+    for text, name in distinct.items():
         assert "(set-info :status unsat)" in text
         assert cvc5_answer(text) == "unsat", name
 
@@ -73,5 +76,6 @@ def test_short_operand_lists_keep_their_meaning():
         assert cvc5_answer(text) == answer
 
 
+@pytest.mark.recheck
 def test_a_file_does_not_depend_on_what_was_exported_before(files):
     assert dict(smtlib_files(list(CLAIMS.values())[::-1])) == files
