@@ -45,7 +45,7 @@ docs: $(INSTALLED)
 
 # A missed target fails the whole, but only after every benchmark has run.
 benchmark: bytecode
-	@status=0; for name in run speed oracle hunts two_cycles run_figure; do \
+	@status=0; for name in run speed oracle hunts run_figure; do \
 		echo "benchmarks/$$name.py"; $(BIN)/python benchmarks/$$name.py || status=1; \
 	done; exit $$status
 

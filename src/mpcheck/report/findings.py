@@ -35,12 +35,8 @@ def fuzz_json(
     }
 
 
-def fuzz_lines(
-    report: FuzzReport, found: Counterexample | None, saved: Path | None
-) -> Iterator[str]:
-    if found is None or report.finding is None:
-        yield f"PASS: {report.cases:,} cases, of up to {report.largest:,} vertices"
-        return
+def fuzz_lines(report: FuzzReport, found: Counterexample, saved: Path | None) -> Iterator[str]:
+    assert report.finding is not None
     given, failure = found.input, report.finding.failure
     yield f"FAIL at case {report.cases:,}: {failure.reason}"
     small = given.size <= PASTEABLE_SIZE

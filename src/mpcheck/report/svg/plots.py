@@ -2,14 +2,13 @@
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
-from itertools import cycle, groupby
+from itertools import groupby
 
 from mpcheck.report.svg.axes import Axis, linear, logarithmic, tick_label
 from mpcheck.report.svg.elements import (
     BLUE,
     CHARACTER_WIDTH,
     FAINT,
-    GREEN,
     GREY,
     INK,
     RED,
@@ -83,26 +82,6 @@ def _triangle(at: Position) -> str:
 def _bar(at: Position) -> str:
     x, y = at
     return line([(x - 4, y), (x + 4, y)], INK, stroke_width=2)
-
-
-def plot(
-    title: str,
-    x_name: str,
-    series: Mapping[str, Sequence[Position]],
-    joined: bool = False,
-    y_name: str = "rounds",
-) -> str:
-    """Only x is logarithmic: a cost of Θ(log x) is a rising line, and a constant a level one."""
-    xs, ys = zip(*(point for each in series.values() for point in each), strict=True)
-    frame = _Frame(title, logarithmic(x_name, xs), linear(y_name, ys), 560, 320)
-    colours = dict(zip(series, cycle((BLUE, GREEN, RED, GREY))))
-    data = []
-    for name, points in series.items():
-        placed = [frame.place(x, y) for x, y in points]
-        data += [line(placed, colours[name], stroke_width=1.5)] if joined else []
-        for (x, y), (_, value) in zip(placed, points, strict=True):
-            data += [_dot(colours[name])((x, y)), text((x, y - 11), tick_label(value), font_size=9)]
-    return frame.around({name: _dot(colour) for name, colour in colours.items()}, data)
 
 
 def series_plot(title: str, x_name: str, y_name: str, values: Sequence[float]) -> str:
