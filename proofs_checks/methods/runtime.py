@@ -85,10 +85,12 @@ class Runtime:
         rarest = min(names, key=runs.__getitem__)
         evidence = partial(Evidence, self.method, cases=runs[rarest])
         # A run that left its model is no run of the algorithm that the claim is about.
-        fatal = {*runs, *(each.id for each in (*SEALED, *self.also))}
+        rules = {each.id for each in SEALED}
+        fatal = {*runs, *rules, *(each.id for each in self.also)}
         witnesses = [w for tally in tallies for w in tally.witnesses if w.invariant in fatal]
         if witnesses:
-            least = min(witnesses, key=lambda w: w.case.graph.size if w.case else 0)
+            breaches = [w for w in witnesses if w.invariant in rules]  # They explain the others.
+            least = min(breaches or witnesses, key=lambda w: w.case.graph.size if w.case else 0)
             return evidence(Status.VIOLATED, detail=f"{least.invariant} is violated", witness=least)
         for name, error in (item for tally in tallies for item in tally.broken.items()):
             if name in runs:

@@ -100,7 +100,7 @@ def test_verify_writes_a_page_that_needs_nothing_else(cli, tmp_path):
     claims = ["log-diameter/theorem-3", "forest/corollary-4.7"]
     assert cli("verify", *claims, "--jobs", 1, "--html", "r.html", "--junit", "r.xml").status == 0
     page = Page((tmp_path / "r.html").read_text(encoding="utf-8"))
-    assert [tag for tag, _ in page.tags].count("svg") == 5
+    assert [tag for tag, _ in page.tags].count("svg") == 3  # Two plots of work, and a witness.
     assert not any("src" in attributes for _, attributes in page.tags)
     assert all(attributes.get("href", "#").startswith("#") for _, attributes in page.tags)
     assert "mpcheck verify forest/corollary-4.7 --budget quick --seed 0" in page.text

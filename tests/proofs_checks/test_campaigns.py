@@ -17,10 +17,11 @@ from mpcheck.report.claims import report_json
 CLAIMS = (
     "log-diameter/observation-3.9",
     "log-diameter/claim-5.3",
-    "deterministic/corollary-1.2",
+    "deterministic/lemma-2.3",
     "deterministic/claim-3.6",
-    "forest/observation-8.25",
-    "adaptive/algorithm-5",
+    "forest/corollary-4.7",
+    "optimal-space/observation-4.7",
+    "classic/min-label-is-not-logarithmic",
 )
 MODULE = '''
 from mpcheck.extend import about_runs, at_most, swap
