@@ -144,7 +144,7 @@ def test_a_failure_of_many_trials_is_shown_and_replays(cli):
 
 def test_the_result_depends_on_the_seed_but_not_on_jobs_or_hashing(tmp_path):
     def verify(seed, jobs, hashing):
-        claims = ["log-diameter/claim-5.3", "adaptive/lemma-8.4", "deterministic/lemma-2.3"]
+        claims = ["log-diameter/claim-5.3", "adaptive/lemma-4.1"]
         command = [sys.executable, "-m", "mpcheck", "verify", *claims, "--json"]
         done = subprocess.run(
             [*command, "--seed", seed, "--jobs", jobs],

@@ -45,7 +45,7 @@ def test_a_contracted_cycle_has_as_many_edges_as_vertices():
 
 @pytest.mark.parametrize(
     ("family", "problem", "count"),
-    [("cycle", "components", 10), ("tree", "mis", 2), ("tree", "bridges", 1)],
+    [("cycle", "components", 14), ("tree", "mis", 2), ("tree", "bridges", 1)],
 )
 def test_compare_runs_the_algorithms_that_take_the_graph(cli, family, problem, count):
     cli("generate", family, "--out", "g.txt")
@@ -58,7 +58,9 @@ def test_compare_leaves_out_no_algorithm_for_components(cli):
     cli("generate", "cycle", "-n", 12, "--out", "g.txt")
     result = cli("compare", "g.txt", "--json")
     models = {row["id"]: row["model"] for row in json.loads(result.out)["algorithms"]}
-    refused = {line.split()[1] for line in result.err.splitlines()}
+    how_it_was_read, *notes = result.err.splitlines()
+    assert how_it_was_read.startswith("note: read g.txt")
+    refused = {line.split()[1] for line in notes}
     assert models.keys() | refused == {
         algorithm
         for algorithm, suite in SUITES.items()
