@@ -50,7 +50,7 @@ class Finding:
 
     id: str
     forms: Sequence[PrintedForm] = field(kw_only=True)
-    """The first is the one that is worked by hand."""
+    """The first is the one that the erratum works through."""
 
     def __post_init__(self) -> None:
         # Prose is declared in triple quotes, and its line breaks mean nothing.

@@ -107,7 +107,7 @@ def wrong_formula(printed: Callable[[], object], repaired: Callable[[], object])
 
 
 def _pinned(witness: Case) -> Case:
-    """A witness that is worked by hand must not move with the default parameters."""
+    """A witness that an erratum works through must not move with the default parameters."""
     return replace(witness, profile=FIRST_SCALED) if witness.profile == "scaled" else witness
 
 
