@@ -1,5 +1,6 @@
 """One run, with every invariant that can watch it."""
 
+from abc import ABC, abstractmethod
 from collections import Counter
 from collections.abc import Callable, Iterable
 from contextvars import ContextVar
@@ -61,12 +62,12 @@ class Findings:
     """For an inequality, the largest share of its bound that was used."""
 
 
-class Auditor:
+class Auditor(ABC):
     """A listener that also hears what the invariants make of each event."""
 
+    @abstractmethod
     def judged(self, watcher: Invariant, share: float | None, fault: Exception | None) -> None:
         """It had something to check, and used this share of a bound. Or else it raised `fault`."""
-        raise NotImplementedError
 
 
 @dataclass(frozen=True)
@@ -88,6 +89,7 @@ class _Monitor:
         self.findings = Findings()
         self._suite = suite
         self._listener = listener
+        self._auditor = listener if isinstance(listener, Auditor) else None
         self._trackers = [start(case) for start in suite.trackers]
         self._watching: dict[type[Event], list[Invariant]] = {}
         for each in suite.invariants:
@@ -131,8 +133,8 @@ class _Monitor:
         share = float(max(shares)) if shares else None
         if share is not None:
             findings.usage[watcher.id] = max(share, findings.usage.get(watcher.id, 0))
-        if isinstance(self._listener, Auditor) and (fault is not None or checked):
-            self._listener.judged(watcher, share, fault)
+        if self._auditor is not None and (fault is not None or checked):
+            self._auditor.judged(watcher, share, fault)
         return isinstance(fault, FatalViolation)
 
 

@@ -15,7 +15,7 @@ from mpcheck.proofs_checks.extending.algorithms import RIGHT_ANSWERS
 from mpcheck.proofs_checks.registry import CLAIMS
 from mpcheck.proofs_checks.statements.claims import Claim
 from mpcheck.reference.algorithms import ALGORITHMS
-from mpcheck.reference.runs.errors import UsageError, described, is_library
+from mpcheck.reference.runs.errors import UsageError, described, is_the_users
 
 CLASSICS = "mpcheck.classic"
 """They come with mpcheck, and are loaded as a user's paper is."""
@@ -88,6 +88,5 @@ def _imported(file: Path) -> list[ModuleType]:
 
 
 def _lies_in(module: ModuleType, folder: Path) -> bool:
-    file, name = getattr(module, "__file__", None), module.__name__
-    own = name.partition(".")[0] != "mpcheck" and not is_library(name)
-    return own and file is not None and Path(file).is_relative_to(folder)
+    file = getattr(module, "__file__", None)
+    return is_the_users(module.__name__) and file is not None and Path(file).is_relative_to(folder)

@@ -144,7 +144,7 @@ class CostBound:
         def listen(event: Event) -> None:
             nonlocal used, work
             if isinstance(event, Charged):
-                work += event.total_words
+                work += event.total_words * max(event.steps, 1)
                 now = {"steps": used + event.steps, "rounds": used + event.rounds}
                 used = now.get(self.cost, max(used, event.total_words))
                 if used > bound:

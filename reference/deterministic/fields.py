@@ -1,7 +1,7 @@
 """Arithmetic in GF(2^bits). An element is a polynomial over GF(2), as the bits of an integer."""
 
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, lru_cache
 from itertools import count
 
 
@@ -18,6 +18,14 @@ def _irreducible(bits: int) -> int:
     return next(p for p in count((1 << bits) + 1, 2) if all(_remainder(p, d) for d in divisors))
 
 
+@lru_cache(maxsize=1 << 17)
+def _product(a: int, b: int, bits: int) -> int:
+    product = 0
+    while b:
+        product, a, b = product ^ (a if b & 1 else 0), a << 1, b >> 1
+    return _remainder(product, _irreducible(bits))
+
+
 @dataclass(frozen=True)
 class Field:
     """
@@ -28,7 +36,4 @@ class Field:
     bits: int
 
     def multiply(self, a: int, b: int) -> int:
-        product = 0
-        while b:
-            product, a, b = product ^ (a if b & 1 else 0), a << 1, b >> 1
-        return _remainder(product, _irreducible(self.bits))
+        return _product(a, b, self.bits)

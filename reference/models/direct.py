@@ -26,7 +26,6 @@ from mpcheck.reference.models.rows import (
     Row,
     Shards,
     require_words,
-    row_count,
     row_width,
     summed,
 )
@@ -42,6 +41,7 @@ class Direct(Backend):
     def __init__(self, layout: Layout, meter: Meter) -> None:
         self.layout = layout
         self.meter = meter
+        self._block = layout.block
         self._indexed: tuple[list[Row], Mapping[int, object]] = ([], {})
         """The latest directory of `find`, which is often asked about both ends of an edge."""
 
@@ -54,12 +54,12 @@ class Direct(Backend):
             require_words((rows[0], rows[-1]), len(rows[0]))
 
     def hand_over(self, shards: Shards) -> Shards:
-        self._charge_move(row_count(shards), row_width(shards))
+        self._charge_move(len(shards[0]), row_width(shards))
         return shards
 
     def compact(self, kept: Shards, before: int) -> Shards:
-        rows, width = row_count(kept), row_width(kept)
-        self._charge_tree(self.layout.machines(before), 1, rows * width)
+        rows, width = len(kept[0]), row_width(kept)
+        self._charge_tree(before, 1, rows * width)
         self._charge_move(rows, width + 1)
         return kept
 
@@ -69,19 +69,19 @@ class Direct(Backend):
         return [rows]
 
     def sort(self, shards: Shards) -> Shards:
-        self._charge_sort(row_count(shards), row_width(shards))
+        self._charge_sort(len(shards[0]), row_width(shards))
         return [sorted(shards[0])]
 
     def group(self, shards: Shards) -> Shards:
         return self.sort(shards)
 
     def scan(self, values: Shards, combine: Combine) -> Replies:
-        self._charge_scan(row_count(values), row_width(values))
+        self._charge_scan(len(values[0]), row_width(values))
         return [running(values[0], combine, None)]
 
     def distinct(self, shards: Shards, excluded: Shards) -> Shards:
-        rows = row_count(shards)
-        self._charge_merge(rows + row_count(excluded), row_width(shards) + 1)
+        rows = len(shards[0])
+        self._charge_merge(rows + len(excluded[0]), row_width(shards) + 1)
         self._charge_move(rows, 2)
         kept: Iterable[Row] = dict.fromkeys(shards[0])
         if excluded[0]:
@@ -89,7 +89,7 @@ class Direct(Backend):
         return self.compact([list(kept)], rows)
 
     def reduce_by_key(self, shards: Shards, combine: Combine) -> Shards:
-        rows, width = row_count(shards), row_width(shards)
+        rows, width = len(shards[0]), row_width(shards)
         self._charge_sort(rows, width)
         self._charge_scan(rows, width)
         neighbours = self.layout.machines(rows) - 1
@@ -115,12 +115,12 @@ class Direct(Backend):
         return [list(map(self._indexed[1].get, keys[0]))]
 
     def count(self, shards: Shards) -> int:
-        self._charge_tree(self.layout.machines(row_count(shards)), 1, 0, sweeps=1)
-        return row_count(shards)
+        self._charge_tree(len(shards[0]), 1, 0, sweeps=1)
+        return len(shards[0])
 
     def repeat(self, shards: Shards, counts: Column) -> Shards:
-        rows, width, block = row_count(shards), row_width(shards), self.layout.block
-        self._charge_tree(self.layout.machines(rows), 1, rows * width)
+        rows, width, block = len(shards[0]), row_width(shards), self.layout.block
+        self._charge_tree(rows, 1, rows * width)
         sent = [0] * self.layout.machines(rows)
         received = [0] * self.layout.machines(sum(counts[0]))
         position = 0
@@ -130,12 +130,12 @@ class Direct(Backend):
                 received[position // block] += width + 1
                 position += count
         self.meter.record(1, max(sent + received), sum(sent))
-        self._charge_tree(len(received), width + 1, sum(sent))
+        self._charge_tree(position, width + 1, sum(sent))
         pairs = zip(shards[0], counts[0], strict=True)
         return [[(*row, copy) for row, count in pairs for copy in range(count)]]
 
     def per_key(self, shards: Shards, function: GroupFunction) -> Shards:
-        rows, width, block = row_count(shards), row_width(shards), self.layout.block
+        rows, width, block = len(shards[0]), row_width(shards), self.layout.block
         groups = [list(group) for _, group in groupby(self.sort(shards)[0], itemgetter(0))]
         self._charge_scan(rows, 2)
         received = [0] * self.layout.machines(rows)
@@ -157,11 +157,11 @@ class Direct(Backend):
         return [results]
 
     def aggregate(self, values: Shards, combine: Combine) -> Row:
-        self._charge_tree(self.layout.machines(row_count(values)), row_width(values), 0, sweeps=1)
+        self._charge_tree(len(values[0]), row_width(values), 0, sweeps=1)
         return reduce(combine, values[0])
 
     def gather(self, shards: Shards) -> list[Row]:
-        words = row_count(shards) * row_width(shards)
+        words = len(shards[0]) * row_width(shards)
         self.meter.record(1, words, words)
         return list(shards[0])
 
@@ -175,35 +175,38 @@ class Direct(Backend):
         return message
 
     def _charge_move(self, rows: int, width: int, rounds: int = 1) -> None:
-        self.meter.record(rounds, min(rows, self.layout.block) * width, rows * width)
+        block = self._block
+        self.meter.record(rounds, (rows if rows < block else block) * width, rows * width)
 
     def _charge_sort(self, rows: int, width: int) -> None:
-        self._charge_move(rows, width, sorting_rounds(rows, self.layout.block))
+        self._charge_move(rows, width, sorting_rounds.current(rows, self._block))
 
-    def _charge_tree(self, leaves: int, width: int, kept: int, sweeps: int = 2) -> None:
-        if levels := self.layout.tree_levels(leaves):
-            heaviest = min(leaves, self.layout.block) * width
+    def _charge_tree(self, rows: int, width: int, kept: int, sweeps: int = 2) -> None:
+        """Over the machines that hold so many rows."""
+        if rows > self._block:
+            levels = self.layout.tree_levels(self.layout.machines(rows))
+            heaviest = min(levels[0], self._block) * width
             self.meter.record(sweeps * len(levels), heaviest, kept + sum(levels) * width)
 
     def _charge_scan(self, rows: int, width: int) -> None:
-        self._charge_tree(self.layout.machines(rows), width, rows * width)
+        self._charge_tree(rows, width, rows * width)
 
     def _charge_merge(self, rows: int, width: int) -> None:
         """Two tables are put together, sorted and scanned."""
         self._charge_move(rows, width + 1)
         self._charge_sort(rows, width)
-        self._charge_scan(rows, width)
+        self._charge_tree(rows, width, rows * width)
 
     def _charge_lookup(self, keys: Column, directory: Shards) -> None:
         width = max(row_width(directory), 1) + 1
-        self._charge_merge(len(keys[0]) + row_count(directory), width)
+        self._charge_merge(len(keys[0]) + len(directory[0]), width)
         self._charge_move(len(keys[0]), width)
 
 
 @Step
 def sorting_rounds(rows: int, block: int) -> int:
     """One for each stage of the network, and one to the rows' own machines."""
-    return len(sorting_stages(rows, block)) + 1
+    return 2 if rows <= block else len(sorting_stages(rows, block)) + 1
 
 
 def _totals(rows: list[Row], combine: Combine) -> list[Row]:

@@ -5,6 +5,8 @@ from dataclasses import dataclass
 from mpcheck.reference.models.seal.guard import Seal
 from mpcheck.reference.runs.events import Event, Observer, ignore
 
+_UNREPORTED_STEPS, _UNREPORTED_WORDS = 64, 1000
+
 
 @dataclass(frozen=True)
 class Cost:
@@ -30,7 +32,7 @@ class Cost:
 
 @dataclass(frozen=True)
 class Charged(Event):
-    """One step, or the loading of the input, with its peaks and the words that it left stored."""
+    """The latest steps, or the loading of the input: the peaks, and the words left stored."""
 
     steps: int
     rounds: int
@@ -60,7 +62,8 @@ class Meter:
         self.emit = emit
         self.steps = 0
         self.seal: Seal | None = None
-        self._reported_steps = self._reported_rounds = self._words_of_step = 0
+        self._reported_steps = self._reported_rounds = 0
+        self._unreported_peak = self._left_stored = 0
         self._rounds = 0
         self._peak_machine_words = 0
         self._peak_total_words = 0
@@ -74,24 +77,36 @@ class Meter:
         # A small run spends much of its time here, and a comparison is cheaper than `max`.
         if heaviest > self._peak_machine_words:
             self._peak_machine_words = heaviest
-        if total > self._peak_total_words:
-            self._peak_total_words = total
         if self.stored_machines > self._peak_machines:
             self._peak_machines = self.stored_machines
-        if total > self._words_of_step:
-            self._words_of_step = total
+        if total > self._unreported_peak:
+            self._unreported_peak = total
+            self._peak_total_words = max(total, self._peak_total_words)
         if heaviest > self.machine_cap:
             raise CapExceeded(first_round, machine, heaviest, self.machine_cap)
         if total > self.total_cap:
             raise CapExceeded(first_round, None, total, self.total_cap)
 
-    def report(self) -> None:
-        """Tell the observer what was spent since the last report."""
+    def step_ended(self) -> None:
+        """A sealed run reports small steps together, and always before its next event."""
+        self._left_stored = self.stored_words
+        if (
+            self.seal is None
+            or self._unreported_peak > _UNREPORTED_WORDS
+            or self.steps - self._reported_steps >= _UNREPORTED_STEPS
+        ):
+            self._report()
+
+    def catch_up(self) -> None:
+        if self.steps > self._reported_steps or self._rounds > self._reported_rounds:
+            self._report()
+
+    def _report(self) -> None:
         if self.emit is not ignore:
             steps, rounds = self.steps - self._reported_steps, self._rounds - self._reported_rounds
-            self.emit(Charged(steps, rounds, self._words_of_step, self.stored_words))
             self._reported_steps, self._reported_rounds = self.steps, self._rounds
-            self._words_of_step = 0
+            peak, self._unreported_peak = self._unreported_peak, 0
+            self.emit(Charged(steps, rounds, peak, self._left_stored))
 
     @property
     def rounds(self) -> int:

@@ -91,7 +91,7 @@ class Mpc:
         table: Table[*Ts] = Table._of(
             self._backend, self._backend.distribute(cast("list[Row]", rows))
         )
-        self._meter.report()
+        self._meter.step_ended()
         return table
 
     @primitive

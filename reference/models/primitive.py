@@ -23,17 +23,21 @@ def primitive(method: F) -> F:
         meter = owner._meter
         meter.steps += 1
         arguments = (*given[1:], *named.values()) if named else given[1:]
+        functions: list[object] = []
         for argument in arguments:
-            other = getattr(argument, "_meter", meter)
-            if other is not meter and (seal := meter.seal or other.seal):
+            if callable(argument):
+                functions.append(argument)
+            elif (other := getattr(argument, "_meter", meter)) is not meter and (
+                seal := meter.seal or other.seal
+            ):
                 seal.refuse(Rule.NO_PEEKING, "takes a table to a model of its own")
         if meter.seal is None:
             result = method(*given, **named)
         else:
             # No function is ever called on a table without rows, so none needs a look.
-            functions = arguments if getattr(owner, "_rows", 1) else ()
-            result = meter.seal.guard(method, given, named, functions)
-        meter.report()
+            called = functions if getattr(owner, "_rows", 1) else ()
+            result = meter.seal.guard(method, given, named, called)
+        meter.step_ended()
         return result
 
     return cast(F, counted)

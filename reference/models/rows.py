@@ -1,9 +1,8 @@
 """The data that the MPC model moves: rows of a few machine words."""
 
 import struct
-from collections import deque
+from array import array
 from collections.abc import Callable, Sequence
-from contextlib import suppress
 from functools import cache
 from itertools import starmap
 
@@ -62,10 +61,11 @@ class NotWords(TypeError):
 
 
 def require_words(rows: Sequence[Row], width: int) -> None:
-    with suppress(struct.error):  # Packing passes nearly all good rows, at the speed of C.
-        if all(issubclass(kind, tuple) for kind in set(map(type, rows))):
-            deque(starmap(_packer(width), rows), maxlen=0)
+    try:  # Packing passes nearly all good rows, at the speed of C.
+        if all(map(tuple.__instancecheck__, rows)) and all(starmap(_packer(width), rows)):
             return
+    except struct.error:
+        pass
     for row in rows:
         if not isinstance(row, tuple):
             raise NotWords(f"a bare {type(row).__name__} for a row")
@@ -76,6 +76,13 @@ def require_words(rows: Sequence[Row], width: int) -> None:
                 raise NotWords(f"a {type(word).__name__} for a word")
             if word.bit_length() > WORD_BITS:
                 raise NotWords(f"an integer of {word.bit_length():,} bits")
+
+
+def require_single_words(words: list[int]) -> None:
+    try:
+        array("q", words)
+    except (TypeError, OverflowError):
+        require_words(list(zip(words)), 1)
 
 
 @cache

@@ -6,10 +6,18 @@ from operator import is_, is_not, itemgetter
 from typing import Generic, Self, TypeVar, TypeVarTuple, cast
 
 from mpcheck.reference.models.backend import Backend, Column, Found
-from mpcheck.reference.models.rows import Row, Shards, require_words, row_count, row_width
+from mpcheck.reference.models.rows import (
+    Row,
+    Shards,
+    require_single_words,
+    require_words,
+    row_count,
+    row_width,
+)
 from mpcheck.reference.models.seal.hidden import Hidden
 
 Ts = TypeVarTuple("Ts")
+Us = TypeVarTuple("Us")
 T = TypeVar("T")
 
 Key = Callable[[Row], int]
@@ -25,12 +33,13 @@ class Sharded(Generic[*Ts]):
     def __init__(self, backend: Backend, shards: Shards) -> None:
         self._backend, self._shards = backend, shards
         self._meter = meter = backend.meter
-        self._rows, width = row_count(shards), row_width(shards)
-        self._words = self._rows * width
-        self._machines = backend.layout.machines(self._rows)
-        meter.stored_words += self._words
-        meter.stored_machines += self._machines
-        meter.record(0, min(self._rows, backend.layout.block) * width, 0)
+        rows = self._rows = len(shards[0]) if len(shards) == 1 else row_count(shards)
+        width, block = row_width(shards), backend.layout.block
+        self._words = words = rows * width
+        self._machines = machines = -(-rows // block)
+        meter.stored_words += words
+        meter.stored_machines += machines
+        meter.record(0, words if rows < block else block * width, 0)
 
     def __del__(self) -> None:
         self._meter.stored_words -= self._words
@@ -61,7 +70,9 @@ class Sharded(Generic[*Ts]):
     def _named(self, kind: type[Row]) -> Self:
         """The same table, with its rows as instances of a `NamedTuple`."""
         self._shards = [
-            rows if {kind} >= set(map(type, rows)) else list(map(tuple.__new__, repeat(kind), rows))
+            rows
+            if all(map(is_, map(type, rows), repeat(kind)))
+            else list(map(tuple.__new__, repeat(kind), rows))
             for rows in self._shards
         ]
         return self
@@ -74,7 +85,8 @@ class Sharded(Generic[*Ts]):
 
     def _require_single_words(self, column: Column) -> Column:
         if self._meter.seal is not None:
-            require_words(list(zip(chain.from_iterable(column))), 1)
+            for words in column:
+                require_single_words(words)
         return column
 
     def _keys(self, key: Key) -> Column:
@@ -89,14 +101,11 @@ class Sharded(Generic[*Ts]):
         ]
         return self._backend.compact(kept, self._rows)
 
-    def _asked(self, *questions: tuple[Shards, Key]) -> list[Found]:
-        """One step for each lookup. A machine keeps the replies to one during the next."""
-        self._meter.steps += max(len(questions) - 1, 0)
-        found: list[Found] = []
-        for directory, key in questions:
-            self._meter.stored_words += (held := len(found) * self._rows)
-            found.append(self._backend.find(self._keys(key), directory))
-            self._meter.stored_words -= held
+    def _asked(self, directory: "Sharded[*Us]", key: Key, held: int = 0) -> Found:
+        """What the directory has under each row's key, while the machines keep `held` replies."""
+        self._meter.stored_words += held
+        found = self._backend.find(self._keys(key), directory._shards)
+        self._meter.stored_words -= held
         return found
 
 

@@ -17,6 +17,7 @@ from mpcheck.reference.models.rows import (
     NotWords,
     Row,
     Shards,
+    require_single_words,
     require_words,
     summed,
 )
@@ -108,7 +109,8 @@ class Table(Sharded[*Ts]):
             return self
         watched = self._within_words(cast(Combine, combine), combine)
         reduced = self._backend.reduce_by_key(self._shards, watched)
-        self._require_words(reduced)
+        if combine not in (min, max):  # They make no new word.
+            self._require_words(reduced)
         return Table(self._backend, reduced)
 
     def least_by_key(self) -> "Table[*Ts]":
@@ -239,8 +241,10 @@ class Table(Sharded[*Ts]):
         """
         if not self._rows:
             return Table(self._backend, self._shards)
-        asked = ((by_tail, key or TAIL), (by_head, HEAD))
-        found = self._asked(*((table._shards, end) for table, end in asked if table is not None))
+        found = [] if by_tail is None else [self._asked(by_tail, key or TAIL)]
+        if by_head is not None:
+            self._meter.steps += len(found)  # Each lookup is a step.
+            found.append(self._asked(by_head, HEAD, held=len(found) * self._rows))
         shards = cast(Shards, list(map(rewrite, self._shards, *found)))
         if new_words:
             self._require_words(shards)
@@ -282,7 +286,7 @@ class Table(Sharded[*Ts]):
 
     def _announced(self, word: int) -> int:
         if self._meter.seal is not None:
-            require_words([(word,)], 1)
+            require_single_words([word])
             self._meter.seal.driver_hears(1)
         return self._backend.broadcast((word,), self._meter.stored_machines)[0]
 

@@ -44,6 +44,10 @@ class Input:
         self._seal(model)
         return vertices, edges
 
+    def _catch_up(self) -> None:
+        if self._model is not None:
+            self._model._meter.catch_up()
+
     def _seal(self, model: Mpc) -> None:
         if self._model is not None and (seal := self._model._meter.seal):
             seal.refuse(Rule.SMALL_DRIVER, "loads the input again")
@@ -96,7 +100,10 @@ class Algorithm(Generic[P_co]):
             self.requires(graph)
         graph = graph if self.weighted else replace(graph, weights=None)
         given = Input(graph)
-        output = self.function(given, parameters, replace(context, emit=_revealing(context.emit)))
+        try:
+            output = self.function(given, parameters, replace(context, emit=_told(context, given)))
+        finally:
+            given._catch_up()
         rows, model = getattr(output.answer, "peek", object)(), given._model
         if model is not None and (seal := model._meter.seal) and seal.breach:
             raise seal.breach
@@ -110,9 +117,15 @@ class Algorithm(Generic[P_co]):
         return Result(answer, model.cost(), summary, output.phases, output.notes)
 
 
-def _revealing(observer: Observer) -> Observer:
+def _told(context: Context, given: Input) -> Observer:
+    """The observer gets each event with its rows revealed, after the steps that led to it."""
+    observer = context.emit
+
     def emit(event: Event) -> None:
-        observer(event if type(event) is Charged else revealed(event))
+        if type(event) is not Charged:
+            given._catch_up()
+            event = revealed(event)
+        observer(event)
 
     return ignore if observer is ignore else emit
 

@@ -44,11 +44,14 @@ def described(error: BaseException) -> str:
     text = f"{type(error).__name__}: {error}".removesuffix(": ")
     text = text if len(text) <= 300 else f"{text[:300]}…"
     for frame, line in reversed(list(walk_tb(error.__traceback__))):
-        module = str(frame.f_globals.get("__name__"))
-        if module.partition(".")[0] != "mpcheck" and not is_library(module):
+        if is_the_users(str(frame.f_globals.get("__name__"))):
             code = frame.f_code
             return f"{text}, in {code.co_name} ({Path(code.co_filename).name}, line {line})"
     return text
+
+
+def is_the_users(module: str) -> bool:
+    return module.partition(".")[0] != "mpcheck" and not is_library(module)
 
 
 @cache

@@ -7,6 +7,8 @@ import math
 from fractions import Fraction
 
 _FLOAT_BITS, _EXACT_BITS = 1000, 52
+_SMALL = 1 << _EXACT_BITS // 2
+"""Below this, floats give the same products and quotients as fractions, and far sooner."""
 
 
 def two_to(bits: float) -> float:
@@ -37,6 +39,8 @@ def plus(*terms: float) -> float:
 
 
 def times(a: float, b: float) -> float:
+    if abs(a) < _SMALL > abs(b):
+        return float(a * b)
     return _plain(Fraction(a) * Fraction(b))
 
 
@@ -46,6 +50,8 @@ def over(a: float, b: float) -> float:
     >>> over(3, 2), over(2**4096, 0.5) == 2**4097
     (1.5, True)
     """
+    if abs(a) < _SMALL > abs(b) >= 1:
+        return float(a / b)
     return _plain(Fraction(a) / Fraction(b))
 
 

@@ -24,6 +24,9 @@ _SHARED = "mpcheck.reference.runs."
 _CALLED_UNNAMED = frozenset({"__call__", "__getitem__", "__contains__", "__iter__"})
 _WRITES = {"STORE_GLOBAL", "DELETE_GLOBAL", "STORE_DEREF", "DELETE_DEREF"}
 
+_FEW = 4
+"""So many variables, each a function with as many words, fit any machine several times over."""
+
 Variable = tuple[CodeType | None, str, object]
 """The function that names it, its name, and its value."""
 
@@ -37,16 +40,28 @@ class Holding(NamedTuple):
     contents: list[object]
 
 
-@cache
-def _names(code: CodeType) -> frozenset[str]:
-    """The globals and attributes that it, or a function within it, mentions."""
-    inner = (_names(each) for each in code.co_consts if isinstance(each, CodeType))
-    return frozenset(code.co_names).union(*inner)
+class _Mentions(NamedTuple):
+    """Of some code, with the functions within it."""
+
+    code: CodeType
+    names: frozenset[str]
+    """Its globals and attributes."""
+    assigned_outside: frozenset[str]
+    """Its `global` and `nonlocal` assignments."""
 
 
-@cache
-def _sorted_names(code: CodeType) -> list[str]:
-    return sorted(_names(code))
+_mentioned: dict[int, _Mentions] = {}
+"""By the id of the code, whose own hash is worked out afresh each time."""
+
+
+def _mentions(code: CodeType) -> _Mentions:
+    if (known := _mentioned.get(id(code))) is None:
+        inner = [_mentions(each) for each in code.co_consts if isinstance(each, CodeType)]
+        names = frozenset(code.co_names).union(*(each.names for each in inner))
+        own = (str(each.argval) for each in dis.get_instructions(code) if each.opname in _WRITES)
+        assigned = frozenset(own).union(*(each.assigned_outside for each in inner))
+        known = _mentioned[id(code)] = _Mentions(code, names, assigned - set(code.co_cellvars))
+    return known
 
 
 @cache
@@ -55,33 +70,41 @@ def _is_borrowed(module: str | None) -> bool:
     return (module or "").startswith(PLUMBING) or is_library(module or "")
 
 
-@cache
-def _assigned_outside(code: CodeType) -> frozenset[str]:
-    """Its `global` and `nonlocal` assignments."""
-    own = {str(each.argval) for each in dis.get_instructions(code) if each.opname in _WRITES}
-    inner = (_assigned_outside(each) for each in code.co_consts if isinstance(each, CodeType))
-    return frozenset(own).union(*inner).difference(code.co_cellvars)
+def home_of(namespace: type | ModuleType) -> str:
+    return namespace.__module__ if isinstance(namespace, type) else namespace.__name__
 
 
 def _is_free(kind: type) -> bool:
     return issubclass(kind, Parameters | Logger) or kind.__module__.startswith((PLUMBING, _SHARED))
 
 
-def may_capture(argument: object) -> bool:
-    """False for most arguments of primitives, which then need no survey."""
-    if type(argument) is not FunctionType:
-        return callable(argument) and not isinstance(argument, itemgetter)
-    if argument.__closure__ or argument.__defaults__ or argument.__kwdefaults__:
+def may_capture(value: object, depth: int = 2) -> bool:
+    """False for a function that holds only a few words and rules, which then needs no survey."""
+    if type(value) is not FunctionType:
+        return not (
+            value is None
+            or (type(value) in (int, bool) and cast(int, value).bit_length() <= WORD_BITS)
+            or type(value) is itemgetter
+            or (type(value) is BuiltinFunctionType and type(value.__self__) is ModuleType)
+        )
+    if value.__defaults__ or value.__kwdefaults__:
         return True
-    code = argument.__code__
-    if not _names(code) or _is_borrowed(argument.__module__):
+    if closure := value.__closure__:
+        if not depth or len(closure) > _FEW or value.__dict__:
+            return True
+        try:
+            for cell in closure:
+                if may_capture(cell.cell_contents, depth - 1):
+                    return True
+        except ValueError:  # The variable is not assigned yet.
+            return True
+    if _is_borrowed(value.__module__):
         return False
     # Most names of a small rule are fields of its row, and builtins.
-    return bool(_globals_named(argument) or _assigned_outside(code))
-
-
-def _globals_named(function: FunctionType) -> list[str]:
-    return [*filter(function.__globals__.__contains__, _sorted_names(function.__code__))]
+    _, names, assigned_outside = _mentions(value.__code__)
+    return bool(assigned_outside or value.__dict__) or not value.__globals__.keys().isdisjoint(
+        names
+    )
 
 
 class Survey:
@@ -200,23 +223,23 @@ class Survey:
             defaults = zip(positional, reversed(function.__defaults__ or ()), strict=False)
             named = (function.__kwdefaults__ or {}).items()
             found += ((code, *pair) for pair in (*defaults, *named, *vars(function).items()))
-        for name in _assigned_outside(code):
+        _, names, assigned_outside = _mentions(code)
+        for name in assigned_outside:
             self.may_change = True
             self.holdings.append(Holding(code, name, 0, [object()]))
-        if self._through_globals and (names := _names(code)):
+        if self._through_globals and names:
             known = function.__globals__
-            found += [(code, name, known[name]) for name in _globals_named(function)]
+            found += [(code, name, known[name]) for name in sorted(known.keys() & names)]
             for namespace in self._namespaces:
                 self._attributes(namespace, names - self._names, code)
             self._names |= names
         return ()
 
     def _enter(self, namespace: type | ModuleType, owner: CodeType | None) -> Iterable[object]:
-        is_class = isinstance(namespace, type)
-        module = namespace.__module__ if is_class else namespace.__name__
+        module = home_of(namespace)
         if not self._through_globals or module.startswith((PLUMBING, _SHARED)):
             return ()
-        if is_class and is_library(module):
+        if isinstance(namespace, type) and is_library(module):
             return ()
         self.may_change |= not is_library(module)
         self._namespaces.append(namespace)

@@ -9,8 +9,8 @@ from typing import NoReturn, TypeVar
 
 from mpcheck.reference.models.rows import NotWords
 from mpcheck.reference.models.seal.breaches import PLUMBING, Breach, Rule, caller, module_of, place
-from mpcheck.reference.models.seal.captures import Survey, Variable, may_capture
-from mpcheck.reference.runs.errors import is_library
+from mpcheck.reference.models.seal.captures import Survey, Variable, home_of, may_capture
+from mpcheck.reference.runs.errors import is_the_users
 
 T = TypeVar("T")
 
@@ -39,14 +39,17 @@ class Seal:
         primitive: Callable[..., T],
         given: Sequence[object],
         named: Mapping[str, object],
-        arguments: Sequence[object],
+        functions: Sequence[object],
     ) -> T:
-        """Run a primitive, and hold the functions among `arguments` to the rules."""
+        """Run a primitive, and hold the `functions` among its arguments to the rules."""
         if self._busy:
             self.refuse(Rule.NO_EFFECTS, "calls a primitive from within another")
         if self._driver_words > self._cap:
             self._count_driver()
-        rules: list[Variable] = [(None, "", x) for x in arguments if may_capture(x)]
+        rules: list[Variable] = []
+        for function in functions:
+            if may_capture(function):
+                rules.append((None, "", function))
         before = Survey(rules) if rules else None
         if before and before.words > self._cap:
             owner, name, *_ = max(before.holdings, key=attrgetter("words"))
@@ -56,8 +59,8 @@ class Seal:
         try:
             result = primitive(*given, **named)
         except NotWords as error:
-            functions = Survey((None, "", x) for x in arguments if callable(x))
-            self.refuse(Rule.SMALL_WORDS, f"gives {error.found}", functions.rule)
+            culprit = Survey((None, "", function) for function in functions).rule
+            self.refuse(Rule.SMALL_WORDS, f"gives {error.found}", culprit)
         finally:
             self._busy = False
         if before and before.may_change:
@@ -110,11 +113,6 @@ def _variables(frame: FrameType) -> Iterator[Variable]:
         value = frame.f_globals.get(name)
         if isinstance(value, list | dict | set):
             yield code, name, value
-        elif isinstance(value, type | ModuleType) and _is_the_users(value):
+        elif isinstance(value, type | ModuleType) and is_the_users(home_of(value)):
             for attribute in vars(value).keys() & code.co_names:
                 yield code, f"{name}.{attribute}", vars(value)[attribute]
-
-
-def _is_the_users(namespace: type | ModuleType) -> bool:
-    module = namespace.__module__ if isinstance(namespace, type) else namespace.__name__
-    return not module.startswith("mpcheck.") and not is_library(module)

@@ -1,8 +1,11 @@
 """Rows that an algorithm may pass to its observers, and may not read."""
 
 from collections.abc import Callable
-from dataclasses import is_dataclass, replace
-from typing import NoReturn, TypeVar, cast
+from dataclasses import replace
+from typing import TYPE_CHECKING, NoReturn, TypeVar, cast
+
+if TYPE_CHECKING:
+    from _typeshed import DataclassInstance
 
 T = TypeVar("T")
 
@@ -28,14 +31,16 @@ class Hidden:
 
 def revealed(value: T) -> T:
     """A copy of a value, or of a dataclass at any depth, with nothing hidden."""
+    if type(value) in (int, str, float):
+        return value
     if isinstance(value, Hidden):
         return cast(T, value._value())
     if type(value) in (list, tuple) and Hidden in map(type, items := cast("list[object]", value)):
         return cast(T, type(items)(map(revealed, items)))
     if isinstance(value, dict) and Hidden in map(type, value.values()):
         return cast(T, {key: revealed(item) for key, item in value.items()})
-    if not is_dataclass(value) or isinstance(value, type):
-        return value
-    parts = ((name, getattr(value, name)) for name in value.__dataclass_fields__)
-    opened = {name: shown for name, part in parts if (shown := revealed(part)) is not part}
-    return replace(value, **opened) if opened else value
+    opened = {}
+    for name in getattr(type(value), "__dataclass_fields__", ()):
+        if (shown := revealed(part := getattr(value, name))) is not part:
+            opened[name] = shown
+    return cast(T, replace(cast("DataclassInstance", value), **opened)) if opened else value
