@@ -6,6 +6,7 @@ Computation via Remote Memory Access, section 2.
 
 import math
 import struct
+from array import array
 from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
@@ -82,7 +83,7 @@ class Machine:
     __slots__ = ("_asked", "_left", "_seal", "_stop", "_written")
 
     def __init__(self, allowance: int, stop: Callable[[], Exception]) -> None:
-        self._asked: list[int] = []
+        self._asked = array("Q")  # Unlike a list, it is read back without leaving the cache.
         self._written: list[object] = []
         self._left = allowance
         self._stop = stop

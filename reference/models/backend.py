@@ -47,6 +47,22 @@ class Backend(Protocol):
     def scan(self, values: Shards, combine: Combine) -> Replies:
         """For each row, the combination of all the rows before it."""
 
+    def prefix_sums(self, values: Column, plus: Callable[[int, int], int], zero: int) -> Column:
+        """A scan of single words, with `zero` for the first."""
+        sums = self.scan([list(zip(words)) for words in values], lambda a, b: (plus(a[0], b[0]),))
+        return [[zero if before is None else before[0] for before in shard] for shard in sums]
+
+    def indices_in_runs(self, keys: Column) -> Column:
+        """For each key, how many equal ones come straight before it."""
+        runs = self.scan(
+            [[(key, 1) for key in shard] for shard in keys],
+            lambda a, b: (a[0], a[1] + b[1]) if a[0] == b[0] else b,
+        )
+        return [
+            [run[1] if run is not None and run[0] == key else 0 for key, run in pairs]
+            for pairs in map(zip, keys, runs)
+        ]
+
     def distinct(self, shards: Shards, excluded: Shards) -> Shards: ...
 
     def reduce_by_key(self, shards: Shards, combine: Combine) -> Shards: ...

@@ -4,9 +4,9 @@ The layout ignores the rows' content, so the charges equal what `machines` measu
 """
 
 from bisect import bisect_right
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from functools import reduce
-from itertools import filterfalse, groupby
+from itertools import accumulate, filterfalse, groupby
 from operator import itemgetter
 from typing import cast
 
@@ -78,6 +78,10 @@ class Direct(Backend):
     def scan(self, values: Shards, combine: Combine) -> Replies:
         self._charge_scan(len(values[0]), row_width(values))
         return [running(values[0], combine, None)]
+
+    def prefix_sums(self, values: Column, plus: Callable[[int, int], int], zero: int) -> Column:
+        self._charge_scan(len(values[0]), 1)
+        return [[zero, *accumulate(values[0][:-1], plus)]]
 
     def distinct(self, shards: Shards, excluded: Shards) -> Shards:
         rows = len(shards[0])

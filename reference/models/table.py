@@ -70,11 +70,10 @@ class Table(Sharded[*Ts]):
         self, value: Callable[[*Ts], int], plus: Callable[[int, int], int] = add, zero: int = 0
     ) -> "Table[*Ts, int]":
         """Append to each row the sum of the values of the rows before it."""
-        return self._scan(
-            [list(zip(shard)) for shard in self._words_of(value)],
-            lambda a, b: (plus(a[0], b[0]),),
-            lambda _, before: zero if before is None else before[0],
-        )
+        if not self._rows:
+            return Table(self._backend, self._shards)
+        sums = self._backend.prefix_sums(self._words_of(value), plus, zero)
+        return self._with_column(self._require_single_words(sums))
 
     def predecessor(self, mark: Callable[[*Ts], int]) -> "Table[*Ts, int]":
         """Append to each row the nearest earlier mark other than NONE, or NONE."""
@@ -83,14 +82,10 @@ class Table(Sharded[*Ts]):
     @primitive
     def numbered_by_key(self) -> "Table[*Ts, int]":
         """Group, and append each row's index among the rows with the same first word."""
-        ordered: Table[*Ts] = self
-        if self._rows:
-            ordered = Table(self._backend, self._backend.group(self._shards))
-        return ordered._scan(
-            [[(row[0], 1) for row in shard] for shard in ordered._shards],
-            lambda a, b: (a[0], a[1] + b[1]) if a[0] == b[0] else b,
-            lambda row, before: before[1] if before is not None and before[0] == row[0] else 0,
-        )
+        if not self._rows:
+            return Table(self._backend, self._shards)
+        ordered: Table[*Ts] = Table(self._backend, self._backend.group(self._shards))
+        return ordered._with_column(self._backend.indices_in_runs(ordered._keys(TAIL)))
 
     @primitive
     def distinct(self, excluding: "Table[*Ts] | None" = None) -> "Table[*Ts]":
@@ -297,19 +292,15 @@ class Table(Sharded[*Ts]):
             return Table(self._backend, self._shards)
         keys = self._words_of(on)
         parts = zip(self._shards, keys, self._backend.lookup(keys, directory, exact), strict=True)
-        return Table(self._backend, self._handed_over([_extend(*part, default) for part in parts]))
+        shards = [_extend(*part, default) for part in parts]
+        if default is not None:
+            self._require_words(shards)
+        return Table(self._backend, self._backend.hand_over(shards))
 
-    def _scan(
-        self, values: Shards, combine: Combine, word: Callable[[Row, Row | None], int]
-    ) -> "Table[*Ts, int]":
-        if not self._rows:
-            return Table(self._backend, self._shards)
-        prefixes = self._backend.scan(values, combine)
-        shards = [
-            [(*row, word(row, before)) for row, before in zip(shard, befores, strict=True)]
-            for shard, befores in zip(self._shards, prefixes, strict=True)
-        ]
-        return Table(self._backend, self._handed_over(shards))
+    def _with_column(self, column: Column) -> "Table[*Ts, int]":
+        pairs = zip(self._shards, column, strict=True)
+        shards: Shards = [list(map(add, shard, zip(words))) for shard, words in pairs]
+        return Table(self._backend, self._backend.hand_over(shards))
 
     def _handed_over(self, shards: Shards) -> Shards:
         """Left where they were computed, rows would add to the load of this table's machines."""
