@@ -5,7 +5,7 @@ import gc
 from collections.abc import Iterable
 from contextlib import suppress
 from dataclasses import is_dataclass
-from functools import cache, partial
+from functools import cache, cached_property, partial, singledispatch
 from logging import Logger
 from operator import itemgetter
 from random import Random
@@ -23,6 +23,9 @@ _SHARED = "mpcheck.reference.runs."
 
 _CALLED_UNNAMED = frozenset({"__call__", "__getitem__", "__contains__", "__iter__"})
 _WRITES = {"STORE_GLOBAL", "DELETE_GLOBAL", "STORE_DEREF", "DELETE_DEREF"}
+
+_DISPATCHER = cast(FunctionType, singledispatch(id)).__code__
+"""What it remembers of the types that it has met says nothing about the rows."""
 
 _FEW = 4
 """So many variables, each a function with as many words, fit any machine several times over."""
@@ -118,6 +121,8 @@ class Survey:
         self.rule: CodeType | None = None
         """The first function that is not the model's own."""
         self.may_change = False
+        self.lazy: set[str] = set()
+        """The cached properties that have a value. To get the first is no change."""
         self._through_globals = through_globals
         self._pending = list(variables)
         self._seen: dict[object, object] = {}
@@ -175,6 +180,8 @@ class Survey:
             return (value.func, *value.args, *value.keywords.values())
         if isinstance(value, property):
             return (value.fget,)
+        if isinstance(value, cached_property):
+            return (value.func,)
         if wrapped := getattr(value, "__wrapped__", None):  # A cache remembers nothing new.
             return (wrapped,)
         if hasattr(kind, "__get__") and is_library(kind.__module__):  # The getter of a field.
@@ -182,8 +189,7 @@ class Survey:
         self.may_change = True
         return self._state(value, contents)
 
-    @staticmethod
-    def _state(value: object, contents: list[object]) -> Iterable[object]:
+    def _state(self, value: object, contents: list[object]) -> Iterable[object]:
         kind = type(value)
         if isinstance(value, dict):
             contents.append(len(value))
@@ -191,6 +197,10 @@ class Survey:
         if isinstance(value, list | set):
             contents.append(len(value))
             return value
+        own = dict(getattr(value, "__dict__", ()))
+        for name in [each for each in own if type(getattr(kind, each, None)) is cached_property]:
+            self.lazy.add(lazy := f"{kind.__name__}.{name}")
+            self._pending.append((None, lazy, own.pop(name)))
         if is_dataclass(value):
             return (*(getattr(value, name, None) for name in value.__dataclass_fields__), kind)
         if isinstance(value, Random):
@@ -200,12 +210,14 @@ class Survey:
             contents.append(object())
         with suppress(TypeError, ValueError):
             return (memoryview(cast(bytes, value)).tobytes(),)
-        own = vars(value).values() if hasattr(value, "__dict__") else gc.get_referents(value)
-        return (*own, kind)
+        return (*(own.values() if hasattr(value, "__dict__") else gc.get_referents(value)), kind)
 
     def _open(self, function: FunctionType) -> tuple[()]:
         module, code, found = function.__module__ or "", function.__code__, self._pending
         if module.startswith(_SHARED):
+            return ()
+        if code is _DISPATCHER:
+            found += ((None, "", each) for each in vars(function)["registry"].values())
             return ()
         is_borrowed = _is_borrowed(module)
         if closure := function.__closure__:

@@ -79,8 +79,12 @@ class Seal:
         return f"{words:,} words where a machine has {self._cap:,}"
 
     def _require_unchanged(self, before: Survey, after: Survey) -> None:
-        if before.holdings != after.holdings:
-            changed = [each for each in after.holdings if each not in before.holdings]
+        if before.holdings == after.holdings:
+            return
+        new = [each for each in after.holdings if each not in before.holdings]
+        gone = [each for each in before.holdings if each not in after.holdings]
+        changed = [each for each in new if each.name not in after.lazy] + gone
+        if changed or not new:  # If none is new or gone, two have changed places.
             owner, name, *_ = (changed or before.holdings)[0]
             self.refuse(Rule.NO_EFFECTS, f"changes {_named(name)}", owner or before.rule)
 

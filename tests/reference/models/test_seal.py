@@ -4,7 +4,7 @@ import random
 from array import array
 from collections import deque
 from contextlib import suppress
-from functools import partial
+from functools import cached_property, partial, singledispatch
 from itertools import count
 from types import SimpleNamespace
 
@@ -50,6 +50,35 @@ class Directory:
 
     def __call__(self, u, v):
         return self.shared[u], v
+
+
+class Lazy:
+    def __init__(self, make):
+        self.make = make
+
+    @cached_property
+    def made(self):
+        return self.make()
+
+    @cached_property
+    def big(self):
+        return BIG
+
+
+def reading(lazy, read, *, made_first=False):
+    def deed(_, edges):
+        own = Lazy(lazy)
+        if made_first:
+            assert own.made is not None
+        edges.filter(lambda u, _: read(own, u))
+
+    return deed
+
+
+def dispatching(for_integers):
+    rule = singledispatch(lambda _: 0)
+    rule.register(int, for_integers)
+    return lambda _, edges: edges.filter(lambda u, _: rule(u))
 
 
 def through_a_helper(u):
@@ -133,6 +162,9 @@ BREACHES = {
         lambda _, edges: edges.map(Directory(())),
         lambda _, edges: edges.map(partial(Directory.look, Directory(BIG))),
         lambda _, edges: edges.filter(dict.fromkeys(BIG).get),
+        reading(list, lambda own, u: own.big[u]),
+        reading(lambda: list(range(N)), lambda own, u: own.made[u], made_first=True),
+        dispatching(through_a_helper),
         lambda _, edges: edges.lookup(edges, on=lambda u, _: BIG[u]),
         lambda _, edges: edges.reduce_by_key(lambda a, b: (a[0], BIG[b[1]])),
         lambda model, edges: model.round(edges, lambda _, u, v: [(BIG[u],)], queries_each=1),
@@ -148,6 +180,7 @@ BREACHES = {
         lambda _, edges: edges.map(adds_to_a_global),
         lambda _, edges: edges.filter(lambda u, v: edges.count()),
         toggles,
+        reading(list, lambda own, u: u or own.made.append(u), made_first=True),
     ],
     Rule.SMALL_WORDS: [
         lambda _, edges: edges.map(lambda u, v: (u, 1 << 100 if u == 77 else v)),
@@ -190,6 +223,13 @@ def test_constants_that_fit_a_machine_may_be_gathered_captured_and_loaded():
             assert kept.concat(model.load(list(few.items()))).count() == 20
 
     assert sealed(honest).cost.steps == 20 * 6
+
+
+@pytest.mark.parametrize(
+    "honest", [reading(lambda: 7, lambda own, u: u < own.made), dispatching(lambda u: u % 2)]
+)
+def test_what_python_works_out_on_first_use_is_no_effect(honest):
+    assert sealed(honest).cost.steps == 1
 
 
 def test_an_answer_has_to_come_from_the_machines():
