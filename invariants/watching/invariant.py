@@ -5,6 +5,7 @@ from contextvars import ContextVar
 from dataclasses import dataclass
 from typing import TypeVar, cast
 
+from mpcheck.reference.models.seal.captures import Survey
 from mpcheck.reference.runs.events import Event
 
 E = TypeVar("E", bound=Event)
@@ -35,6 +36,12 @@ def invariant(name: str, event_type: type[E]) -> Callable[[Callable[[E], bool]],
         return Invariant(name, statement, event_type, cast("Callable[[Event], bool]", check))
 
     return declare
+
+
+def may_raise(check: Callable[..., object], error: type[Violation]) -> bool:
+    """False only if all the code that `check` reaches can be seen, and none has this error."""
+    survey = Survey([(None, "", check)])
+    return survey.reaches(error) or survey.is_partial
 
 
 def require(condition: object, message: str) -> None:

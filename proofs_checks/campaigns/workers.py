@@ -1,5 +1,6 @@
 """Where tasks run: in this process, on a pool of processes, or on a Dask cluster."""
 
+import gc
 import multiprocessing
 import os
 import threading
@@ -55,15 +56,14 @@ def _perform(task: Task, key: str, digest: str) -> object:
     return task(key)
 
 
-def _end_with_parent() -> None:
-    """Otherwise the workers of a killed campaign would wait for tasks for ever."""
-
-    def wait() -> None:
+def _start_worker() -> None:
+    def wait() -> None:  # Otherwise the workers of a killed campaign would wait for ever.
         if parent := multiprocessing.parent_process():
             parent.join()
             os._exit(1)
 
     threading.Thread(target=wait, daemon=True).start()
+    gc.freeze()  # The claims live as long as the worker, so no collection need walk them.
 
 
 class Workers:
@@ -113,7 +113,7 @@ class Workers:
         if self._placement.scheduler is not None:
             return self._stack.enter_context(connect(self._placement.scheduler))
         context = multiprocessing.get_context("spawn")
-        pool = ProcessPoolExecutor(self._placement.processes, context, _end_with_parent)
+        pool = ProcessPoolExecutor(self._placement.processes, context, _start_worker)
         self._stack.callback(pool.shutdown, cancel_futures=True)
         return pool.submit
 

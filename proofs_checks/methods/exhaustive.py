@@ -3,15 +3,17 @@
 from collections.abc import Callable, Iterable, Iterator
 from contextvars import ContextVar
 from dataclasses import dataclass, replace
-from functools import partial
+from functools import cache, partial
 from random import Random
 from typing import cast
 
 from mpcheck.fuzz.graphs import families
 from mpcheck.fuzz.graphs.enumeration import ALL_LABELLINGS, all_forests, all_graphs, labellings
+from mpcheck.invariants.common.runs import finishes
 from mpcheck.invariants.common.sealed import SEALED
-from mpcheck.invariants.suites import checked_run
-from mpcheck.invariants.watching.invariant import Invariant, Violation
+from mpcheck.invariants.suites import SUITES
+from mpcheck.invariants.watching.invariant import FatalViolation, Invariant, Violation, may_raise
+from mpcheck.invariants.watching.monitor import Suite, watch
 from mpcheck.proofs_checks.hunts.probes import Candidate, Reading, on_graphs
 from mpcheck.proofs_checks.statements.evidence import (
     Budget,
@@ -162,7 +164,7 @@ def in_each(cases: Iterable[Case], *invariants: Invariant) -> Iterator[bool]:
         for graph in _relabelled([case.graph], seen.setdefault(_apart_from_graph(case), set()))
     )
     for case in relabelled:
-        outcome = checked_run(case)
+        outcome = watch(case, _needed(SUITES[case.algorithm], invariants))
         findings = outcome.findings
         for each in (*invariants, *SEALED):
             if each.id in findings.violated:
@@ -170,6 +172,14 @@ def in_each(cases: Iterable[Case], *invariants: Invariant) -> Iterator[bool]:
         if outcome.result is None or any(each.id in findings.broken for each in invariants):
             raise RuntimeError(f"a run was not judged: {findings.violated | findings.broken}")
         yield invariants[0].id in findings.checked
+
+
+@cache
+def _needed(suite: Suite, wanted: tuple[Invariant, ...]) -> Suite:
+    """Nothing would read the findings of the rest, and none of them can stop an endless run."""
+    read = {each.id for each in (*wanted, *SEALED, finishes)}
+    idle = (x for x in suite.invariants if not (x.id in read or may_raise(x.check, FatalViolation)))
+    return suite.without(*idle)
 
 
 def _relabelled(graphs: Iterable[Graph], seen: set[Graph]) -> Iterator[Graph]:

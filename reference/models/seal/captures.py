@@ -22,6 +22,7 @@ _SHARED = "mpcheck.reference.runs."
 """Coins, rankings and the context are known to every machine, and take no words."""
 
 _CALLED_UNNAMED = frozenset({"__call__", "__getitem__", "__contains__", "__iter__"})
+_IMPORT = "IMPORT_NAME"
 _WRITES = {"STORE_GLOBAL", "DELETE_GLOBAL", "STORE_DEREF", "DELETE_DEREF"}
 
 _DISPATCHER = cast(FunctionType, singledispatch(id)).__code__
@@ -48,7 +49,7 @@ class _Mentions(NamedTuple):
 
     code: CodeType
     names: frozenset[str]
-    """Its globals and attributes."""
+    """Its globals and attributes, and `_IMPORT` if it imports."""
     assigned_outside: frozenset[str]
     """Its `global` and `nonlocal` assignments."""
 
@@ -60,8 +61,10 @@ _mentioned: dict[int, _Mentions] = {}
 def _mentions(code: CodeType) -> _Mentions:
     if (known := _mentioned.get(id(code))) is None:
         inner = [_mentions(each) for each in code.co_consts if isinstance(each, CodeType)]
-        names = frozenset(code.co_names).union(*(each.names for each in inner))
-        own = (str(each.argval) for each in dis.get_instructions(code) if each.opname in _WRITES)
+        instructions = list(dis.get_instructions(code))
+        imports = {each.opname for each in instructions} & {_IMPORT}
+        names = frozenset(code.co_names).union(imports, *(each.names for each in inner))
+        own = (str(each.argval) for each in instructions if each.opname in _WRITES)
         assigned = frozenset(own).union(*(each.assigned_outside for each in inner))
         known = _mentioned[id(code)] = _Mentions(code, names, assigned - set(code.co_cellvars))
     return known
@@ -139,6 +142,14 @@ class Survey:
     @property
     def words(self) -> int:
         return sum([holding.words for holding in self.holdings])
+
+    @property
+    def is_partial(self) -> bool:
+        """It began in a library, or met a function that imports something of its own."""
+        return self.rule is None or _IMPORT in self._names
+
+    def reaches(self, value: object) -> bool:
+        return id(value) in self._seen
 
     def _take(self, owner: CodeType | None, name: str, root: object) -> None:
         words, contents, stack = 0, list[object](), [root]
