@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from mpcheck.oracle.inputs import Input
 from mpcheck.oracle.judging import Judgement, judge
-from mpcheck.oracle.processes import Failure
+from mpcheck.oracle.processes import Chore, Failure
 from mpcheck.oracle.rows import Malformed, Row
 from mpcheck.oracle.targets import Target
 from mpcheck.reference.runs.collector import collector_paused
@@ -40,8 +40,11 @@ class Caller:
             return seconds + STARTUP_TIMEOUTS * self.timeout
         return seconds + 2 * self._startup * (self._adapts or not self.target.is_warm)
 
-    def attempt(self, given: Input, allowance: float = 0) -> Failure | None:
+    def attempt(
+        self, given: Input, allowance: float = 0, chore: Chore | None = None
+    ) -> Failure | None:
         """The target gets `allowance` seconds more than it would."""
+        self.target.chore = chore
         try:
             judgement = self._judge(given, self._ask(given, self.patience(given) + allowance))
         except Malformed as error:
@@ -60,7 +63,8 @@ class Caller:
             hung = failure.kind == "timeout"
             raise
         finally:
-            self.last_seconds = self.clock() - start
+            chore = self.target.chore
+            self.last_seconds = self.clock() - start - (chore.delay if chore else 0)
             # An adapter may answer a graph without edges by itself, and start its engine later.
             if not self._has_started:
                 self._startup = max(self._startup, 0 if hung else self.last_seconds)

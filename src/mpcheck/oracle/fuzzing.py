@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from functools import partial
 from random import Random
 from typing import Literal
 
@@ -12,7 +13,7 @@ from mpcheck.oracle.core import SMALL_GRAPHS, Core, Step, coverage
 from mpcheck.oracle.generation import Planned
 from mpcheck.oracle.inputs import Domain, Input
 from mpcheck.oracle.pace import Pace
-from mpcheck.oracle.processes import Failure
+from mpcheck.oracle.processes import Chore, Failure
 from mpcheck.oracle.shrinking import Budget, shrink
 from mpcheck.reference.runs.collector import collector_paused
 from mpcheck.reference.runs.errors import UsageError
@@ -83,6 +84,7 @@ class _Run:
         self._small, self._large = core.small(), core.large()
         self._pending = [*self._small, *self._large]
         self._skipped: list[Step] = []
+        self._built: dict[Step, list[Input]] = {}
 
     def search(self) -> Finding | None:
         found = None
@@ -91,7 +93,7 @@ class _Run:
                 break
             if self._is_too_slow(planned):
                 self._skipped += [step] if step else []
-            elif found := self._try(planned):
+            elif found := self._try(planned, self._building_after(step)):
                 break
         self.report.not_reached = coverage([*self._skipped, *self._pending])
         for what in coverage(self._skipped):
@@ -112,14 +114,25 @@ class _Run:
 
     def _core(self, steps: list[Step]) -> Iterator[tuple[Step, Planned]]:
         for step in steps:
-            with collector_paused():
-                inputs = list(step.build(step.size))
-            for planned in (Planned(given, step.ladder) for given in inputs):
+            for planned in (Planned(given, step.ladder) for given in self._build(step)):
                 # One stall of the machine must not cost an input, so the last is timed again.
                 if self._is_too_slow(planned) and (last := self._pace.take_latest(planned)):
                     yield step, last
                 yield step, planned
             self._pending.remove(step)
+            del self._built[step]
+
+    @collector_paused()
+    def _build(self, step: Step) -> list[Input]:
+        if step not in self._built:
+            self._built[step] = list(step.build(step.size))
+        return self._built[step]
+
+    def _building_after(self, step: Step | None) -> Chore | None:
+        """The steps are still built in their order, so the seed alone fixes the inputs."""
+        if step in self._large[:-1]:
+            return Chore(partial(self._build, self._pending[1]))
+        return None
 
     def _is_over(self, share_of_time: float = 1) -> bool:
         late = self._caller.clock() - self._start > share_of_time * self._limits.seconds
@@ -128,9 +141,9 @@ class _Run:
     def _is_too_slow(self, planned: Planned) -> bool:
         return self._pace.forecast(planned) > 2 * self._caller.patience(planned.input)
 
-    def _try(self, planned: Planned) -> Finding | None:
+    def _try(self, planned: Planned, chore: Chore | None) -> Finding | None:
         given, report = planned.input, self.report
-        failure = self._caller.attempt(given, self._pace.quadratic_allowance(planned))
+        failure = self._caller.attempt(given, self._pace.quadratic_allowance(planned), chore)
         report.cases, report.largest = report.cases + 1, max(report.largest, len(given.vertices))
         self._pace.record(planned, self._caller.last_seconds)
         # The clock starts after the first case, which pays for the target's imports.

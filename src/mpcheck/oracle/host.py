@@ -19,6 +19,8 @@ from mpcheck.oracle.processes import Failure
 from mpcheck.reference.runs.collector import collector_paused
 
 Function = Callable[..., object]
+_OBJECTS_BETWEEN_COLLECTIONS = 2_000_000
+"""At Python's default, the collector takes a third of the time of a large case."""
 
 
 def load(spec: str) -> Function:
@@ -90,7 +92,9 @@ def _reply(function: Function, line: bytes, multigraph: bool) -> dict[str, objec
         return {"failure": [failure.kind, failure.reason, failure.details]}
     except rows.Malformed as error:
         return {"failure": ["malformed", f"malformed answer: {error}", ""]}
-    return {"answer": [[x if type(x) is int else _plain(x, given) for x in row] for row in answer]}
+    if not rows.are_integers(answer):
+        answer = [[_plain(x, given) for x in row] for row in answer]
+    return {"answer": answer}
 
 
 def main(spec: str, graph_class: str) -> None:
@@ -99,9 +103,7 @@ def main(spec: str, graph_class: str) -> None:
     os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
     os.dup2(2, 1)
     faulthandler.enable()
-    gc.set_threshold(
-        200_000
-    )  # By default, the collector takes a third of the time of a large case.
+    gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
     importlib.import_module("networkx")
     try:
         function = load(spec)
@@ -111,7 +113,9 @@ def main(spec: str, graph_class: str) -> None:
     print("null", file=replies, flush=True)
     for line in requests:
         reply = _reply(function, line, graph_class == "MultiGraph")
-        print(json.dumps(reply), file=replies, flush=True)
+        print(json.dumps(reply, check_circular=False), file=replies, flush=True)
+        if gc.get_count()[0] > _OBJECTS_BETWEEN_COLLECTIONS // 20:
+            gc.collect(0)  # While the answer is judged, and not within the next call.
 
 
 if __name__ == "__main__":

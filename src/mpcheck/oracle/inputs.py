@@ -102,7 +102,7 @@ class Input:
             graph.add_edges_from(self.edges)
         else:
             pairs = zip(self.edges, self.weights, strict=True)
-            graph.add_weighted_edges_from((u, v, weight) for (u, v), weight in pairs)
+            graph.add_edges_from((u, v, {"weight": weight}) for (u, v), weight in pairs)
         return graph
 
     def features(self) -> set[str]:

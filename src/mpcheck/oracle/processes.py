@@ -1,5 +1,6 @@
 """A child process that can crash, hang or flood its output without harming this one."""
 
+import math
 import os
 import selectors
 import signal
@@ -7,8 +8,9 @@ import subprocess
 import threading
 import time
 from collections import defaultdict
-from collections.abc import Hashable, Iterator, Sequence
+from collections.abc import Callable, Hashable, Iterator, Sequence
 from contextlib import contextmanager, suppress
+from dataclasses import dataclass
 from pathlib import Path
 
 from mpcheck.reference.runs.errors import UsageError
@@ -25,6 +27,15 @@ class Failure(Exception):
     ) -> None:
         super().__init__(reason)
         self.kind, self.reason, self.details, self.witness = kind, reason, details, witness
+
+
+@dataclass
+class Chore:
+    """Work that may be done while a target thinks."""
+
+    do: Callable[[], object]
+    delay: float = 0
+    """The seconds for which it kept the reply waiting."""
 
 
 class Child:
@@ -58,12 +69,14 @@ class Child:
         """The end of its standard error."""
         return self._errors.decode(errors="replace").strip()
 
-    def exchange(self, request: bytes, seconds: float) -> bytes:
+    def exchange(self, request: bytes, seconds: float, chore: Chore | None = None) -> bytes:
         """Send `request`, and take all the output once it ends a line."""
         deadline, unsent = time.monotonic() + seconds, memoryview(request)
         self._errors.clear()
         while not (self._output.endswith(b"\n") and not self._output.isspace()):
             unsent = self._send(unsent)
+            if chore and not unsent:
+                deadline, chore = deadline + self._wait_with(chore), None
             heard = self._listen(0.001 if unsent else _POLL_SECONDS)
             if not heard and self._process.poll() is not None and not self._listen(0):
                 if self._output.strip():
@@ -104,6 +117,26 @@ class Child:
         self._selector.close()
         for stream in self._streams:
             stream.close()
+
+    def _wait_with(self, chore: Chore) -> float:
+        """A thread notes when the reply begins, so that the chore does not count as its time."""
+        done, silent_until = threading.Event(), math.inf
+
+        def listen() -> None:
+            nonlocal silent_until
+            while not (self._output or done.is_set()):
+                self._listen(_POLL_SECONDS / 10)
+            silent_until = time.monotonic()
+
+        listener = threading.Thread(target=listen, daemon=True)
+        listener.start()
+        try:
+            chore.do()
+        finally:
+            done.set()
+            listener.join()
+        chore.delay = time.monotonic() - silent_until
+        return chore.delay
 
     def _send(self, unsent: memoryview) -> memoryview:
         try:

@@ -1,7 +1,8 @@
 """An answer as rows, from a Python value, a JSON value or a file."""
 
-from collections.abc import Container, Hashable, ItemsView, Mapping, Sequence, Set
+from collections.abc import Container, Hashable, ItemsView, Iterable, Mapping, Sequence, Set
 from decimal import Decimal
+from itertools import chain
 from numbers import Real
 from typing import cast
 
@@ -161,10 +162,17 @@ def _ends(edge: object) -> Row:
     return parts[:2]
 
 
+def are_integers(rows: Iterable[Row]) -> bool:
+    return set(map(type, chain.from_iterable(rows))) <= {int}
+
+
 def from_json(shape: Shape, answer: object) -> list[Row]:
     """Each line of the answer file is a list of its fields, or the line's text."""
     if not isinstance(answer, list):
         raise Malformed(f'expected "answer" to be a list, found {answer!r:.80}')
+    lists = set(map(type, answer)) == {list} and set(map(len, answer)) == {shape.width}
+    if lists and are_integers(answer):
+        return answer
     rows: list[Row] = []
     for item in answer:
         row = item if isinstance(item, list) else item.split() if isinstance(item, str) else [item]

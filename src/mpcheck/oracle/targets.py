@@ -10,7 +10,8 @@ from contextlib import closing, suppress
 
 from mpcheck.oracle import host, rows
 from mpcheck.oracle.inputs import Domain, Input, Vertex
-from mpcheck.oracle.processes import Child, Failure
+from mpcheck.oracle.processes import Child, Chore, Failure
+from mpcheck.reference.runs.collector import collector_paused
 from mpcheck.reference.runs.errors import UsageError
 
 IMPORT_SECONDS = 120
@@ -32,6 +33,8 @@ class Target(ABC):
     """Whether "7" in its answer names the vertex 7."""
     is_warm = False
     """Whether the next question goes to a process that has already answered one with an edge."""
+    chore: Chore | None = None
+    """For the wait for the next answer. A target may leave it undone."""
 
     def __init__(self, domain: Domain) -> None:
         self.problem = domain.problem
@@ -69,12 +72,14 @@ class JsonLines(Target):
         self._child: Child | None = None
         self._has_run = False
 
+    @collector_paused()
     def answer(self, given: Input, seconds: float) -> list[rows.Row]:
         vertices = self._listed(given)
         request = {"problem": self.problem.name, "vertices": vertices, "edges": given.rows()}
         self._child, start = self._child or self._start(), time.monotonic()
         try:
-            reply = self._child.exchange(json.dumps(request).encode() + b"\n", seconds)
+            line = json.dumps(request, check_circular=False).encode() + b"\n"
+            reply = self._child.exchange(line, seconds, self.chore)
             self._has_run, self.is_warm = True, self.is_warm or bool(given.edges)
             document = _parsed(reply)
         except Failure as failure:
