@@ -7,7 +7,6 @@ import os
 import re
 import stat
 import sys
-import tempfile
 import zlib
 from pathlib import Path
 
@@ -124,24 +123,28 @@ def _newlines(text: str) -> str:
     return text.replace("\r\n", "\n").replace("\r", "\n")
 
 
-def write_text(path: FilePath, text: str) -> None:
-    """The file holds either all of `text` or what it held before."""
+def write_text(path: FilePath, text: str, *, durable: bool = True) -> None:
+    """The file holds either all of `text` or what it held before: if `durable`, even after a
+    power cut, at the price of waiting for the disk."""
     try:
         if Path(path).exists() and not Path(path).is_file():
             Path(path).write_text(text, encoding="utf-8")  # A pipe or a device has no old content.
         else:
-            _replace(Path(path).resolve(), text)
+            _replace(Path(path).resolve(), text, durable)
     except OSError as error:
         raise UsageError(f"cannot write {os.fspath(path)}: {error.strerror}") from None
 
 
-def _replace(target: Path, text: str) -> None:
-    with tempfile.TemporaryDirectory(dir=target.parent, prefix=".mpcheck-") as folder:
-        draft = Path(folder, target.name)
-        with draft.open("w", encoding="utf-8", newline="\n") as stream:
+def _replace(target: Path, text: str, durable: bool) -> None:
+    draft = target.with_name(f".mpcheck-{os.urandom(8).hex()}")
+    try:
+        with draft.open("x", encoding="utf-8", newline="\n") as stream:
+            if target.exists():
+                draft.chmod(stat.S_IMODE(target.stat().st_mode))
             stream.write(text)
             stream.flush()
-            os.fsync(stream.fileno())
-        if target.exists():
-            draft.chmod(stat.S_IMODE(target.stat().st_mode))
+            if durable:
+                os.fsync(stream.fileno())
         draft.replace(target)
+    finally:
+        draft.unlink(missing_ok=True)

@@ -113,7 +113,7 @@ def write_vectors(problem: Problem, features: frozenset[str], seed: int, folder:
             raise UsageError(f"{folder / name} exists and differs; choose an empty folder")
     folder.mkdir(parents=True, exist_ok=True)
     for name, text in files.items():
-        write_text(folder / name, text)
+        write_text(folder / name, text, durable=False)  # The checksums would show a loss.
     return len(cases)
 
 
