@@ -16,6 +16,7 @@ from mpcheck.invariants.common.endless import StepCounter, own_run_ends
 from mpcheck.invariants.suites import SUITES
 from mpcheck.invariants.watching.invariant import Invariant
 from mpcheck.invariants.watching.monitor import Suite
+from mpcheck.proofs_checks.extending.functions import answering, require_parameters
 from mpcheck.proofs_checks.methods.runtime import runtime
 from mpcheck.proofs_checks.statements.claims import Claim, claim
 from mpcheck.proofs_checks.statements.evidence import summary_of
@@ -25,7 +26,6 @@ from mpcheck.reference.graphs.preconditions import require_forest
 from mpcheck.reference.models.ampc import Ampc
 from mpcheck.reference.models.mpc import Mpc, MpcParameters
 from mpcheck.reference.models.rows import Row
-from mpcheck.reference.models.seal.breaches import place
 from mpcheck.reference.runs import forms
 from mpcheck.reference.runs.algorithm import Algorithm, Input, Output, Rows
 from mpcheck.reference.runs.context import Context
@@ -83,7 +83,7 @@ def algorithm(
         ALGORITHMS[name] = Algorithm(
             name,
             summary_of(function).removesuffix(".") or function.__name__,
-            _on_tables(function, model, problem == "msf"),
+            _on_tables(answering(function, "a table"), model, problem == "msf"),
             dict.fromkeys((*PROFILES, FIRST_SCALED), OwnParameters()),
             partial(_read, form),
             model.upper(),
@@ -101,13 +101,6 @@ def algorithm(
         return function
 
     return declare
-
-
-def require_parameters(function: Callable[..., object], *names: str) -> None:
-    try:
-        inspect.signature(function).bind(*names)
-    except TypeError:
-        raise UsageError(f"{function.__name__} must take ({', '.join(names)})") from None
 
 
 def _source(function: Callable[..., object]) -> tuple[str, str]:
@@ -130,8 +123,6 @@ def _on_tables(
         else:
             stored = graph.load(mpc)
             answer = function(mpc, stored.vertices.table, stored.edges.table)
-        if answer is None:
-            raise MalformedAnswer(f"{place(function.__code__)} returned None, and not a table")
         return Output(cast(Rows, answer), dict(mpc._phases))
 
     return run

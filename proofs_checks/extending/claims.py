@@ -4,7 +4,7 @@ import inspect
 from collections.abc import Callable
 from functools import wraps
 from random import Random
-from typing import ParamSpec, TypeVar, cast
+from typing import TypeVar, cast
 
 from hypothesis import strategies as st
 
@@ -12,40 +12,27 @@ from mpcheck.fuzz.graphs import strategies
 from mpcheck.fuzz.search.own_inputs import own_workloads
 from mpcheck.fuzz.search.workloads import Settings, Workload, cases
 from mpcheck.invariants.suites import SUITES
-from mpcheck.invariants.watching.invariant import Violation, invariant
-from mpcheck.invariants.watching.monitor import Suite, watch, watched_case
-from mpcheck.proofs_checks.extending.algorithms import RIGHT_ANSWERS, require_parameters
+from mpcheck.invariants.watching.invariant import invariant
+from mpcheck.invariants.watching.monitor import Suite, watched_case
+from mpcheck.proofs_checks.extending.algorithms import RIGHT_ANSWERS
+from mpcheck.proofs_checks.extending.functions import answering, require_parameters
 from mpcheck.proofs_checks.logic.lemmas import Lemma
 from mpcheck.proofs_checks.logic.world import World
 from mpcheck.proofs_checks.methods.code_proof import CodeProof
 from mpcheck.proofs_checks.methods.cost_bound import COSTS, CostBound, guards
 from mpcheck.proofs_checks.methods.exhaustive import OnGraphs
 from mpcheck.proofs_checks.methods.runtime import runtime
-from mpcheck.proofs_checks.methods.statistical import rate_at_most
+from mpcheck.proofs_checks.methods.statistical import rate_at_most, reruns
 from mpcheck.proofs_checks.statements.claims import Claim, claim
 from mpcheck.proofs_checks.statements.evidence import summary_of
 from mpcheck.reference.algorithms import find_algorithm
 from mpcheck.reference.graphs.graph import Graph
-from mpcheck.reference.models.seal.breaches import place
 from mpcheck.reference.runs.cases import Case
 from mpcheck.reference.runs.errors import UsageError, unknown
 from mpcheck.reference.runs.events import Event
 
 E = TypeVar("E", bound=Event)
-P = ParamSpec("P")
-R = TypeVar("R")
-
-
-def _answering(function: Callable[P, R], expected: str) -> Callable[P, R]:
-    """A forgotten `return` must not read as "no"."""
-
-    @wraps(function)
-    def answering(*given: P.args, **named: P.kwargs) -> R:
-        if (answer := function(*given, **named)) is None:
-            raise TypeError(f"{place(function.__code__)} returned None, and not {expected}")
-        return answer
-
-    return answering
+_PREMISE = "whether its premise held"
 
 
 def about_graphs(name: str, *, forests: bool = False) -> Callable[[Callable[[Graph], bool]], Claim]:
@@ -53,7 +40,12 @@ def about_graphs(name: str, *, forests: bool = False) -> Callable[[Callable[[Gra
 
     The function calls `require` or `at_most`, and returns whether its premise held.
     """
-    return lambda statement: claim(name, summary_of(statement), OnGraphs(name, statement, forests))
+
+    def declare(statement: Callable[[Graph], bool]) -> Claim:
+        check = OnGraphs(name, answering(statement, _PREMISE), forests)
+        return claim(name, summary_of(statement), check)
+
+    return declare
 
 
 def about_runs(
@@ -73,7 +65,7 @@ def about_runs(
         def judge(seen: E) -> bool:
             return check(seen, watched_case.get().graph) if wants_graph else check(seen)
 
-        watcher = invariant(name, event)(judge)
+        watcher = invariant(name, event)(answering(judge, _PREMISE))
         SUITES[algorithm] += Suite((watcher,))
         if algorithm in RIGHT_ANSWERS and not forests:
             return claim(name, watcher.statement, runtime(own_workloads(algorithm), watcher))
@@ -97,7 +89,7 @@ def about_cost(
 
     def declare(bound: Callable[[int, int, int], float]) -> Claim:
         require_parameters(bound, "n", "m", "diameter")
-        check = CostBound(name, algorithm, cost, _answering(bound, "a number"), refuted)
+        check = CostBound(name, algorithm, cost, answering(bound, "a number"), refuted)
         return claim(name, summary_of(bound), check)
 
     return declare
@@ -109,7 +101,7 @@ def about_chance(
     """Declare that something bad happens in a run on one graph with probability `at_most`.
 
     The function gets the events of that type from one run, and tells whether it happened. A run
-    with a wrong answer leaves the claim unknown, and it is vacuous if no run has such an event.
+    with a wrong answer fails the claim, and it is vacuous if no run has such an event.
     """
     find_algorithm(algorithm)
     if not 0 <= at_most < 1 or runs < 1:
@@ -117,19 +109,15 @@ def about_chance(
     if not isinstance(cast(object, on), Graph):
         raise UsageError(f"{name}: `on` must be a Graph, such as Graph.of([(0, 1)])")
 
-    def events_of(seed: int) -> list[E]:
-        heard: list[Event] = []
-        outcome = watch(Case(algorithm, on, seed=seed), guards(algorithm), heard.append)
-        if outcome.result is None or outcome.findings.violated:
-            raise Violation("; ".join(outcome.findings.violated.values()))
-        return [each for each in heard if isinstance(each, event)]
-
     def declare(happened: Callable[[list[E]], bool]) -> Claim:
-        tell = _answering(happened, "whether the bad thing happened")
+        tell = answering(happened, "whether the bad thing happened")
 
         @wraps(happened)
         def trials(random: Random) -> list[bool]:
-            each_run = [events_of(random.getrandbits(32)) for _ in range(runs)]
+            each_run = [
+                [each for each in heard if isinstance(each, event)]
+                for _, heard in reruns(Case(algorithm, on), runs, random, guards(algorithm))
+            ]
             return [bool(tell(events)) for events in each_run] if any(each_run) else []
 
         trials.__name__ = name

@@ -5,7 +5,6 @@ from contextvars import ContextVar
 from dataclasses import dataclass, replace
 from functools import partial
 from random import Random
-from typing import cast
 
 from mpcheck.fuzz.graphs import families
 from mpcheck.fuzz.graphs.enumeration import ALL_LABELLINGS, all_forests, all_graphs, labellings
@@ -148,8 +147,6 @@ def on_each(graphs: Iterable[Graph], statement: Callable[[Graph], bool]) -> Iter
             counts = statement(graph)
         except Violation as violation:
             raise Refuted(Witness(str(violation), plain_graph=graph)) from None
-        if cast(object, counts) is None:
-            raise TypeError(f"{statement.__name__} returned None, and not whether its premise held")
         yield counts
 
 

@@ -6,7 +6,8 @@ from dataclasses import dataclass, replace
 from functools import partial
 from random import Random
 
-from mpcheck.invariants.watching.monitor import Suite, run_to_end
+from mpcheck.invariants.watching.monitor import RunEnded, Suite, watch
+from mpcheck.proofs_checks.methods.exhaustive import Refuted
 from mpcheck.proofs_checks.statements.evidence import (
     Budget,
     Evidence,
@@ -44,15 +45,25 @@ class Statistical:
     """The event has probability exactly `rate`, rather than at most."""
     method = Method.STATISTICAL
 
-    def jobs(self, budget: Budget) -> list[Job[list[bool]]]:
+    def jobs(self, budget: Budget) -> list[Job[list[bool] | Witness]]:
         name = job_name(self.trials)
         return [
-            Job(f"statistical:{name}:{batch}", lambda seed: self.trials(Random(seed)))
+            Job(f"statistical:{name}:{batch}", self._batch)
             for batch in range(budget.pick(1, THOROUGH_FACTOR))
         ]
 
+    def _batch(self, seed: int) -> list[bool] | Witness:
+        try:
+            return self.trials(Random(seed))
+        except Refuted as refuted:
+            return refuted.witness
+
     def judge(self, budget: Budget, results: Results) -> Evidence:
-        outcomes = [outcome for job in self.jobs(budget) for outcome in results.of(job)]
+        outcomes: list[bool] = []
+        for batch in map(results.of, self.jobs(budget)):
+            if isinstance(batch, Witness):
+                return Evidence(self.method, Status.VIOLATED, 1, batch.message, batch)
+            outcomes += batch
         trials, hits = len(outcomes), sum(outcomes)
         detail = (
             f"{summary_of(self.trials)} That happened in {hits:,} of {trials:,} trials, "
@@ -94,7 +105,18 @@ def rate_exactly(rate: float) -> Callable[[Trials], Statistical]:
 def reruns(
     case: Case, count: int, random: Random, guard: Suite
 ) -> Iterator[tuple[Result, list[Event]]]:
-    """Runs of `case` on fresh coins, each with its events. One that breaks off is an error."""
+    """Runs of `case` on fresh coins, each with its events.
+
+    One that ends and violates the guard, as by a wrong answer, fails the claim. One that breaks
+    off, or that the guard could not judge, is an error.
+    """
     for _ in range(count):
-        heard: list[Event] = []
-        yield run_to_end(replace(case, seed=random.getrandbits(32)), guard, heard.append), heard
+        run, heard = replace(case, seed=random.getrandbits(32)), list[Event]()
+        outcome = watch(run, guard, heard.append)
+        violated, broken = outcome.findings.violated, outcome.findings.broken
+        if outcome.result is None or broken:
+            errors = (end.error for end in heard if isinstance(end, RunEnded) and end.error)
+            raise next(errors, RuntimeError(f"a run was not judged: {violated | broken}"))
+        for name, message in violated.items():
+            raise Refuted(Witness(message, run, name))
+        yield outcome.result, heard
