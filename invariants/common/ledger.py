@@ -51,6 +51,16 @@ class Ledger:
         return ()
 
 
+class PassCounter:
+    """Counts the entries that a ledger opens, of all phases together."""
+
+    passes = 0
+
+    def __call__(self, event: Event) -> Iterable[Event]:
+        self.passes += isinstance(event, PhaseStarted)
+        return ()
+
+
 @dataclass(frozen=True)
 class Allowance:
     steps: int

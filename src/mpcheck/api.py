@@ -12,6 +12,7 @@ from mpcheck.formats.limits import MAX_SIZE
 from mpcheck.formats.python_values import as_named_graph
 from mpcheck.formats.reading import Reading
 from mpcheck.formats.source import Source
+from mpcheck.invariants.common.ledger import PassCounter
 from mpcheck.invariants.common.runs import ON_MPC
 from mpcheck.invariants.suites import SUITES
 from mpcheck.invariants.watching.monitor import Outcome, Suite, watch
@@ -102,6 +103,8 @@ def run(
     # The caps are the model's, and bind whether or not anything watches.
     records = trace or html is not None
     unchecked = Suite(ON_MPC.invariants, SUITES[algorithm].trackers if records else ())
+    counter = PassCounter()
+    suite = (SUITES[algorithm] if check else unchecked) + Suite((), (lambda _: counter,))
     recorder = Recorder(case, keeps_scenes=html is not None)
     watched: Callable[[Case, Suite, Observer], Outcome] = watch
     if as_printed is not None:
@@ -109,14 +112,12 @@ def run(
 
         watched = AsPrinted(as_printed, algorithm, check).watch
     try:
-        outcome = watched(
-            case, SUITES[algorithm] if check else unchecked, recorder if records else ignore
-        )
+        outcome = watched(case, suite, recorder if records else ignore)
     except WrongClass as error:
         reason = error.reason(lambda v: shown_name(named.vertices[v]))
         raise UsageError(f"{algorithm} {reason}") from None
     rows = tuple(recorder.rows) if trace else ()
-    report = replace(RunReport.of(case, named, outcome, check), trace=rows)
+    report = replace(RunReport.of(case, named, outcome, check), trace=rows, passes=counter.passes)
     if html is not None:
         from mpcheck.report.run_page import run_page
 

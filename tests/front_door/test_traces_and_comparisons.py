@@ -4,7 +4,10 @@ import networkx as nx
 import pytest
 
 import mpcheck
+from mpcheck.fuzz.graphs import families
 from mpcheck.invariants.suites import SUITES
+from mpcheck.reference.runs.cases import Case
+from mpcheck.reference.runs.events import PhaseEnded
 
 
 @pytest.mark.parametrize("options", [[], ["--no-check"]])
@@ -66,6 +69,10 @@ def test_compare_leaves_out_no_algorithm_for_components(cli):
         for algorithm, suite in SUITES.items()
         if any(each.id == "answer/components" for each in suite.invariants)
     }
+    for row in json.loads(result.out)["algorithms"]:
+        heard = []
+        Case(row["id"], families.cycle(12)).run(heard.append)
+        assert row["phases"] == sum(isinstance(event, PhaseEnded) for event in heard)
     assert models["adaptive/two-cycle"] == models["optimal-space/connectivity"] == "AMPC"
     assert models["log-diameter/connectivity"] == "MPC"
     assert models["log-diameter/pram-connectivity"] == "PRAM"

@@ -10,12 +10,6 @@ from mpcheck.report.tables import Cell, Row
 
 _PAPERS = ("log-diameter", "deterministic", "adaptive", "optimal-space", "forest")
 
-_LOOPS = frozenset(
-    {"shrink_steps", "sparse_steps", "phases", "iterations", "reductions", "frozen_layers"}
-    | {"shrink_iterations", "small_cycle_iterations", "recursive_calls", "list_contractions"}
-)
-"""Of the figures that the papers' algorithms report, those that count passes through a loop."""
-
 _UNITS = {"steps": "steps", "rounds": "rounds", "peak_total_words": "words"}
 
 
@@ -27,9 +21,7 @@ def comparison_row(algorithm: Algorithm[Parameters], report: RunReport, *, is_ri
     row: dict[str, Cell] = {"id": algorithm.id, "model": algorithm.model}
     row["answer"] = "right" if is_right else "WRONG"
     if cost := report.cost:
-        counted = report.phases.keys() & _LOOPS if _is_of_a_paper(algorithm.id) else report.phases
-        row["phases"] = sum(report.phases[name] for name in counted)
-        row |= {"steps": cost.steps, "rounds": cost.rounds}
+        row |= {"phases": report.passes, "steps": cost.steps, "rounds": cost.rounds}
         row |= {"peak_machine_words": cost.peak_machine_words}
         row |= {"peak_total_words": cost.peak_total_words, "queries": cost.queries}
     return row

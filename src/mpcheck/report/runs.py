@@ -32,6 +32,8 @@ class RunReport:
     notes: tuple[str, ...]
     trace: tuple[Row, ...] = ()
     """If asked for: after each step, the rounds so far, its peak words, and the sizes."""
+    passes: int = 0
+    """Through all the phases that the run marks, those inside others included."""
 
     @property
     def ok(self) -> bool:
