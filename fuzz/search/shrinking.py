@@ -1,6 +1,7 @@
 """Make a failing graph or script smaller while it still fails."""
 
 from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
 from itertools import combinations
 from typing import TypeVar
 
@@ -47,11 +48,26 @@ def _smaller(graph: Graph) -> Iterator[Graph]:
         moved = ((keep if u == merge else u, keep if v == merge else v, w) for u, v, w in edges)
         yield graph.rebuilt(moved, (v for v in graph.vertices if v != merge))
     yield renamed(graph, range(len(graph.vertices)))
-    if graph.weights is not None:
-        rank = {weight: at for at, weight in enumerate(sorted(set(graph.weights)), 1)}
-        yield graph.rebuilt(((u, v, rank[w]) for u, v, w in edges), graph.vertices)
+    if weights := graph.weights:
+        yield from (replace(graph, weights=ranks) for ranks in plainer_weights(weights))
+        # Where the sizes matter and not only the order, each weight goes as low as it can.
+        for at, weight in enumerate(weights):
+            for less in (1, weight // 2) if abs(weight) > len(weights) else ():
+                yield replace(graph, weights=(*weights[:at], less, *weights[at + 1 :]))
     # Two leaves of one vertex, say, may have to go together.
     yield from (without({u, v}) for u, v in combinations(graph.vertices, 2))
+
+
+def plainer_weights(weights: Sequence[float]) -> Iterator[tuple[int, ...]]:
+    """Their ranks: from 1, and then with the signs that the weights have."""
+    distinct = sorted(set(weights))
+    rank = {weight: at for at, weight in enumerate(distinct)}
+    # Keeping the signs is tried last, and never undoes a plainer choice that failed too.
+    for zero in (-1, sum(weight <= 0 for weight in distinct) - 1, sum(w < 0 for w in distinct)):
+        plainer = tuple(rank[weight] - zero for weight in weights)
+        if repr(plainer) == repr(weights):  # 0 is plainer than 0.0, which it equals.
+            return
+        yield plainer
 
 
 def shrink_script(script: Script, fails: Callable[[Script], bool], *, tries: int = 200) -> Script:

@@ -4,7 +4,7 @@ from collections.abc import Callable, Hashable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import count
 
-from mpcheck.fuzz.search.shrinking import chunks
+from mpcheck.fuzz.search.shrinking import chunks, plainer_weights
 from mpcheck.invariants.answers import truth
 from mpcheck.oracle.inputs import Domain, Input, Vertex
 
@@ -115,7 +115,8 @@ def _simpler(given: Input) -> Iterator[Input]:
         yield from (smaller.compacted(), smaller) if compact == given else (smaller,)
     yield from _plainer_ids(given)
     yield given.with_sorted_vertices()
-    yield from _plainer_weights(given)
+    if given.weights:
+        yield from (replace(given, weights=ranks) for ranks in plainer_weights(given.weights))
     order = sorted(range(len(given.edges)), key=lambda at: sorted(given.edges[at]))
     yield given.with_edges(order)
     yield replace(given, edges=tuple((min(edge), max(edge)) for edge in given.edges))
@@ -140,19 +141,6 @@ def _plainer_ids(given: Input) -> Iterator[Input]:
         yield given.compacted(first=1)
     for v in odd:
         yield given.renamed(same | {v: next(free for free in count() if free not in same)})
-
-
-def _plainer_weights(given: Input) -> Iterator[Input]:
-    if not given.weights:
-        return
-    distinct = sorted(set(given.weights))
-    rank = {weight: at for at, weight in enumerate(distinct)}
-    # Keeping the signs is tried last, and never undoes a plainer choice that failed too.
-    for zero in (-1, sum(weight <= 0 for weight in distinct) - 1, sum(w < 0 for w in distinct)):
-        plainer = tuple(rank[weight] - zero for weight in given.weights)
-        if repr(plainer) == repr(given.weights):  # 0 is plainer than 0.0, which it equals.
-            return
-        yield replace(given, weights=plainer)
 
 
 def _without(given: Input, gone: set[Vertex]) -> Input:

@@ -125,7 +125,9 @@ def where(graph: Graph | None) -> str:
     size = f"on {len(graph.vertices)} vertices and {len(graph.edges)} edges"
     if not 0 < len(graph.edges) <= _EDGES_SHOWN:
         return size
-    return f"{size}: " + " ".join(f"{u}-{v}" for u, v in graph.edges)
+    form = "{}-{} ({})" if graph.weights else "{}-{}"
+    edges = " ".join(form.format(*edge) for edge in graph.weighted_edges())
+    return f"{size}{', with weights' if graph.weights else ''}: {edges}"
 
 
 def erratum_lines(erratum: Erratum) -> list[str]:
