@@ -46,20 +46,21 @@ def _is_searchable(hunt: Hunt) -> bool:
     return any(isinstance(check, Runtime | OnGraphs | CostBound) for check in claim.checks)
 
 
-def _aim(hunt: Hunt, turn: int, random: Random) -> tuple[Probe, list[Graph], int]:
-    """What this turn attacks, the graphs that its workload suggests, and its turn for that aim."""
+def _aim(hunt: Hunt, turn: int, random: Random) -> tuple[Probe, str, list[Graph], int]:
+    """What this turn attacks, any algorithm that it runs as repaired, the graphs that its
+    workload suggests, and its turn for that aim."""
     claim = CLAIMS[hunt.claim]
     if hunt.as_printed and claim.errata:
         forms = [form for erratum in claim.errata for form in erratum.forms]
         # A formula fails without any search, and so would hide the forms that need one.
         printed = [form.probe for form in forms if not form.is_about_numbers] or [forms[0].probe]
-        return printed[turn % len(printed)], [], turn // len(printed)
+        return printed[turn % len(printed)], "", [], turn // len(printed)
     checks = [check for check in claim.checks if isinstance(check, Runtime | OnGraphs | CostBound)]
-    check = checks[turn % len(checks)]
+    check, turn = checks[turn % len(checks)], turn // len(checks)
     if not isinstance(check, Runtime):
-        return check.probe, [], turn // len(checks)
+        return check.probe, check.algorithm if isinstance(check, CostBound) else "", [], turn
     case = random.choice(list(random.choice(check.workloads).batch(random)))
-    return probes.on_runs(case, tuple(check.invariants)), [case.graph], turn // len(checks)
+    return probes.on_runs(case, tuple(check.invariants)), case.algorithm, [case.graph], turn
 
 
 def _if_forest(probe: Probe, given: Candidate) -> Reading:
@@ -78,7 +79,7 @@ def _about_forests(claim: str) -> bool:
 def _turn(hunt: Hunt, deadline: float, key: str) -> Sweep:
     with hunt.campaign.mutated():
         random = Random(f"{hunt.campaign.seed} {hunt.claim} {key}")
-        probe, suggested, turn = _aim(hunt, int(key), random)
+        probe, algorithm, suggested, turn = _aim(hunt, int(key), random)
         forests = _about_forests(hunt.claim)
         if forests:
             probe = partial(_if_forest, probe)
@@ -87,7 +88,7 @@ def _turn(hunt: Hunt, deadline: float, key: str) -> Sweep:
         any_coins = not (
             hunt.baseline or on_costs or (hunt.as_printed and CLAIMS[hunt.claim].errata)
         )
-        search = Search(probe, random, deadline, any_coins=any_coins)
+        search = Search(probe, random, deadline, any_coins=any_coins, runs=algorithm)
         # Parameters that suit a workload's graphs may make a far larger run endless.
         turn = turn % 4 if suggested else turn
         if hunt.baseline:
@@ -135,6 +136,7 @@ def _add(total: Sweep, turn: object) -> None:
         raise UsageError(f"a task of the hunt raised {turn.message}")
     assert isinstance(turn, Sweep)
     total.cases, total.witness = total.cases + turn.cases, turn.witness
+    total.largest = max(total.largest, turn.largest)
     total.unjudged = total.unjudged or turn.unjudged
     for name, (share, graph) in turn.tightest.items():
         total.note(name, share, graph)

@@ -8,10 +8,12 @@ from random import Random
 from hypothesis import strategies as st
 
 from mpcheck.fuzz.graphs import candidates, strategies
+from mpcheck.fuzz.search.own_inputs import fitted
 from mpcheck.fuzz.search.sampling import examples
 from mpcheck.fuzz.search.shrinking import shrink_graph, shrink_script
 from mpcheck.fuzz.search.targeting import climb
 from mpcheck.proofs_checks.hunts.probes import Candidate, Probe, Reading
+from mpcheck.proofs_checks.methods.exhaustive import MIN_CASES
 from mpcheck.proofs_checks.statements.evidence import Witness
 from mpcheck.reference.graphs.graph import Graph
 from mpcheck.reference.runs.choosers import CHOOSERS
@@ -33,6 +35,13 @@ class Sweep:
     """The clock did not cut it short."""
     unjudged: Witness | None = None
     """The first input that got no verdict, and why. Then finding nothing is no pass."""
+    largest: int = 0
+    """The most vertices of a case that met the premise."""
+
+    @property
+    def is_vacuous(self) -> bool:
+        """It found nothing, in fewer cases than `verify` would accept."""
+        return not (self.witness or self.unjudged) and self.cases < MIN_CASES
 
     def note(self, name: str, share: float, graph: Graph) -> None:
         best, holder = self.tightest.get(name, (-1, graph))
@@ -43,11 +52,17 @@ class Sweep:
 class Search:
     """Each stage does nothing once there is a witness, or the time is up."""
 
-    def __init__(self, probe: Probe, random: Random, deadline: float, *, any_coins: bool) -> None:
-        """`deadline` is by `time.time`, which the machines of a cluster share."""
+    def __init__(
+        self, probe: Probe, random: Random, deadline: float, *, any_coins: bool, runs: str = ""
+    ) -> None:
+        """`deadline` is by `time.time`, which the machines of a cluster share.
+
+        If the probe `runs` an algorithm that reads weights, they are part of each input, and so are
+        mutated, shrunk and saved with it.
+        """
         self.result = Sweep()
         self._probe, self._random, self._deadline = probe, random, deadline
-        self._any_coins = any_coins
+        self._any_coins, self._runs = any_coins, runs
         self._leaders: dict[str, tuple[float, Candidate]] = {}
 
     def try_graphs(self, graphs: Iterable[Graph]) -> None:
@@ -95,8 +110,12 @@ class Search:
 
     def _try(self, candidate: Candidate) -> Mapping[str, float] | None:
         """The share of each bound that it used, or None if the sweep is over."""
+        if self._runs:
+            weighted = fitted(self._runs, candidate.graph, Random(candidate.seed))
+            candidate = replace(candidate, graph=weighted)
         result, reading = self.result, self._read(candidate)
         result.cases += reading.counted
+        result.largest = max(result.largest, reading.counted * len(candidate.graph.vertices))
         if reading.witness is not None:
             result.witness = self._shrunk(candidate, reading.witness)
         elif reading.unjudged and result.unjudged is None:

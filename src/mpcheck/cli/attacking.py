@@ -34,7 +34,7 @@ def hunt(
 ) -> None:
     """Search afresh for a counterexample, or for the graph on which an algorithm costs most.
 
-    Exit status 1 if there is a counterexample, or no sound test.
+    Exit status 1 if there is a counterexample, or no sound test, as with too few cases.
     """
     from mpcheck.formats.witnesses import SavedWitness, save_witness
     from mpcheck.proofs_checks.campaigns.campaign import Campaign
@@ -72,12 +72,13 @@ def hunt(
             show_json(climb_json(*found))
         else:
             show(climb_lines(*found))
-    elif as_json:
+        return  # The cost that it reports was measured, however few the runs.
+    if as_json:
         about: dict[str, Json] = {"id": claim, "as_printed": as_printed, "seed": seed}
         show_json({**about, **hunt_json(result, saved, graphs)})
     else:
         show(hunt_lines(claim, result, saved, graphs))
-    raise typer.Exit(1 if result.witness or result.unjudged or not result.cases else 0)
+    raise typer.Exit(1 if result.witness or result.unjudged or result.is_vacuous else 0)
 
 
 def _save_graph(folder: Path, name: str, graph: Graph) -> Path:

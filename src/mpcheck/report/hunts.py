@@ -9,6 +9,8 @@ from mpcheck.formats.witnesses import witness_json
 from mpcheck.invariants.answers.truth import diameter
 from mpcheck.proofs_checks.hunts.costliest import Climb
 from mpcheck.proofs_checks.hunts.search import Sweep
+from mpcheck.proofs_checks.methods.exhaustive import MIN_CASES
+from mpcheck.reference.graphs.graph import Graph
 from mpcheck.report.claims import where
 
 Kills = Mapping[str, Sequence[str]]
@@ -20,17 +22,23 @@ def hunt_json(result: Sweep, saved: Path | None, graphs: Mapping[str, Path]) -> 
         "witness": witness_json(result.witness) if result.witness else None,
         "witness_file": str(saved) if saved else None,
         "cases": result.cases,
+        "largest": result.largest,
+        "vacuous": result.is_vacuous,
         "unjudged": witness_json(result.unjudged) if result.unjudged else None,
         "tightest": [
-            {
-                "id": name,
-                "bound_used": share,
-                "vertices": graph.vertices,
-                "edges": graph.edges,
-                "file": str(graphs[name]) if name in graphs else None,
-            }
+            {"id": name, "bound_used": share, **_graph_json(graph, graphs.get(name))}
             for name, (share, graph) in sorted(result.tightest.items())
         ],
+    }
+
+
+def _graph_json(graph: Graph, saved: Path | None) -> dict[str, Json]:
+    file = str(saved) if saved else None
+    return {
+        "vertices": graph.vertices,
+        "edges": graph.edges,
+        "weights": graph.weights,
+        "file": file,
     }
 
 
@@ -48,25 +56,22 @@ def hunt_lines(
     if result.unjudged:
         yield f"UNKNOWN for {claim}: {result.unjudged.message}"
         yield f"  {where(result.unjudged.graph)}"
-    elif result.cases:
-        yield f"NOT FOUND for {claim}, in {result.cases:,} cases that met its premise"
+    elif result.is_vacuous:
+        met = f"only {result.cases} of the {MIN_CASES} cases needed" if result.cases else "no case"
+        yield f"VACUOUS: {met} met the premise of {claim}; raise --seconds"
     else:
-        yield f"VACUOUS: no case met the premise of {claim}"
+        tried = f"{result.cases:,} cases that met its premise, of up to {result.largest:,} vertices"
+        yield f"NOT FOUND for {claim}, in {tried}"
 
 
 def climb_json(climb: Climb, result: Sweep, saved: Path | None) -> dict[str, Json]:
     most, graph = result.tightest[climb.cost]
-    about: dict[str, Json] = {
+    return {
         "id": climb.algorithm,
         "seed": climb.campaign.seed,
         "cost": climb.cost,
-    }
-    found: dict[str, Json] = {"vertices": graph.vertices, "edges": graph.edges}
-    return {
-        **about,
         "most": int(most),
-        **found,
-        "file": str(saved) if saved else None,
+        **_graph_json(graph, saved),
         "cases": result.cases,
     }
 
