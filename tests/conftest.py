@@ -1,8 +1,11 @@
+import gc
+import os
 from types import SimpleNamespace
 from unittest.mock import patch
 
 import pytest
 from hypothesis import HealthCheck, settings
+from support import save
 
 import mpcheck
 from mpcheck.cli.main import exit_status
@@ -21,6 +24,10 @@ settings.register_profile(
 )
 settings.load_profile("seeded")
 load()  # The classics, so that every test sees the same registries.
+# The tests already share the cores, and the threads of OpenBLAS would spin on them.
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+# At the default of 700, the collector keeps searching all that earlier tests have left.
+gc.set_threshold(50_000)
 
 
 @pytest.fixture
@@ -43,7 +50,6 @@ def read(tmp_path):
     """Saves text or bytes under a name, and reads that file as a graph."""
 
     def call(content, name="graph.txt", **options):
-        (tmp_path / name).write_bytes(content if isinstance(content, bytes) else content.encode())
-        return mpcheck.read_graph(tmp_path / name, **options)
+        return mpcheck.read_graph(save(tmp_path / name, content), **options)
 
     return call

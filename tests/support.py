@@ -1,12 +1,17 @@
 """Helpers that several test modules share."""
 
+import sys
+from dataclasses import replace
 from functools import cache
 from pathlib import Path
+from random import Random
+from types import SimpleNamespace
 
 import networkx as nx
 import pytest
 
 from mpcheck.invariants.suites import checked_run
+from mpcheck.oracle.core import Core
 from mpcheck.reference.graphs.graph import Graph
 
 ROOT = Path(__file__).resolve().parent.parent
@@ -21,6 +26,33 @@ def shared_file(name):
     if not (SHARED / name).exists():
         pytest.skip(f"{name} is not beside the checkout")
     return SHARED / name
+
+
+def save(path, content):
+    """As a new file, since ext4 waits for the disk when one is written over."""
+    path.unlink(missing_ok=True)
+    path.write_bytes(content if isinstance(content, bytes) else content.encode())
+    return path
+
+
+def forget_modules_in(folder):
+    for name, module in list(sys.modules.items()):
+        file = vars(module).get("__file__")
+        if isinstance(file, str) and Path(file).absolute().is_relative_to(folder):
+            del sys.modules[name]
+
+
+@cache
+def shared_core(domain, state):
+    """A `Core` that builds each step once. All its users must ask for them in their order."""
+    (random := Random()).setstate(state)
+    core = Core(domain, random)
+
+    def kept(step):
+        return replace(step, build=cache(lambda size: list(step.build(size))))
+
+    small, large = (list(map(kept, steps)) for steps in (core.small(), core.large()))
+    return SimpleNamespace(small=small.copy, large=large.copy)
 
 
 def from_networkx(graph):

@@ -72,6 +72,8 @@ def test_the_examples_in_docstrings():
     for folder in ("reference", "invariants", "fuzz", "proofs_checks"):
         package = importlib.import_module(f"mpcheck.{folder}")
         names += [m.name for m in pkgutil.walk_packages(package.__path__, f"{package.__name__}.")]
-    results = [doctest.testmod(importlib.import_module(name)) for name in set(names)]
+    finder, runner = doctest.DocTestFinder(), doctest.DocTestRunner()
+    found = (each for name in set(names) for each in finder.find(importlib.import_module(name)))
+    results = [runner.run(each) for each in found if each.examples]
     assert sum(result.failed for result in results) == 0
     assert sum(result.attempted for result in results) > 15

@@ -142,21 +142,20 @@ def test_a_failure_of_many_trials_is_shown_and_replays(cli):
     assert cli("replay", *Path("mpcheck-witnesses").iterdir()).status == 1
 
 
-def test_the_result_depends_on_the_seed_but_not_on_jobs_or_hashing(tmp_path):
-    def verify(seed, jobs, hashing):
-        claims = ["log-diameter/claim-5.3", "adaptive/lemma-4.1"]
-        command = [sys.executable, "-m", "mpcheck", "verify", *claims, "--json"]
-        done = subprocess.run(
-            [*command, "--seed", seed, "--jobs", jobs],
-            env={**os.environ, "PYTHONHASHSEED": hashing},
-            cwd=tmp_path,
-            capture_output=True,
-            check=True,
-        )
-        assert done.stderr == b""
-        return json.loads(done.stdout)["claims"]
-
-    assert verify("5", "1", "1") == verify("5", "2", "2") != verify("6", "1", "1")
+def test_the_result_depends_on_the_seed_but_not_on_jobs_or_hashing(cli, tmp_path):
+    command = ["verify", "log-diameter/claim-5.3", "adaptive/lemma-4.1", "--json"]
+    hashing = "3" if os.environ.get("PYTHONHASHSEED") == "2" else "2"
+    done = subprocess.run(
+        [sys.executable, "-m", "mpcheck", *command, "--seed", "5", "--jobs", "2"],
+        env={**os.environ, "PYTHONHASHSEED": hashing},
+        cwd=tmp_path,
+        capture_output=True,
+        check=True,
+    )
+    same, other = (cli(*command, "--seed", seed, "--jobs", 1) for seed in (5, 6))
+    assert done.stderr.decode() == same.err == other.err == ""
+    apart, here, reseeded = (json.loads(x)["claims"] for x in (done.stdout, same.out, other.out))
+    assert apart == here != reseeded
     assert list(tmp_path.iterdir()) == []
 
 

@@ -9,6 +9,7 @@ import pytest
 import scipy.io
 from hypothesis import given, settings
 from hypothesis import strategies as st
+from support import save
 
 import mpcheck
 from mpcheck.formats.python_values import as_named_graph
@@ -80,15 +81,15 @@ def structure(graph, name):
 @each_format
 @few
 @given(graphs(), st.sampled_from(SAVINGS))
-def test_a_graph_reads_back(read, name, graph, save):
-    found = read(save(WRITERS[name](graph)), name)
+def test_a_graph_reads_back(read, name, graph, saving):
+    found = read(saving(WRITERS[name](graph)), name)
     assert structure(found, name) == structure(as_named_graph(graph), name)
 
 
 @few
 @given(graphs())
 def test_an_ldbc_graph_reads_back(read, tmp_path, graph):
-    (tmp_path / "g.v").write_text(text(*graph))
+    save(tmp_path / "g.v", text(*graph))
     assert read(text(*edge_lines(graph)), "g.e") == as_named_graph(graph)
 
 
@@ -111,7 +112,7 @@ def test_a_file_cut_before_its_last_word_is_refused(read, name, graph, data):
 @pytest.mark.parametrize("name", [*WRITERS, "g.e"])
 @given(graphs(), st.data())
 def test_no_damage_crashes_a_reader(read, tmp_path, name, graph, data):
-    (tmp_path / "g.v").write_text(text(*graph))
+    save(tmp_path / "g.v", text(*graph))
     content = WRITERS.get(name, konect)(graph).encode()
     at = data.draw(st.integers(0, len(content)))
     added = data.draw(

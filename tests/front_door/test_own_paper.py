@@ -3,16 +3,20 @@
 import json
 import shutil
 import sys
+from itertools import count
 from pathlib import Path
+from types import SimpleNamespace
 
 import networkx as nx
 import pytest
-from support import ROOT, shared_file, to_networkx
+from support import ROOT, forget_modules_in, shared_file, to_networkx
 
 import mpcheck
 from mpcheck.fuzz.graphs import families
 from mpcheck.fuzz.graphs.enumeration import all_graphs
 from mpcheck.invariants.answers.truth import diameter
+from mpcheck.proofs_checks.hunts import costliest, hunting, search
+from mpcheck.proofs_checks.methods import cost_bound
 
 HEAD = """
 import math
@@ -26,9 +30,15 @@ from mpcheck.models import *
 def imports_are_forgotten(monkeypatch, tmp_path):
     monkeypatch.setattr(sys, "path", list(sys.path))
     yield
-    for name, module in list(sys.modules.items()):
-        if str(vars(module).get("__file__")).startswith(str(tmp_path)):
-            del sys.modules[name]
+    forget_modules_in(tmp_path)
+
+
+@pytest.fixture
+def counted_clock(monkeypatch):
+    """A hunt reads the clock once for each case, so its seconds become a number of cases."""
+    clock = SimpleNamespace(time=count().__next__)
+    for module in (costliest, hunting, search):
+        monkeypatch.setattr(module, "time", clock)
 
 
 def declare(text, name="mine.py"):
@@ -63,7 +73,9 @@ def test_the_example_is_refuted_on_a_labelling_and_the_witness_replays(cli):
     assert "mine/linear-in-d" in cli("claims", "mine", "--module", "my_paper.py").out
 
 
-def test_min_label_fails_a_logarithmic_bound_and_a_linear_one_cannot_be_refuted(cli):
+def test_min_label_fails_a_logarithmic_bound_and_a_linear_one_cannot_be_refuted(cli, monkeypatch):
+    # The gate takes this algorithm to the full sizes.
+    monkeypatch.setattr(cost_bound, "SIZES", (16, 64, 256))
     module = declare("""
 @about_cost("mine/log", "classic/min-label", cost="steps")
 def bound(n, m, diameter):
@@ -224,7 +236,7 @@ def middle_joins(phases):
         (True, "v", "return False", "checked"),
         (True, "v", "len(events) > 0", "unknown"),
         (False, "v", "return False", "vacuous"),
-        (True, "0", "return False", "unknown"),
+        (True, "0", "return False", "failed"),
     ],
 )
 def test_a_chance_counts_only_right_runs_that_were_heard(cli, emits, colour, body, verdict):
@@ -243,6 +255,67 @@ def rare(events):
 """)
     found = verdicts(cli("verify", "mine/rare", *module, "--jobs", 1, "--json"))
     assert found["mine/rare"]["verdict"] == verdict
+    if verdict == "failed":
+        assert found["mine/rare"]["witness"]["invariant"].startswith("answer/")
+        assert cli("replay", found["mine/rare"]["witness_file"]).status == 1
+
+
+@pytest.mark.parametrize(
+    ("declaration", "parameters"),
+    [
+        ('about_graphs("mine/it")', "graph"),
+        ('about_runs("mine/it", "adaptive/mis", RunEnded, forests=True)', "event, graph"),
+        ('about_cost("mine/it", "adaptive/mis")', "n, m, diameter"),
+        ('about_chance("mine/it", "adaptive/mis", RunEnded, at_most=0, on=EDGE, runs=1)', "events"),
+    ],
+)
+def test_a_forgotten_return_is_named_with_its_line(cli, declaration, parameters):
+    module = declare(f"""
+from mpcheck.invariants.watching.monitor import RunEnded
+EDGE = Graph.of([(0, 1)])
+@{declaration}
+def it({parameters}):
+    pass
+""")
+    claim = verdicts(cli("verify", "mine", *module, "--jobs", 1, "--json"))["mine/it"]
+    assert claim["verdict"] == "unknown"
+    assert "it (mine.py, line 9) returned None" in claim["reason"]
+
+
+@pytest.mark.parametrize(
+    ("command", "lost", "least"),
+    [
+        (["verify"], "w < 0", [-1]),
+        (["hunt", "--seconds", 5000], "w < -1", [-2]),
+        (["hunt", "--seconds", 5000], "w > 127", range(128, 256)),
+    ],
+)
+def test_the_weights_of_a_witness_are_shrunk_and_shown(cli, counted_clock, command, lost, least):
+    module = declare(f"""
+from mpcheck.classic.boruvka import boruvka
+@algorithm("mine/lossy", problem="msf")
+def lossy(mpc, vertices, edges):
+    return boruvka(mpc, vertices, edges.filter(lambda u, v, w: not {lost}))
+""")
+    done = cli(*command, "mine/lossy-is-right", *module, "--jobs", 1)
+    (saved,) = Path("mpcheck-witnesses").iterdir()
+    ((_, _, weight),) = json.loads(saved.read_text())["witness"]["edges"]
+    assert done.status == 1 and weight in least
+    assert f"with weights: 0-1 ({weight})" in done.out
+
+
+@pytest.mark.parametrize(
+    ("seconds", "status", "said"),
+    [
+        (1, 1, "VACUOUS: no case met"),
+        (10, 1, "VACUOUS: only 9 of the 10 cases"),
+        (11, 0, "in 10 cases that met its premise, of up to 3 vertices"),
+    ],
+)
+def test_a_short_hunt_says_what_it_tried(cli, counted_clock, seconds, status, said):
+    module = declare('true = about_graphs("mine/true")(lambda graph: True)')
+    done = cli("hunt", "mine/true", *module, "--seconds", seconds, "--jobs", 1)
+    assert done.status == status and said in done.out
 
 
 def test_a_row_function_may_log(cli):
@@ -285,16 +358,16 @@ def test_a_classic_runs_from_python_on_weights_of_any_kind():
     assert mpcheck.run("classic/boruvka", graph).answer == [("a", "c"), ("b", "c")]
 
 
-def test_a_hunt_for_the_slowest_graph_saves_one_that_runs_as_slowly(cli):
-    options = ["--maximise", "steps", "--vertices", 12, "--seconds", 2, "--jobs", 1, "--json"]
+def test_a_hunt_for_the_slowest_graph_saves_one_that_runs_as_slowly(cli, counted_clock):
+    options = ["--maximise", "steps", "--vertices", 12, "--seconds", 80, "--jobs", 1, "--json"]
     report = json.loads(cli("hunt", "classic/min-label", *options).out)
     assert (report["most"], len(report["vertices"])) == (4 + 4 * 12, 12)
     again = cli("run", "classic/min-label", report["file"], "--json")
     assert json.loads(again.out)["cost"]["steps"] == report["most"]
 
 
-def test_a_hunt_that_finds_nothing_saves_the_tightest_graph(cli):
-    done = cli("hunt", "classic/min-label-steps", "--seconds", 2, "--jobs", 1, "--json")
+def test_a_hunt_that_finds_nothing_saves_the_tightest_graph(cli, counted_clock):
+    done = cli("hunt", "classic/min-label-steps", "--seconds", 80, "--jobs", 1, "--json")
     (tightest,) = json.loads(done.out)["tightest"]
     assert (done.status, tightest["bound_used"]) == (0, 1)
     assert mpcheck.read_graph(tightest["file"]).numbered.edges == tuple(

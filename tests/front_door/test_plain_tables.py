@@ -9,6 +9,7 @@ import numpy as np
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
+from support import save
 
 import mpcheck
 from mpcheck.formats import integer_table, plain_table, spans
@@ -36,7 +37,7 @@ def saved(tmp_path, monkeypatch):
     monkeypatch.setattr(checking, "LARGE_FILE_BYTES", 10**9)
 
     def call(content, name="table.txt"):
-        (tmp_path / name).write_bytes(content if isinstance(content, bytes) else content.encode())
+        save(tmp_path / name, content)
         return tmp_path / name
 
     return call

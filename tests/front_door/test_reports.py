@@ -1,9 +1,11 @@
+from dataclasses import replace
 from html.parser import HTMLParser
 from xml.etree import ElementTree
 
 import pytest
 
 from mpcheck.proofs_checks.campaigns.campaign import Campaign, Report
+from mpcheck.proofs_checks.methods.scaling import Scaling
 from mpcheck.proofs_checks.registry import CLAIMS
 from mpcheck.proofs_checks.statements.claims import Claim
 from mpcheck.proofs_checks.statements.evidence import Evidence, Method, Status, Witness
@@ -98,6 +100,9 @@ def test_the_body_of_a_junit_failure_says_why_and_how_to_reproduce_it():
 
 def test_verify_writes_a_page_that_needs_nothing_else(cli, tmp_path):
     claims = ["log-diameter/theorem-3", "forest/corollary-4.7"]
+    theorem = CLAIMS[claims[0]]  # The gate has its other checks, which draw nothing.
+    plotted = tuple(check for check in theorem.checks if isinstance(check, Scaling))
+    CLAIMS[theorem.id] = replace(theorem, checks=plotted)
     assert cli("verify", *claims, "--jobs", 1, "--html", "r.html", "--junit", "r.xml").status == 0
     page = Page((tmp_path / "r.html").read_text(encoding="utf-8"))
     assert [tag for tag, _ in page.tags].count("svg") == 3  # Two plots of work, and a witness.

@@ -1,5 +1,6 @@
 import json
 from fractions import Fraction
+from functools import cache
 from itertools import combinations, product
 from random import Random
 
@@ -7,7 +8,7 @@ import networkx as nx
 import numpy as np
 import pytest
 from scipy import sparse
-from support import shared_file
+from support import save, shared_file
 
 import mpcheck
 from mpcheck.formats.python_values import as_named_graph
@@ -44,8 +45,14 @@ def weight(graph, edges):
     return sum(graph.edges[edge]["weight"] for edge in edges)
 
 
+@cache
 def bridges(graph):
     return {e for e in graph.edges if classes(without(graph, [e])) != classes(graph)}
+
+
+@cache
+def two_edge_classes(graph):
+    return classes(without(graph, bridges(graph)))
 
 
 def groups(labels):
@@ -54,7 +61,7 @@ def groups(labels):
 
 BRUTE_FORCE = {
     "components": lambda g, a: groups(a) == classes(g),
-    "two-edge-components": lambda g, a: groups(a) == classes(without(g, bridges(g))),
+    "two-edge-components": lambda g, a: groups(a) == two_edge_classes(g),
     "coloring": lambda g, a: all(a[u] != a[v] for u, v in g.edges),
     "h-decomposition": lambda g, a: all(sum(a[u] >= a[v] for u in g[v]) <= 2 for v in g),
     "spanning-forest": spans,
@@ -307,8 +314,8 @@ def test_large_inputs_are_judged_as_small_ones_are(problem, tmp_path, monkeypatc
         expected = judging.judge(problem, named, items).ok
         assert accepts_fields(problem, named, (x for item in items for x in item)) == expected
         lines = ["source,target,weight"] * (turn % 3 == 0) + ["{},{},{}".format(*e) for e in edges]
-        graph.write_text("\n".join(lines) + "\n")
-        answer.write_text("".join(" ".join(map(str, item)) + "\n" for item in items))
+        save(graph, "\n".join(lines) + "\n")
+        save(answer, "".join(" ".join(map(str, item)) + "\n" for item in items))
         sources = Source(graph, Reading("edgelist")), Source(answer, Reading(of_answer=True))
         judged = []
         for limit in (0, 10**9):

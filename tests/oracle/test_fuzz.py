@@ -89,14 +89,20 @@ def bugs(tmp_path, monkeypatch):
         ("hangs", "timeout", 2),
     ],
 )
-def test_a_fault_is_found_shrunk_and_replayed(fuzz, cli, function, kind, vertices):
+def test_a_fault_is_found_shrunk_and_replayed(fuzz, cli, request, function, kind, vertices):
+    """The faults that end or stall a process, or try to, get a real one."""
+    if function not in ("segfault", "dies", "exits", "hangs"):
+        request.getfixturevalue("hosted_here")
     timeout = 1 if kind == "timeout" else 60
     report = fuzz("components", "--call", f"bugs:{function}", "--timeout", timeout)
     assert (report["kind"], len(report["counterexample"]["vertices"])) == (kind, vertices)
     assert cli("replay", report["file"]).status == 1
+    if function != "exits":
+        request.getfixturevalue("hosted_here")
     assert cli("replay", report["file"], "--call", "bugs:right").status == 0
 
 
+@pytest.mark.usefixtures("hosted_here")
 def test_a_function_that_takes_the_nodes_for_sorted_is_found_and_replayed(fuzz, cli):
     report = fuzz("bridges", "--call", "bugs:upward_only", "--forests")
     assert report["counterexample"] == {"vertices": [1, 0], "edges": [[0, 1]]}
@@ -112,6 +118,7 @@ def test_a_program_gets_its_vertices_in_order(fuzz, tmp_path):
     assert sent[0] != sent[1]
 
 
+@pytest.mark.usefixtures("hosted_here")
 def test_ids_and_weights_shrink_to_the_plainest(fuzz):
     assert fuzz("components", "--call", "bugs:by_position")["counterexample"]["vertices"] == [1]
     domain = Domain(Problem("msf"), chosen_features((), ()), 9, forests=False)
@@ -132,6 +139,7 @@ def test_a_deep_recursion_shows(fuzz):
     assert len(report["counterexample"]["vertices"]) <= 1500
 
 
+@pytest.mark.usefixtures("hosted_here")
 def test_a_feature_that_is_turned_off_is_not_tried(fuzz):
     assert fuzz("components", "--call", "bugs:no_isolated", "--without", "isolated", cases=300)[
         "ok"
@@ -145,6 +153,7 @@ def test_a_feature_that_is_turned_off_is_not_tried(fuzz):
         ("msf", "examples.with_scipy:naive_msf", [[0, 1, 0]]),
     ],
 )
+@pytest.mark.usefixtures("hosted_here")
 def test_real_faults_and_their_regression_tests(fuzz, cli, tmp_path, problem, target, edges):
     printed = cli("fuzz", problem, "--call", target, "--cases", 700).out
     (saved,) = (tmp_path / "mpcheck-witnesses").iterdir()
@@ -166,6 +175,7 @@ def test_real_faults_and_their_regression_tests(fuzz, cli, tmp_path, problem, ta
         pytest.param("mine.py", "mine:result", marks=pytest.mark.sweep),
     ],
 )
+@pytest.mark.usefixtures("hosted_here")
 def test_a_pasted_test_fails_until_the_fault_is_fixed(cli, tmp_path, file, target):
     source = tmp_path / file
     source.parent.mkdir(exist_ok=True)
@@ -311,7 +321,7 @@ def test_no_process_is_left_behind(tmp_path, terminated):
     # The pipe ends only once the shell and its child have both gone.
     os.mkfifo(tmp_path / "alive")
     command = ["fuzz", "mis", "--exec", "sh -c 'exec 3>alive; sleep 600 & wait'", "--timeout"]
-    command.append("600" if terminated else "0.5")
+    command.append("600" if terminated else "0.2")
     with subprocess.Popen([sys.executable, "-m", "mpcheck", *command], cwd=tmp_path) as process:
         with (tmp_path / "alive").open() as pipe:
             if terminated:

@@ -7,7 +7,7 @@ from random import Random
 import faulty_programs as faulty
 import networkx as nx
 import pytest
-from support import shared_file
+from support import shared_core, shared_file
 
 from mpcheck.oracle.beyond_core import further, singles
 from mpcheck.oracle.calling import Caller
@@ -24,22 +24,16 @@ def domain_of(problem="components", added="", removed="", top=100_000, forests=F
     return Domain(Problem(problem, colors), chosen_features(added, removed), top, forests)
 
 
-@cache
-def steps(domain):
-    core = Core(domain, Random("core 0"))
-    return core.small() + core.large()
-
-
-@cache
-def built(domain, at):
-    """The steps share one stream of randomness, so they are built in their order."""
-    if at:
-        built(domain, at - 1)
-    return list(steps(domain)[at].build(steps(domain)[at].size))
-
-
 def core(domain):
-    return (given for at in range(len(steps(domain))) for given in built(domain, at))
+    shared = shared_core(domain, Random("core 0").getstate())
+    return (given for step in shared.small() + shared.large() for given in step.build(step.size))
+
+
+@cache
+def features_of(domain):
+    """Those of each single graph, and those of the core."""
+    inputs = (each.input for each in singles(domain, Random(0)))
+    return [given.features() for given in inputs], [given.features() for given in core(domain)]
 
 
 def is_caught(problem, function, inputs):
@@ -158,10 +152,10 @@ def test_every_input_is_one_that_the_target_is_meant_for(top):
 def test_each_feature_is_generated_exactly_when_it_is_on(feature):
     for on in (True, False):
         domain = domain_of("msf", feature * on, feature * (not on), top=20)
-        inputs = [each.input for each in singles(domain, Random(0))]
-        assert len(inputs) > 300
-        assert any(feature in given.features() for given in inputs) == on
-        assert any(feature in given.features() for given in core(domain)) == on
+        of_singles, of_core = features_of(domain)
+        assert len(of_singles) > 300
+        assert any(feature in features for features in of_singles) == on
+        assert any(feature in features for features in of_core) == on
 
 
 @pytest.mark.parametrize("name", SHAPES)

@@ -58,6 +58,7 @@ def test_options_that_cannot_work_are_refused(cli, options, said):
     assert result.status == 2 and said in result.err
 
 
+@pytest.mark.usefixtures("hosted_here")
 def test_a_witness_with_text_ids_replays(fuzz, cli, tmp_path):
     (tmp_path / "mine.py").write_text(
         "import networkx as nx\n"
@@ -85,6 +86,7 @@ def test_vectors_may_have_negative_and_text_ids(cli, tmp_path, monkeypatch):
     )
 
 
+@pytest.mark.usefixtures("hosted_here")
 def test_a_flaky_fault_gets_its_rate(fuzz, cli, tmp_path):
     (tmp_path / "lucky.py").write_text(
         "import itertools\ncalls = itertools.count(1)\n"

@@ -1,6 +1,8 @@
 """Slow targets, slow starts and limits, on a simulated clock."""
 
 import math
+import time
+from contextlib import closing
 from itertools import cycle
 
 import faulty_programs as faulty
@@ -12,10 +14,11 @@ from mpcheck import testing
 from mpcheck.cli import fuzzing as command
 from mpcheck.oracle import fuzzing
 from mpcheck.oracle.calling import Caller, repeat
+from mpcheck.oracle.core import Core
 from mpcheck.oracle.fuzzing import Limits
 from mpcheck.oracle.inputs import Domain, Input, chosen_features
 from mpcheck.oracle.problems import Problem
-from mpcheck.oracle.processes import Failure
+from mpcheck.oracle.processes import Child, Chore, Failure
 from mpcheck.oracle.targets import InProcess
 
 DEFAULT = Limits(command.DEFAULT_SECONDS, whole_core=True)
@@ -150,6 +153,30 @@ def test_one_stall_of_the_machine_costs_no_input():
         return stalls.pop() if stalls and len(given.vertices) == 2048 else 0.5
 
     assert Simulated(cost).run(top=8000).not_reached == stalls == []
+
+
+def test_building_ahead_changes_no_input(monkeypatch):
+    class Recording(Simulated):
+        def answer(self, given, seconds):
+            runs[-1].append(given)
+            if self.chore and len(runs) == 2:
+                done.append(self.chore.do())
+            return super().answer(given, seconds)
+
+    monkeypatch.setattr(fuzzing, "Core", Core)
+    runs, done = [], []
+    for _ in ("in turn", "ahead"):
+        runs.append([])
+        assert Recording(lambda *_: 2).run(top=300).not_reached == []
+    assert done and runs[0] == runs[1]
+
+
+def test_a_chore_is_not_counted_as_the_targets_time_and_hides_no_hang():
+    with closing(Child(["cat"], 100)) as child:
+        child.exchange(b"started\n", 60)
+        assert child.exchange(b"asked\n", 0.5, Chore(lambda: time.sleep(0.7))) == b"asked\n"
+        with pytest.raises(Failure, match="timeout"):
+            child.exchange(b"", 0.05, Chore(lambda: time.sleep(0.1)))
 
 
 def test_assert_conforms_warns_of_what_a_function_is_too_slow_for(monkeypatch):

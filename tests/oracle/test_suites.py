@@ -57,12 +57,9 @@ def test_untouched():
     assert "1 passed" in run_pytest(tmp_path, source)
 
 
-def test_the_plugin_adds_claims_and_sets_the_seed(tmp_path):
+def test_the_plugin_adds_claims_sets_the_seed_and_passes_no_claim_without_a_check(tmp_path):
     source = "import os\ndef test_seed():\n    assert os.environ['MPCHECK_SEED'] == '5'\n"
-    options = ["--mpcheck-claims=log-diameter/observation-3.9", "--mpcheck-seed=5"]
-    assert "2 passed" in run_pytest(tmp_path, source, *options)
-
-
-def test_the_plugin_does_not_pass_a_claim_that_has_no_check(tmp_path):
     unchecked = next(claim.id for claim in CLAIMS.values() if not claim.checks)
-    assert "1 skipped" in run_pytest(tmp_path, "", f"--mpcheck-claims={unchecked}")
+    claims = [f"--mpcheck-claims={name}" for name in ("forest/corollary-4.7", unchecked)]
+    printed = run_pytest(tmp_path, source, *claims, "--mpcheck-seed=5", "-rs")
+    assert "2 passed, 1 skipped" in printed and "untestable: the claim has no check" in printed
