@@ -15,7 +15,11 @@ from mpcheck.invariants.suites import SUITES
 from mpcheck.invariants.watching.invariant import invariant
 from mpcheck.invariants.watching.monitor import Suite, watched_case
 from mpcheck.proofs_checks.extending.algorithms import RIGHT_ANSWERS
-from mpcheck.proofs_checks.extending.functions import answering, require_parameters
+from mpcheck.proofs_checks.extending.functions import (
+    answering,
+    require_parameters,
+    telling_its_premise,
+)
 from mpcheck.proofs_checks.logic.lemmas import Lemma
 from mpcheck.proofs_checks.logic.world import World
 from mpcheck.proofs_checks.methods.code_proof import CodeProof
@@ -32,7 +36,6 @@ from mpcheck.reference.runs.errors import UsageError, unknown
 from mpcheck.reference.runs.events import Event
 
 E = TypeVar("E", bound=Event)
-_PREMISE = "whether its premise held"
 
 
 def about_graphs(name: str, *, forests: bool = False) -> Callable[[Callable[[Graph], bool]], Claim]:
@@ -42,7 +45,7 @@ def about_graphs(name: str, *, forests: bool = False) -> Callable[[Callable[[Gra
     """
 
     def declare(statement: Callable[[Graph], bool]) -> Claim:
-        check = OnGraphs(name, answering(statement, _PREMISE), forests)
+        check = OnGraphs(name, telling_its_premise(statement), forests)
         return claim(name, summary_of(statement), check)
 
     return declare
@@ -65,7 +68,7 @@ def about_runs(
         def judge(seen: E) -> bool:
             return check(seen, watched_case.get().graph) if wants_graph else check(seen)
 
-        watcher = invariant(name, event)(answering(judge, _PREMISE))
+        watcher = invariant(name, event)(telling_its_premise(judge))
         SUITES[algorithm] += Suite((watcher,))
         if algorithm in RIGHT_ANSWERS and not forests:
             return claim(name, watcher.statement, runtime(own_workloads(algorithm), watcher))

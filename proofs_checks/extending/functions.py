@@ -1,11 +1,13 @@
-"""The two slips in a user's function that would otherwise read as a result."""
+"""The slips in a user's function that would otherwise read as a result."""
 
 import inspect
 from collections.abc import Callable
-from functools import wraps
+from functools import cache, wraps
 from typing import ParamSpec, TypeVar
 
+from mpcheck.invariants.watching.invariant import Violation, may_raise
 from mpcheck.reference.models.seal.breaches import place
+from mpcheck.reference.models.seal.captures import Survey
 from mpcheck.reference.runs.errors import UsageError
 
 P = ParamSpec("P")
@@ -25,8 +27,31 @@ def answering(function: Callable[P, R], expected: str) -> Callable[P, R]:
     @wraps(function)
     def checked(*given: P.args, **named: P.kwargs) -> R:
         if (answer := function(*given, **named)) is None:
-            where = place(inspect.unwrap(function).__code__)
-            raise TypeError(f"{where} returned None, and not {expected}")
+            raise TypeError(f"{_place(function)} returned None, and not {expected}")
         return answer
 
     return checked
+
+
+def telling_its_premise(lemma: Callable[P, bool]) -> Callable[P, bool]:
+    """The same function, in which a returned conclusion is an error and never a case left out."""
+    premise = answering(lemma, "whether its premise held")
+
+    @cache
+    def can_fail() -> bool:  # Not before the first call, as its helpers may be defined below it.
+        return may_raise(lemma, Violation) or Survey([(None, "", lemma)]).may_assert
+
+    @wraps(lemma)
+    def checked(*given: P.args, **named: P.kwargs) -> bool:
+        if not (held := premise(*given, **named)) and not can_fail():
+            raise TypeError(
+                f"{_place(lemma)} returned False, which only says that its premise did not hold, "
+                "and has no other way to fail. State the conclusion with require or at_most"
+            )
+        return held
+
+    return checked
+
+
+def _place(function: Callable[..., object]) -> str:
+    return place(inspect.unwrap(function).__code__)

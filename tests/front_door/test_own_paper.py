@@ -282,6 +282,40 @@ def it({parameters}):
     assert "it (mine.py, line 9) returned None" in claim["reason"]
 
 
+ON_GRAPHS, ON_RUNS = 'about_graphs("mine/it")', 'about_runs("mine/it", MIS, RunEnded)'
+
+
+@pytest.mark.parametrize(
+    ("declaration", "conclusion", "verdict"),
+    [
+        (ON_GRAPHS, "pass", "unknown"),
+        (ON_RUNS, "pass", "unknown"),
+        (ON_GRAPHS, "mpcheck.extend.at_most(0, 1, 'nothing')", "checked"),
+        (ON_GRAPHS, "from mpcheck.extend import require as need; need(given, 'none')", "checked"),
+        (ON_RUNS, "helper(given)", "checked"),
+        (ON_GRAPHS, "assert given", "checked"),
+    ],
+)
+def test_a_lemma_that_only_returns_its_conclusion_does_not_pass(
+    cli, declaration, conclusion, verdict
+):
+    module = declare(f"""
+import mpcheck
+from mpcheck.invariants.watching.monitor import RunEnded
+MIS = "adaptive/mis"
+@{declaration}
+def it(given):
+    {conclusion}
+    return len((given.case.graph if hasattr(given, "case") else given).edges) % 2 == 0
+
+def helper(given):
+    require(given, "it is missing")
+""")
+    claim = verdicts(cli("verify", "mine", *module, "--jobs", 1, "--json"))["mine/it"]
+    assert claim["verdict"] == verdict
+    assert verdict == "checked" or "it (mine.py, line 10) returned False" in claim["reason"]
+
+
 @pytest.mark.parametrize(
     ("command", "lost", "least"),
     [

@@ -2,6 +2,7 @@
 
 import dis
 import gc
+import re
 from collections.abc import Iterable
 from contextlib import suppress
 from dataclasses import is_dataclass
@@ -22,7 +23,7 @@ _SHARED = "mpcheck.reference.runs."
 """Coins, rankings and the context are known to every machine, and take no words."""
 
 _CALLED_UNNAMED = frozenset({"__call__", "__getitem__", "__contains__", "__iter__"})
-_IMPORT = "IMPORT_NAME"
+_IMPORT, _ASSERT = "IMPORT_NAME", "LOAD_ASSERTION_ERROR"
 _WRITES = {"STORE_GLOBAL", "DELETE_GLOBAL", "STORE_DEREF", "DELETE_DEREF"}
 
 _DISPATCHER = cast(FunctionType, singledispatch(id)).__code__
@@ -49,7 +50,7 @@ class _Mentions(NamedTuple):
 
     code: CodeType
     names: frozenset[str]
-    """Its globals and attributes, and `_IMPORT` if it imports."""
+    """Its globals and attributes, and `_IMPORT` and `_ASSERT` if it has such statements."""
     assigned_outside: frozenset[str]
     """Its `global` and `nonlocal` assignments."""
 
@@ -62,8 +63,8 @@ def _mentions(code: CodeType) -> _Mentions:
     if (known := _mentioned.get(id(code))) is None:
         inner = [_mentions(each) for each in code.co_consts if isinstance(each, CodeType)]
         instructions = list(dis.get_instructions(code))
-        imports = {each.opname for each in instructions} & {_IMPORT}
-        names = frozenset(code.co_names).union(imports, *(each.names for each in inner))
+        statements = {each.opname for each in instructions} & {_IMPORT, _ASSERT}
+        names = frozenset(code.co_names).union(statements, *(each.names for each in inner))
         own = (str(each.argval) for each in instructions if each.opname in _WRITES)
         assigned = frozenset(own).union(*(each.assigned_outside for each in inner))
         known = _mentioned[id(code)] = _Mentions(code, names, assigned - set(code.co_cellvars))
@@ -147,6 +148,11 @@ class Survey:
     def is_partial(self) -> bool:
         """It began in a library, or met a function that imports something of its own."""
         return self.rule is None or _IMPORT in self._names
+
+    @property
+    def may_assert(self) -> bool:
+        """It met an `assert`, the name of an error, or a helper such as `assert_equal`."""
+        return any(re.search("assert|error|exception", name, re.IGNORECASE) for name in self._names)
 
     def reaches(self, value: object) -> bool:
         return id(value) in self._seen
