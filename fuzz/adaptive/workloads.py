@@ -7,6 +7,7 @@ from random import Random
 from hypothesis import strategies as st
 
 from mpcheck.fuzz.graphs import families, strategies
+from mpcheck.fuzz.search.corners import corners
 from mpcheck.fuzz.search.workloads import Settings, Workload, cases, seeded
 from mpcheck.reference.runs.cases import Case
 
@@ -103,10 +104,12 @@ ON_CYCLES = (
         "adaptive/one-or-two", cases(TWO_CYCLE, strategies.two_cycle_instances(), _DEFAULT), 40, 1
     ),
     Workload("adaptive/long-cycles", _long_cycles, 3),
+    corners(CYCLES),
 )
 FOR_MIS = (
     Workload.drawn("adaptive/any-mis", cases(MIS, strategies.graphs(), _CAPACITIES), 100, 1),
     Workload("adaptive/dense-mis", _dense_for_mis, 4),
+    corners(MIS),
 )
 IN_PHASES = (
     Workload.drawn(
@@ -120,6 +123,7 @@ IN_PHASES = (
         2,
     ),
     Workload("adaptive/many-phases", _many_phases, 5),
+    corners(CONNECTIVITY, MSF),
 )
 ON_TREES = (
     Workload.drawn(
@@ -127,10 +131,12 @@ ON_TREES = (
     ),
     Workload.drawn("adaptive/any-lists", cases(LISTS, strategies.lists(), _DEFAULT), 40, 1),
     Workload("adaptive/large-trees", _large_trees, 3),
+    corners(EXTREMA, LISTS),
 )
 FOR_BLOCKS = (
     Workload.drawn(
         "adaptive/any-blocks", any_of(ON_BLOCKS, strategies.graphs(), _PHASE_SETTINGS), 45, 2
     ),
     Workload("adaptive/large-blocks", _large_blocks, 4),
+    corners(TWO_EDGE),
 )

@@ -9,6 +9,7 @@ from hypothesis import strategies as st
 from mpcheck.fuzz.adaptive.workloads import any_of
 from mpcheck.fuzz.deterministic.workloads import BOTTLENECK, MSF, ROOM, SPANNING
 from mpcheck.fuzz.graphs import families, strategies
+from mpcheck.fuzz.search.corners import corners
 from mpcheck.fuzz.search.workloads import Settings, Workload, seeded
 from mpcheck.reference.runs.cases import Case
 
@@ -39,6 +40,7 @@ def _workloads(name: str, *algorithms: str) -> tuple[Workload, ...]:
     return (
         Workload.drawn(f"deterministic/any-{name}", small, 30, 1),
         Workload(f"deterministic/long-{name}", partial(_cases, algorithms), 6),
+        corners(algorithms[0]),
     )
 
 

@@ -9,6 +9,7 @@ from hypothesis import strategies as st
 
 from mpcheck.fuzz.graphs import families, strategies
 from mpcheck.fuzz.log_diameter.workloads import LOOP_ONLY, one_cycle_or_two
+from mpcheck.fuzz.search.corners import corners
 from mpcheck.fuzz.search.workloads import Settings, Workload, cases, seeded
 from mpcheck.reference.graphs.graph import ID_BITS, Graph
 from mpcheck.reference.runs.cases import Case
@@ -25,6 +26,8 @@ _SMALL: Settings = {**LOOP_ONLY, "initial_budget": 4, "field_bits": 4, "total_fa
 _SMALL_BUDGETS: st.SearchStrategy[Settings] = st.sampled_from(
     [_SMALL, {**_SMALL, "leader_bits": 1, "initial_budget": 8}, {**_SMALL, "leaders": "random"}]
 )
+_LEAST: Settings = {**_SMALL, "initial_budget": 2, "field_bits": 2}
+"""The least budget and the shortest seed, at which all may lead and a phase contracts nothing."""
 
 
 def _two_levels(random: Random) -> Iterator[Case]:
@@ -91,8 +94,9 @@ LOOPING = (
     Workload("deterministic/two-levels", _two_levels, 5),
     Workload("deterministic/two-probabilities", _two_probabilities),
     _sized("defaults", CONNECTIVITY, {}),
+    corners(CONNECTIVITY),
 )
-PHASING = (_drawn("small-phases", PHASED), _sized("default-phases", PHASED, {}))
+PHASING = (_drawn("small-phases", PHASED), _sized("default-phases", PHASED, {}), corners(PHASED, also=[_LEAST]))
 ELECTING = (*LOOPING, *PHASING)
 ROOMY_LOOPS = (_sized("roomy-loops", CONNECTIVITY, ROOM),)
 ROOMY_PHASES = (_sized("roomy-phases", PHASED, ROOM),)

@@ -6,6 +6,7 @@ from random import Random
 from hypothesis import strategies as st
 
 from mpcheck.fuzz.graphs import families, strategies
+from mpcheck.fuzz.search.corners import corners
 from mpcheck.fuzz.search.workloads import Settings, Workload, cases, seeded
 from mpcheck.reference.graphs.graph import Graph
 from mpcheck.reference.runs.cases import Case
@@ -108,7 +109,7 @@ BY_THE_LAWS = Workload("forest/by-the-laws", _by_the_laws, 4)
 DISAGREEING = Workload("forest/disagreeing", _disagreeing)
 IMPATIENT = Workload("forest/impatient", _impatient)
 
-LAYERING = (ANY_ANSWER, FAR_SIGHTED, DEEP, DEFAULTS, BY_THE_LAWS, DISAGREEING)
+LAYERING = (ANY_ANSWER, FAR_SIGHTED, DEEP, DEFAULTS, BY_THE_LAWS, DISAGREEING, corners(MATCHING))
 EXPONENTIATION = (ANY_VIEWS, CROWDED, *LAYERING)
 
 LATE_BLOCK = Case(VIEWS, families.caterpillar([0, 0, 5, 0, 21, 0, 0, 0, 1, 6]), limits(5, 12))

@@ -6,6 +6,7 @@ from random import Random
 from hypothesis import strategies as st
 
 from mpcheck.fuzz.graphs import families, strategies
+from mpcheck.fuzz.search.corners import corners
 from mpcheck.fuzz.search.workloads import Workload, cases, seeded
 from mpcheck.reference.graphs.graph import Graph
 from mpcheck.reference.runs.cases import Case
@@ -120,7 +121,7 @@ SPARSE = Workload("log-diameter/sparse-leaders", _sparse_leaders)
 HUBS = Workload("log-diameter/hubs", _hubs, 1)
 DENSE = Workload("log-diameter/dense", _printed_exponent, 2)
 
-MAIN_LOOP = (SMALL_BUDGETS, BOTH_PHASES, UNEVEN_CHAINS, SLOW_PATHS, DEFAULTS, SPARSE, HUBS, DENSE)
+MAIN_LOOP = (SMALL_BUDGETS, BOTH_PHASES, UNEVEN_CHAINS, SLOW_PATHS, DEFAULTS, SPARSE, HUBS, DENSE, corners(CONNECTIVITY))
 SHRINKING = (ONE_SHRINK, BOTH_PHASES, DEFAULTS, HUBS)
 
 PAPER_STAR = Case(CONNECTIVITY, families.star(134), LOOP_ONLY, profile="paper")

@@ -6,6 +6,7 @@ from random import Random
 from hypothesis import strategies as st
 
 from mpcheck.fuzz.graphs import families, strategies
+from mpcheck.fuzz.search.corners import corners
 from mpcheck.fuzz.search.workloads import Settings, Workload, cases, seeded
 from mpcheck.reference.runs.cases import Case
 
@@ -35,10 +36,12 @@ def _recursive(random: Random) -> Iterator[Case]:
 ON_FORESTS = (
     Workload.drawn("optimal-space/any-forest", cases(TREES, strategies.forests(), _RANKS), 60, 1),
     Workload("optimal-space/large-forests", _large_forests, 5),
+    corners(TREES),
 )
 ON_GRAPHS = (
     Workload.drawn(
         "optimal-space/any-graph", cases(CONNECTIVITY, strategies.graphs(), _DEPTHS), 40, 2
     ),
     Workload("optimal-space/recursive", _recursive, 6),
+    corners(CONNECTIVITY),
 )

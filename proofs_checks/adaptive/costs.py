@@ -13,6 +13,7 @@ from mpcheck.invariants.common import runs
 from mpcheck.invariants.optimal_space.suites import GUARD
 from mpcheck.proofs_checks.adaptive.trials import lone_run
 from mpcheck.proofs_checks.methods.controls import SQUARING
+from mpcheck.proofs_checks.methods.flatness import Flat, flat_queries
 from mpcheck.proofs_checks.methods.scaling import Family, Sample, Scaling, Series, series_of
 from mpcheck.reference.adaptive.parameters import Run
 from mpcheck.reference.graphs.contraction import StoredGraph
@@ -58,6 +59,11 @@ def step_series(step: Callable[[StoredGraph, Run], object], family: str) -> list
         return step_sample(step, graph, lone_run(graph, random))
 
     return [Series(f"{step.__name__.strip('_')} on {family}", one, *SIZES)]
+
+
+def linear_queries(algorithm: str, family: str) -> Flat:
+    """With δ = 1, where a stray factor of n^(ε/2) is at its largest."""
+    return flat_queries(series(algorithm, family, settings={"delta": 1}))
 
 
 def n_log_n_space(constant: int, of: Sequence[Series]) -> Scaling:

@@ -129,6 +129,7 @@ CLAIMS = [
         "A list is ranked in O(1/ε) rounds and linear total space.",
         in_constant_rounds(ON_TREES, arguments.LISTS, schedules.LISTS, _LISTS),
         flat_words(_LISTS),
+        costs.linear_queries(LISTS, "path"),
         costs.linear_space(60, _LISTS),
         costs.machine_queries(_LISTS),
         lists_overrun,
@@ -173,6 +174,7 @@ CLAIMS = [
         "any subtree in one round. The costs measured include rooting the tree.",
         in_constant_rounds(ON_TREES, _SHRINK_AND_LISTS, schedules.EXTREMA, _EXTREMA),
         flat_words(_EXTREMA),
+        costs.linear_queries(EXTREMA, "path"),
         runtime(
             ON_TREES, trees.ranges_get_their_minima, trees.are_subtree_extrema, *costs.WITHIN_CAPS
         ),

@@ -58,7 +58,16 @@ def flat_steps(of: Sequence[Series]) -> Flat:
     return Flat("steps", itemgetter("steps"), max, of)
 
 
+def _linear(cost: str, what: str, of: Sequence[Series]) -> Flat:
+    """It varies with the coins, so a quarter more is allowed. Over the sizes, log n gains more."""
+    what += " for each vertex and edge"
+    return Flat(what, lambda x: x[cost] / (x["n"] + x["m"]), lambda costs: 1.25 * costs[0], of)
+
+
 def flat_words(of: Sequence[Series]) -> Flat:
-    """They vary with the coins, so a quarter more is allowed. Over the sizes, log n gains more."""
-    what = "words for each vertex and edge"
-    return Flat(what, lambda x: x["words"] / (x["n"] + x["m"]), lambda costs: 1.25 * costs[0], of)
+    return _linear("words", "words", of)
+
+
+def flat_queries(of: Sequence[Series]) -> Flat:
+    """They count as total space, but at the sizes run the stored tables hide them there."""
+    return _linear("round_queries", "queries of the busiest round", of)

@@ -20,6 +20,7 @@ from mpcheck.proofs_checks.statements.evidence import (
 from mpcheck.reference.graphs.graph import Graph
 from mpcheck.reference.models.ampc import Queried
 from mpcheck.reference.runs.cases import Case
+from mpcheck.reference.runs.events import Event
 
 Sample = Mapping[str, float]
 """The sizes and costs of one run, by name. It holds at least `n`."""
@@ -118,8 +119,13 @@ Family = Callable[[int, Random], Graph]
 
 def measure(case: Case, guard: Suite) -> Sample:
     """The sizes, costs, phases and summary of a run."""
-    adaptive: list[bool] = []
-    result = run_to_end(case, guard, lambda event: adaptive.append(isinstance(event, Queried)))
+    queries: list[int] = []
+
+    def count(event: Event) -> None:
+        if isinstance(event, Queried):
+            queries.append(event.reads + event.writes)
+
+    result = run_to_end(case, guard, count)
     sizes = {"n": len(case.graph.vertices), "m": len(case.graph.edges)}
     spent = {
         "steps": result.cost.steps,
@@ -127,7 +133,8 @@ def measure(case: Case, guard: Suite) -> Sample:
         "words": result.cost.peak_total_words,
     }
     queried = {
-        "adaptive_rounds": sum(adaptive),
+        "adaptive_rounds": len(queries),
+        "round_queries": max(queries, default=0),
         "queries_over_S": result.cost.peak_machine_queries / result.cost.machine_words_cap,
     }
     return {**result.summary, **result.phases, **sizes, **spent, **queried}

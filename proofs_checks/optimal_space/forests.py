@@ -172,6 +172,7 @@ CLAIMS = [
         a_machine_overruns,
         a_machine_overruns_with_more_space,
         flat_words(_LINEAR),
+        costs.linear_queries(TREES, "path"),
         costs.linear_space(60, _LINEAR),
         space_by_k(60, TREES, "tree", "small_cycle_iterations"),
         costs.machine_queries(_LINEAR),
