@@ -1,14 +1,17 @@
 """Bugs that keep the answers of the `adaptive` algorithms right, and spoil their cost."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 
 from mpcheck.fuzz.planting.swaps import Swap, swap
 from mpcheck.invariants.adaptive import budgets, plans, sampling
 from mpcheck.invariants.adaptive import mis as queries_are
+from mpcheck.invariants.common import runs
 from mpcheck.reference.adaptive import list_ranking, mis, phases, range_minima, shrink
 from mpcheck.reference.adaptive.parameters import Sizes
-from mpcheck.reference.models.vocabulary import Map, Relation
+from mpcheck.reference.models.ampc import Machine, Store
+from mpcheck.reference.models.records import Records
+from mpcheck.reference.models.vocabulary import Map, Relation, Set
 from mpcheck.reference.runs.magnitudes import over, power
 
 
@@ -80,3 +83,18 @@ def binary_range_tree(sizes: Sizes) -> int:
 def frozen_capacity(sizes: Sizes) -> int:
     """Unless it is set, the capacity of a query is 4."""
     return sizes.parameters.capacity or 4
+
+
+@swap("adaptive/rereads-range-cells", range_minima.cell_reader, "lemma-8.9")
+def rereads_range_cells(
+    machine: Machine, levels: list[Store[int, int, int]]
+) -> Callable[[int, int], range_minima.Cell]:
+    """Each range reads its own cells, which makes n^(1 + ε/2) queries."""
+    return lambda level, position: machine.get(levels[level], position)
+
+
+@swap("adaptive/gathers-all-heads", list_ranking.rank_few, runs.machine_cap)
+def gathers_all_heads(lists: list_ranking.Lists, heads: Set) -> list_ranking.Ranks:
+    """The lists that are down to their heads go to the one machine too, however many they are."""
+    gathered = lists.each(lambda cell: (0, *cell))
+    return Records(list_ranking.Rank, gathered.per_key(list_ranking.rank_locally.current))

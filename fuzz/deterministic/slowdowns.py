@@ -4,12 +4,16 @@ from collections.abc import Callable
 from operator import ne
 
 from mpcheck.fuzz.planting.swaps import swap
+from mpcheck.invariants.common import runs
+from mpcheck.invariants.common.determinism import is_deterministic
 from mpcheck.invariants.deterministic import costs, promotions
 from mpcheck.invariants.log_diameter import reductions
-from mpcheck.reference.deterministic import cycle_reduction, leaders, phased
+from mpcheck.reference.deterministic import choices, cycle_reduction, leaders, phased
 from mpcheck.reference.deterministic.parameters import DeterministicParameters
 from mpcheck.reference.graphs.contraction import StoredGraph, selves
 from mpcheck.reference.log_diameter.parameters import Schedule
+from mpcheck.reference.log_diameter.shrinking import Sampler, shrink_down
+from mpcheck.reference.log_diameter.state import State
 from mpcheck.reference.models.vocabulary import Map, Relation, Set
 from mpcheck.reference.runs.context import Context
 
@@ -86,3 +90,17 @@ def confirms_by_walking(pieces: StoredGraph, labels: Map, diameter: int) -> Map:
     for _ in range(diameter):
         pieces.edges.arcs().then(labels).least()
     return cycle_reduction.confirmed_moves.original(pieces, labels, diameter)
+
+
+@swap("deterministic/coins-after-a-stall", phased.end_stall, is_deterministic)
+def coins_after_a_stall(
+    graph: StoredGraph, left: int, context: Context, sample: Sampler
+) -> tuple[StoredGraph, list[Map]]:
+    """The contraction after a phase without progress gets the default sampler, which has coins."""
+    return shrink_down(graph, left - 1, context)
+
+
+@swap("deterministic/sets-outgrow-machines", choices.two_hop_sets, runs.machine_cap)
+def sets_outgrow_machines(state: State, sizes: Map, context: Context) -> Relation:
+    """A set has b vertices, even where that is more than a machine holds."""
+    return choices.two_hop_sets.original(state, state.budget.leaving(sizes.tails()), context)

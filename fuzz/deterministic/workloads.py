@@ -96,7 +96,11 @@ LOOPING = (
     _sized("defaults", CONNECTIVITY, {}),
     corners(CONNECTIVITY),
 )
-PHASING = (_drawn("small-phases", PHASED), _sized("default-phases", PHASED, {}), corners(PHASED, also=[_LEAST]))
+PHASING = (
+    _drawn("small-phases", PHASED),
+    _sized("default-phases", PHASED, {}),
+    corners(PHASED, also=[_LEAST]),
+)
 ELECTING = (*LOOPING, *PHASING)
 ROOMY_LOOPS = (_sized("roomy-loops", CONNECTIVITY, ROOM),)
 ROOMY_PHASES = (_sized("roomy-phases", PHASED, ROOM),)

@@ -121,7 +121,17 @@ SPARSE = Workload("log-diameter/sparse-leaders", _sparse_leaders)
 HUBS = Workload("log-diameter/hubs", _hubs, 1)
 DENSE = Workload("log-diameter/dense", _printed_exponent, 2)
 
-MAIN_LOOP = (SMALL_BUDGETS, BOTH_PHASES, UNEVEN_CHAINS, SLOW_PATHS, DEFAULTS, SPARSE, HUBS, DENSE, corners(CONNECTIVITY))
+MAIN_LOOP = (
+    SMALL_BUDGETS,
+    BOTH_PHASES,
+    UNEVEN_CHAINS,
+    SLOW_PATHS,
+    DEFAULTS,
+    SPARSE,
+    HUBS,
+    DENSE,
+    corners(CONNECTIVITY),
+)
 SHRINKING = (ONE_SHRINK, BOTH_PHASES, DEFAULTS, HUBS)
 
 PAPER_STAR = Case(CONNECTIVITY, families.star(134), LOOP_ONLY, profile="paper")

@@ -21,11 +21,14 @@ class CoinsCounted(Event):
 
 class CoinCounter:
     def __init__(self, case: Case) -> None:
+        self._unfinished = RunEnded(case, None, None)
         self._occasions: list[str] = []
 
     def __call__(self, event: Event) -> Iterable[Event]:
         if isinstance(event, CoinsDrawn):
             self._occasions.append(event.occasion)
+            if len(self._occasions) == 1:  # At once, since another invariant may halt the run.
+                return (CoinsCounted(self._unfinished, (event.occasion,)),)
         elif isinstance(event, RunEnded):
             return (CoinsCounted(event, tuple(self._occasions)),)
         return ()

@@ -48,7 +48,7 @@ def rank_lists(successors: Map, run: Run) -> Ranks:
                 run.context.emit(ListContracted(lists.peek(), shorter.peek()))
                 lists, size = shorter, shorter.count()
         run.tally("list_contractions", len(stack))
-        ranks = _rank_few(lists, heads)
+        ranks = rank_few(lists, heads)
         while stack:
             with run.context.phase("list expansion"):
                 ranks = _expand(ranks, *stack.pop(), run)
@@ -111,7 +111,8 @@ def _contract(samples: Set, lists: StoredLists, each: float, run: Run) -> Lists:
     return Records(Cell, cells)
 
 
-def _rank_few(lists: Lists, heads: Set) -> Ranks:
+@Step
+def rank_few(lists: Lists, heads: Set) -> Ranks:
     """Step 3, by prefix sums. A list that is down to its head need not go to the one machine."""
     alone = lists.having(heads).keep(lambda cell: cell.successor == NONE)
     rest = (lists - alone).each(lambda cell: (0, *cell)).per_key(rank_locally.current)

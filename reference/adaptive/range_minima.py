@@ -54,11 +54,7 @@ def range_minima(values: Map, ranges: Map, run: Run) -> Map:
     last_of = run.model.store(ranges.table)
 
     def answer_block(machine: Machine, block: int) -> Iterator[tuple[int, int]]:
-        # The ranges that start in one block share most cells, which keeps all reads to O(n).
-        @cache
-        def cell(level: int, position: int) -> Cell:
-            return machine.get(levels[level], position)
-
+        cell = cell_reader(machine, levels)
         for first in range(block * fan, (block + 1) * fan):
             if (last := machine.read(last_of, first)) is not None:
                 yield first, query(cell, first, last[0], fan)
@@ -68,6 +64,12 @@ def range_minima(values: Map, ranges: Map, run: Run) -> Map:
     minima = Map(run.model.round(blocks, answer_block, queries_each=each, may_overrun=True))
     run.context.emit(RangesQueried(values.peek(), ranges.peek(), minima.peek(), cells))
     return minima
+
+
+@Step
+def cell_reader(machine: Machine, levels: list[Store[int, int, int]]) -> Callable[[int, int], Cell]:
+    """The ranges that start in one block share most cells. Reading each once keeps all to O(n)."""
+    return cache(lambda level, position: machine.get(levels[level], position))
 
 
 @Step

@@ -17,7 +17,7 @@ from mpcheck.reference.graphs.contraction import (
     selves,
 )
 from mpcheck.reference.log_diameter.parameters import Schedule
-from mpcheck.reference.log_diameter.shrinking import shrink_down
+from mpcheck.reference.log_diameter.shrinking import Sampler, shrink_down
 from mpcheck.reference.models.rows import high, low, pair_key
 from mpcheck.reference.models.vocabulary import Map, Relation, Set
 from mpcheck.reference.runs.algorithm import Input
@@ -45,11 +45,19 @@ def label_in_phases(
             history.append(moves)
             phases["phases"] += 1
             if (left := graph.vertices.count()) == before:  # Under too small a b, all may lead.
-                graph, steps = shrink_down(graph, left - 1, context, sample)
+                graph, steps = end_stall(graph, left, context, sample)
                 history += steps
                 phases["shrink_steps"] += len(steps)
                 left = graph.vertices.count()
     return images(whole.vertices, compose_all(nothing(graph), history, context.emit)), phases
+
+
+@Step
+def end_stall(
+    graph: StoredGraph, left: int, context: Context, sample: Sampler
+) -> tuple[StoredGraph, list[Map]]:
+    """Theorem 4.1's contraction, after a phase that contracted none of the `left` vertices."""
+    return shrink_down(graph, left - 1, context, sample)
 
 
 @Step
