@@ -5,11 +5,14 @@ import math
 from mpcheck.fuzz.planting.swaps import swap
 from mpcheck.invariants.optimal_space import calls, ranks
 from mpcheck.invariants.optimal_space.general import super_edges_lead_down
+from mpcheck.reference.adaptive.cycles import Cycles
 from mpcheck.reference.adaptive.parameters import Run, Sizes
-from mpcheck.reference.graphs.contraction import StoredGraph
-from mpcheck.reference.models.vocabulary import Map
+from mpcheck.reference.graphs.contraction import StoredGraph, images
+from mpcheck.reference.models.vocabulary import Map, Set
 from mpcheck.reference.optimal_space import forests, general, general_shrinking, small_cycles
 from mpcheck.reference.optimal_space.parameters import OptimalSpaceParameters
+
+_FIRST_VERTICES: dict[str, Set] = {}
 
 
 @swap("optimal-space/frozen-ranks", forests.next_top_rank, ranks.ranks_grow, "theorem-1.1")
@@ -40,6 +43,17 @@ def uniform_ranks(tosses: int, top: int) -> int:
 def loop_runs_on(n: int) -> float:
     """The loop of Algorithm 1 goes on until no cycle is left."""
     return 0
+
+
+@swap(
+    "optimal-space/keeps-idle-moves", small_cycles.shrink_small_cycles, ranks.iterations_keep_little
+)
+def keeps_idle_moves(cycles: Cycles, top: int, number: int, run: Run) -> tuple[Cycles, list[Map]]:
+    """The moves of each step are kept for all the first iteration's vertices: n·log* n words."""
+    if number == 1:
+        _FIRST_VERTICES["latest run"] = cycles.keys()
+    left, moves = small_cycles.shrink_small_cycles.original(cycles, top, number, run)
+    return left, [images(_FIRST_VERTICES["latest run"], each) for each in moves]
 
 
 @swap("optimal-space/frozen-reach", general.search_reach, calls.reach_grows, "theorem-1.2")

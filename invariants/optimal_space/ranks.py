@@ -7,7 +7,8 @@ from itertools import count
 
 from mpcheck.invariants.adaptive.promises import Promises, promised
 from mpcheck.invariants.adaptive.sampling import coins_are_fair
-from mpcheck.invariants.watching.invariant import invariant, require
+from mpcheck.invariants.watching.invariant import at_most, invariant, require
+from mpcheck.reference.models.meter import Charged
 from mpcheck.reference.optimal_space.events import FewVerticesLeft, SmallCyclesShrunk
 from mpcheck.reference.optimal_space.parameters import (
     MAX_RANK,
@@ -15,8 +16,10 @@ from mpcheck.reference.optimal_space.parameters import (
     iterated_log,
 )
 from mpcheck.reference.runs.cases import Case
-from mpcheck.reference.runs.events import Event
+from mpcheck.reference.runs.events import Event, PhaseStarted
 from mpcheck.reference.runs.magnitudes import over
+
+_ITERATION = PhaseStarted("small-cycle iteration")
 
 
 def given(due: Promises) -> OptimalSpaceParameters:
@@ -53,14 +56,30 @@ class LoopTested(Event):
     due: Promises
 
 
+@dataclass(frozen=True)
+class WordsKept(Event):
+    """By one iteration on so many vertices, beyond those that were stored before it."""
+
+    vertices: int
+    words: int
+
+
 class RankTracker:
     def __init__(self, case: Case) -> None:
         self._due = promised(case)
         self._coming = promised_tops(self._due)
         self._tops: tuple[int, ...] = ()
+        self._stored = self._stored_before = self._vertices = 0
 
     def __call__(self, event: Event) -> Iterable[Event]:
+        if isinstance(event, Charged):
+            self._stored = event.stored_words
+        elif event == _ITERATION or isinstance(event, FewVerticesLeft):
+            if self._vertices:
+                yield WordsKept(self._vertices, self._stored - self._stored_before)
+            self._stored_before, self._vertices = self._stored, 0
         if isinstance(event, SmallCyclesShrunk):
+            self._vertices = len(event.before)
             self._tops += (next(self._coming),)
             yield LoopTested(len(event.before), True, self._due)
             yield RankedIteration(event, self._tops, self._due)
@@ -94,6 +113,17 @@ def top_ranks_are_few(iteration: RankedIteration) -> bool:
     top, ranks = iteration.tops[-1], [rank for _, rank in iteration.step.ranks]
     counts = ranks.count(top), len(ranks)
     return coins_are_fair(*counts, 1 / (2**top - 1), f"draw the rank {top}", iteration.due)
+
+
+@invariant("optimal-space/iterations-keep-little", WordsKept)
+def iterations_keep_little(kept: WordsKept) -> bool:
+    """An iteration keeps at most a row for each vertex that it began with: its links, or its move.
+
+    These vertices fall geometrically, so the space is O(n). No size that runs could tell that from
+    n·log* n by the total alone.
+    """
+    at_most(kept.words, 3 * kept.vertices, f"what an iteration on {kept.vertices} vertices keeps")
+    return True
 
 
 @invariant("optimal-space/loop-ends-on-time", LoopTested)

@@ -171,6 +171,7 @@ CLAIMS = [
         runtime(ON_FORESTS, runs.labels_components, *costs.WITHIN_CAPS),
         a_machine_overruns,
         a_machine_overruns_with_more_space,
+        runtime(ON_FORESTS, ranks.iterations_keep_little),
         flat_words(_LINEAR),
         costs.linear_queries(TREES, "path"),
         costs.linear_space(60, _LINEAR),

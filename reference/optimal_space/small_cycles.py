@@ -24,6 +24,7 @@ from mpcheck.reference.optimal_space.events import SmallCyclesShrunk
 from mpcheck.reference.runs.steps import Step
 
 
+@Step
 def shrink_small_cycles(
     cycles: Cycles, top: int, number: int, run: Run
 ) -> tuple[Cycles, list[Map]]:
