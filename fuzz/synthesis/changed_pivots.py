@@ -5,7 +5,8 @@ from dataclasses import dataclass
 
 from mpcheck.fuzz.synthesis.search import Sketch, smallest_first
 from mpcheck.fuzz.synthesis.shapes import small_graph_shape
-from mpcheck.fuzz.synthesis.smt import Formula, Solution, all_of, any_of, at_most, flag
+from mpcheck.fuzz.synthesis.smt import Formula, all_of, any_of, at_most, flag
+from mpcheck.fuzz.synthesis.solving import Solution
 from mpcheck.fuzz.synthesis.unknowns import UnknownTree, not_after
 from mpcheck.invariants.answers.layerings import Layers, layering_fault
 from mpcheck.invariants.answers.truth import adjacency

@@ -15,15 +15,8 @@ from mpcheck.fuzz.log_diameter.workloads import CONNECTIVITY, small_budgets
 from mpcheck.fuzz.search.workloads import Workload
 from mpcheck.fuzz.synthesis.search import Cost, Sketch, cost_in, smallest_first, take
 from mpcheck.fuzz.synthesis.shapes import small_graph_shape
-from mpcheck.fuzz.synthesis.smt import (
-    Formula,
-    Solution,
-    all_of,
-    any_of,
-    at_most,
-    flag,
-    weighs_at_most,
-)
+from mpcheck.fuzz.synthesis.smt import Formula, all_of, any_of, at_most, flag, weighs_at_most
+from mpcheck.fuzz.synthesis.solving import Solution
 from mpcheck.fuzz.synthesis.unknowns import UnknownGraph
 from mpcheck.reference.graphs.graph import Graph
 from mpcheck.reference.log_diameter.events import IntraLevelRelabelled

@@ -15,7 +15,8 @@ from mpcheck.fuzz.adaptive.workloads import BRIDGES, POINTS
 from mpcheck.fuzz.search.workloads import Workload, seeded
 from mpcheck.fuzz.synthesis.search import Sketch, smallest_first, take
 from mpcheck.fuzz.synthesis.shapes import small_graph_shape
-from mpcheck.fuzz.synthesis.smt import Formula, Solution, all_of, any_of
+from mpcheck.fuzz.synthesis.smt import Formula, all_of, any_of
+from mpcheck.fuzz.synthesis.solving import Solution
 from mpcheck.fuzz.synthesis.unknowns import UnknownGraph, UnknownTree
 from mpcheck.reference.adaptive.events import BcLabelled
 from mpcheck.reference.graphs.graph import Edge, Graph

@@ -6,7 +6,8 @@ from dataclasses import dataclass, replace
 from itertools import islice
 from typing import Generic, Protocol, TypeVar
 
-from mpcheck.fuzz.synthesis.smt import Answer, Formula, Solution, Solver, any_of, weighs_at_most
+from mpcheck.fuzz.synthesis.smt import Formula, any_of, weighs_at_most
+from mpcheck.fuzz.synthesis.solving import Answer, Solution, Solver
 
 
 class SynthesisError(RuntimeError):

@@ -3,7 +3,8 @@
 from collections.abc import Iterator, Sequence
 from itertools import combinations, pairwise
 
-from mpcheck.fuzz.synthesis.smt import Formula, Solution, all_of, any_of, at_most, flag, truth
+from mpcheck.fuzz.synthesis.smt import Formula, all_of, any_of, at_most, flag, truth
+from mpcheck.fuzz.synthesis.solving import Solution
 from mpcheck.reference.graphs.graph import Graph, ordered
 
 

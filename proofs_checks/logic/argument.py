@@ -1,5 +1,6 @@
 """The rules of proof, which are trusted: what becomes known, and what Z3 must show for it."""
 
+from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field
@@ -57,7 +58,7 @@ class _Citation:
     """In its present stage."""
 
 
-class Argument:
+class Argument(ABC):
     def __init__(self) -> None:
         self.definitions = Definitions()
         self.assumed: list[Formula] = []
@@ -73,8 +74,9 @@ class Argument:
         self._suffix = ""
         self._suffixes = count(1)
 
+    @abstractmethod
     def constant(self, name: str, sort: Sort) -> Term:
-        raise NotImplementedError
+        """An input of the lemma."""
 
     def assume(self, formula: Formula) -> Formula:
         """A hypothesis of the lemma."""
@@ -264,7 +266,7 @@ class Argument:
         return formula
 
     def _is_known(self, formula: Formula) -> bool:
-        return any(map(formula.is_same, self._known))
+        return formula in self._known
 
     def _require_known(self, facts: Sequence[Formula]) -> None:
         if not self._citations and not all(map(self._is_known, facts)):

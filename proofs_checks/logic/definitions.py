@@ -9,7 +9,7 @@ from mpcheck.fuzz.synthesis.smt import (
     Sort,
     Term,
     all_of,
-    closed_text,
+    canonical,
     distinct,
     every,
     function,
@@ -52,7 +52,7 @@ class Definitions:
         self.of_inputs: list[Formula] = []
         """What their types say, such as that edges have no direction."""
         self.uses_ids = False
-        self._sums: dict[str, tuple[str, Formula, list[Sort]]] = {}
+        self._sums: dict[Formula, tuple[str, list[Sort]]] = {}
         self._powers: list[tuple[Term, Term]] = []
         self.counts: list[Count] = []
         self._numbers = count()
@@ -91,8 +91,8 @@ class Definitions:
         """Only the axioms say anything about a sum, or about a power."""
         sorts = [each.sort for each in parameters]
         shape = every(lambda x, *terms: x.equals(body(*terms)), Sort.REAL, Sort.VERTEX, *sorts)
-        if (key := closed_text(shape)) not in self._sums:
-            self._sums[key] = self.fresh("sum"), shape, sorts
+        if (key := canonical(shape)) not in self._sums:
+            self._sums[key] = self.fresh("sum"), sorts
         return function(self._sums[key][0], sorts, Sort.REAL)(*parameters)
 
     def power(self, base: Term, exponent: Term) -> Term:
@@ -123,8 +123,10 @@ class Definitions:
         counted.thresholds.add(threshold)
         self.facts.append(every(reaches, counted.sorts[0]))
 
-    def only(self, universe: Sequence[Term]) -> list[Formula]:
-        """Where these are all the vertices: their ids are 0, 1, 2, …, and counts are sums."""
+    def only(self, universe: Sequence[Term], formula: Formula) -> Formula:
+        """`formula`, where these are all the vertices. Their ids are 0, 1, 2, …, and its counts,
+        sums and powers are spelled out.
+        """
 
         def exact(counted: Count) -> Formula:
             def summed(v: Term) -> Formula:
@@ -135,8 +137,18 @@ class Definitions:
 
         ids = (_ID(v).equals(at) for at, v in enumerate(universe))
         counts = (exact(c) for c in self.counts if c.sorts[1] is Sort.VERTEX)
-        sums = (_exact_sum(*each, universe) for each in self._sums.values())
-        return [*ids, *counts, *sums, *(_exact_power(*each) for each in self._powers)]
+        whole = all_of([formula, *ids, *counts])
+        # A sum's terms can mention only the sums that were made before it.
+        for shape, (name, sorts) in reversed(self._sums.items()):
+            if whole.mentions(name):
+                whole &= _exact_sum(name, shape, sorts, universe)
+        powers = (_exact_power(*each) for each in self._powers if _is_about(_power(*each), whole))
+        return all_of([whole, *powers])
+
+
+def _is_about(term: Term, formula: Formula) -> bool:
+    """The formula has all its unknowns, other than bound variables."""
+    return all("!" in symbol.name for symbol in term.symbols - formula.symbols)
 
 
 def _exact_sum(name: str, shape: Formula, sorts: list[Sort], of: Sequence[Term]) -> Formula:

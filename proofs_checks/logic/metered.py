@@ -6,7 +6,6 @@ from typing import cast
 
 from mpcheck.fuzz.synthesis.smt import (
     Formula,
-    Solution,
     Sort,
     Term,
     all_of,
@@ -16,6 +15,7 @@ from mpcheck.fuzz.synthesis.smt import (
     truth,
     vertices,
 )
+from mpcheck.fuzz.synthesis.solving import Solution
 from mpcheck.proofs_checks.logic.rules import NotLogical, Word, term_of
 from mpcheck.proofs_checks.logic.verbs import Logical, LogicEdges, LogicMap, LogicSet
 from mpcheck.proofs_checks.logic.world import World
@@ -104,7 +104,7 @@ class MeteredWorld(World):
 
     def _word(self, term: Term) -> int | None:
         if term.sort is Sort.VERTEX:
-            return next((at for at, v in enumerate(self._universe) if str(v) == str(term)), None)
+            return next((at for at, v in enumerate(self._universe) if v is term), None)
         return term.as_integer()
 
     def _constant(self, name: str, sort: Sort) -> Term:

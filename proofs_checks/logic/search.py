@@ -2,16 +2,9 @@
 
 from collections.abc import Callable, Iterator
 
-from mpcheck.fuzz.synthesis.smt import (
-    Answer,
-    Formula,
-    Solution,
-    Sort,
-    all_of,
-    every,
-    grounded,
-    solve_small,
-)
+from mpcheck.fuzz.synthesis.grounding import grounded
+from mpcheck.fuzz.synthesis.smt import Formula, Sort, all_of, every
+from mpcheck.fuzz.synthesis.solving import Answer, Solution, solve_small
 from mpcheck.proofs_checks.logic.lemmas import Lemma
 from mpcheck.proofs_checks.logic.metered import MeteredWorld, universe
 from mpcheck.proofs_checks.logic.verbs import LogicMap
@@ -64,8 +57,8 @@ def statement(world: World) -> dict[str, Formula]:
 def on(world: World, size: int, wanted: Formula) -> Formula:
     """`wanted` and the hypotheses, where there are just so many vertices."""
     definitions, points = world.definitions, universe(size)
-    known = [*definitions.facts, *definitions.of_inputs, *definitions.only(points), *world.assumed]
-    return grounded(all_of([*known, wanted]), points)
+    known = [*definitions.facts, *definitions.of_inputs, *world.assumed]
+    return grounded(definitions.only(points, all_of([*known, wanted])), points)
 
 
 def _runs(

@@ -8,7 +8,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import partial
 
-from mpcheck.fuzz.synthesis.smt import Formula, all_of, is_unsatisfiable
+from mpcheck.fuzz.synthesis.smt import Formula, all_of
+from mpcheck.fuzz.synthesis.solving import is_unsatisfiable
 from mpcheck.proofs_checks.logic import search
 from mpcheck.proofs_checks.logic.argument import BadProof
 from mpcheck.proofs_checks.logic.lemmas import Lemma
@@ -98,7 +99,7 @@ def stated(lemma: Lemma[object]) -> World:
 
 def denials(world: World) -> list[tuple[str, Formula]]:
     """For each goal that is no premise of its own, the formula that Z3 finds unsatisfiable."""
-    new = (goal for goal in world.goals if not any(map(goal.formula.is_same, goal.premises)))
+    new = (goal for goal in world.goals if goal.formula not in goal.premises)
     return [(goal.name, all_of(goal.premises) & ~goal.formula) for goal in new]
 
 

@@ -2,6 +2,7 @@ import pytest
 import z3
 
 from mpcheck.fuzz.synthesis import smt
+from mpcheck.fuzz.synthesis.smtlib import smtlib
 from mpcheck.proofs_checks.registry import CLAIMS
 from mpcheck.report.smtlib import smtlib_files
 
@@ -67,13 +68,29 @@ def test_cvc5_gives_each_file_the_status_that_it_declares(files):
 def test_short_operand_lists_keep_their_meaning():
     (x,) = smt.integers("x")
     marked = smt.predicate("marked", [smt.Sort.VERTEX])
-    everywhere = smt.for_all(1, lambda v: smt.all_of([marked(v[0])]))
+    everywhere = smt.every(lambda v: smt.all_of([marked(v)]))
     true = smt.all_of([]) & ~smt.any_of([]) & smt.any_of([x**1 > 0])
     (v,) = smt.vertices("v")
     cases = ((true, "sat"), (true & (x < 0), "unsat"), (everywhere & ~marked(v), "unsat"))
     for formula, answer in cases:
-        text = smt.smtlib(formula, "two\nlines").replace("(set-info :status unsat)", "")
+        text = smtlib(formula, "two\nlines").replace("(set-info :status unsat)", "")
         assert cvc5_answer(text) == answer
+
+
+def test_an_inner_quantifier_does_not_capture_a_variable_of_an_outer_one():
+    """The instance keeps the inner name that it was made with, which the outer variable has."""
+    edge = smt.predicate("edge", [smt.Sort.VERTEX] * 2)
+    complete = smt.every(lambda u: smt.every(lambda v: edge(u, v)))
+    again = smt.every(lambda _, u: smt.instance(complete, [u]))
+    solver = z3.Solver(ctx=z3.Context())
+    solver.from_string(smtlib(again & ~edge(*smt.vertices("a b")), "captured, it has only loops"))
+    assert solver.check() == z3.unsat
+
+
+@pytest.mark.parametrize("name", ["b!0", "?x1", "$x12"])
+def test_an_unknown_cannot_have_a_name_that_the_text_binds(name):
+    with pytest.raises(ValueError, match="could capture"):
+        smtlib(smt.integers(name)[0] > 0, "a title")
 
 
 @pytest.mark.recheck

@@ -13,7 +13,7 @@ from support import ROOT, to_networkx
 
 from mpcheck.fuzz.graphs import families
 from mpcheck.fuzz.graphs.enumeration import all_graphs, all_labellings, all_trees, subsets
-from mpcheck.fuzz.synthesis import smt
+from mpcheck.fuzz.synthesis import solving
 from mpcheck.fuzz.synthesis.changed_pivots import LayeringPair, layering_pairs
 from mpcheck.fuzz.synthesis.deep_peeling import DeepTree, deep_trees
 from mpcheck.fuzz.synthesis.growing_budgets import GrowingState, growing_states
@@ -143,7 +143,7 @@ def test_too_few_solutions_are_an_error():
 
 
 def test_a_search_that_runs_out_is_never_a_pass(monkeypatch):
-    monkeypatch.setattr(smt, "RESOURCE_LIMIT", 1)
+    monkeypatch.setattr(solving, "RESOURCE_LIMIT", 1)
     with pytest.raises(SynthesisError, match="resource limit"):
         least_shrinking(8, hubs=1)
     (claim,) = select_claims(["forest/claim-3.4"])

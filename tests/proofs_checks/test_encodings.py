@@ -7,7 +7,8 @@ import pytest
 
 from mpcheck.fuzz.graphs import families
 from mpcheck.fuzz.graphs.enumeration import all_graphs
-from mpcheck.fuzz.synthesis.smt import Answer, all_of, solve_small, truth
+from mpcheck.fuzz.synthesis.smt import all_of, truth
+from mpcheck.fuzz.synthesis.solving import Answer, solve_small
 from mpcheck.invariants.answers.truth import components
 from mpcheck.proofs_checks.forest.proofs.iterating import any_setting
 from mpcheck.proofs_checks.forest.proofs.remainder import peeled_next

@@ -7,7 +7,9 @@ from random import Random
 import pytest
 
 from mpcheck.fuzz.synthesis import smt
-from mpcheck.fuzz.synthesis.smt import Answer, Sort, all_of, every
+from mpcheck.fuzz.synthesis.grounding import grounded
+from mpcheck.fuzz.synthesis.smt import Sort, all_of, every
+from mpcheck.fuzz.synthesis.solving import Answer, solve
 from mpcheck.proofs_checks.log_diameter.proofs import iterations
 from mpcheck.proofs_checks.logic.lemmas import Lemma
 from mpcheck.proofs_checks.logic.metered import MeteredWorld, universe
@@ -116,22 +118,18 @@ def both_meanings(step, seed):
     """Whether the formulas allow the rows that the tables give, and whether they allow others."""
     random, world = Random(seed), World()
     size, result = 4 - seed % 3 // 2, step(Given(world))
-    known = [
-        *world.definitions.of_inputs,
-        *world.definitions.facts,
-        *world.definitions.only(universe(size)),
-    ]
+    known = [*world.definitions.of_inputs, *world.definitions.facts]
     known += [*drawn_inputs(world, size, random), *(duty for _, duty in world.definitions.duties)]
     # A ground formula is small enough only if numbers, too, come from a few.
     numbers = [smt.number(x) for x in range(-3, 9)]
-    setting = smt.grounded(all_of(known), universe(size))
+    setting = grounded(world.definitions.only(universe(size), all_of(known)), universe(size))
     context = Context(SeededRandomness(0), named_chooser(random.choice(CHOOSERS), seed))
-    metered = MeteredWorld(world, smt.solve(setting), size, context)
+    metered = MeteredWorld(world, solve(setting), size, context)
     rows = step(Given(metered))
     ranges = [universe(size) if sort is Sort.VERTEX else numbers for sort in result.sorts]
     same = all_of(result.has(*row).iff(metered.has(rows, *row)) for row in product(*ranges))
-    same = smt.grounded(same, universe(size))
-    return [smt.solve(setting & each).answer for each in (same, ~same)], len(rows.peek())
+    same = grounded(same, universe(size))
+    return [solve(setting & each).answer for each in (same, ~same)], len(rows.peek())
 
 
 @pytest.mark.parametrize("name", EXACT)

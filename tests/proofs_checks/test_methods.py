@@ -9,6 +9,7 @@ from mpcheck.fuzz.log_diameter import printed
 from mpcheck.fuzz.log_diameter.workloads import CONNECTIVITY, small_budgets
 from mpcheck.fuzz.search.workloads import Workload
 from mpcheck.fuzz.synthesis import smt
+from mpcheck.fuzz.synthesis.solving import Answer, solve
 from mpcheck.invariants.log_diameter import progress, subroutines
 from mpcheck.invariants.watching.invariant import require
 from mpcheck.proofs_checks.campaigns.campaign import Campaign, run_campaign
@@ -169,8 +170,8 @@ def test_a_formula_is_the_same_whatever_was_built_before():
     edge, (a, b) = smt.predicate("edge", [smt.Sort.VERTEX] * 2), smt.vertices("a b")
 
     def complete():
-        return smt.for_all(1, lambda u: smt.for_all(1, lambda v: edge(u[0], v[0])))
+        return smt.every(lambda u: smt.every(lambda v: edge(u, v)))
 
-    assert complete().ast.sexpr() == complete().ast.sexpr()
+    assert complete() is complete()
     # The inner variable must not capture the outer one, which would leave only loops.
-    assert smt.solve(complete() & ~edge(a, b)).answer is smt.Answer.UNSAT
+    assert solve(complete() & ~edge(a, b)).answer is Answer.UNSAT

@@ -7,7 +7,7 @@ import tokenize
 import pytest
 
 from mpcheck.fuzz.graphs.enumeration import all_forests, subsets
-from mpcheck.fuzz.synthesis.smt import is_unsatisfiable
+from mpcheck.fuzz.synthesis.solving import is_unsatisfiable
 from mpcheck.invariants.answers.layerings import layering_fault
 from mpcheck.invariants.answers.truth import adjacency
 from mpcheck.proofs_checks.forest.proofs.peeling import local_layer_is_global, peeling_is_strict

@@ -7,7 +7,8 @@ import pytest
 
 from mpcheck import reference
 from mpcheck.fuzz.planting.mutants import MUTANTS
-from mpcheck.fuzz.synthesis.smt import Answer, all_of, solve, truth
+from mpcheck.fuzz.synthesis.smt import all_of, truth
+from mpcheck.fuzz.synthesis.solving import Answer, solve
 from mpcheck.proofs_checks.logic import axioms, search
 from mpcheck.proofs_checks.logic.lemmas import Lemma
 from mpcheck.proofs_checks.logic.world import World

@@ -37,7 +37,7 @@ def show_duties(setting: Setting, *by: Formula) -> list[Formula]:
     for name, duty in duties:
         if name != VALID:
             world.show(name, duty, [])
-        elif not any(map(duty.is_same, valid)):
+        elif duty not in valid:
             valid.append(_shown_valid(setting, duty, by))
     return valid
 

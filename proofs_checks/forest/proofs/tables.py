@@ -18,7 +18,6 @@ from mpcheck.fuzz.synthesis.smt import (
     every,
     function,
     some,
-    substituted,
     truth,
     vertices,
 )
@@ -70,7 +69,7 @@ class LogicTable:
         raise NotLogical(f"`{name}` has no formula on a table of tuples")
 
     def has(self, *terms: Term) -> Formula:
-        return substituted(self.test, FREE, terms)
+        return self.test.substituted(FREE, terms)
 
     def peek(self) -> tuple[()]:
         return ()
@@ -82,8 +81,8 @@ class LogicTable:
         return self._local(lambda rows: [rule(*row) for row in rows])
 
     def concat(self, other: "LogicTable") -> "LogicTable":
-        if str(other.test.ast) == "False" or str(self.test.ast) == "False":
-            return other if str(self.test.ast) == "False" else self
+        if other.test is truth(False) or self.test is truth(False):
+            return other if self.test is truth(False) else self
         one, two = self._by_rows(), other._by_rows()
         both = some(lambda *xs: one.has(*xs) & two.has(*xs), *[Sort.VERTEX] * one.free)
         return replace(one._where(one.test | two.test), repeats=one.repeats | two.repeats | both)
@@ -101,7 +100,7 @@ class LogicTable:
         world.definitions.duties.append(("no tuple is counted twice", ~self.repeats))
 
         def is_counted(w: Term, *wanted: Term) -> Formula:
-            own = [substituted(term, FREE, (wanted[0], w)) for term in key[1:]]
+            own = [term.substituted(FREE, (wanted[0], w)) for term in key[1:]]
             return self.has(wanted[0], w) & same(own, wanted[1:])
 
         self.counts[len(key)] = partial(Sum.count, world, is_counted)
@@ -118,14 +117,14 @@ class LogicTable:
 
         def is_picked(v: Term) -> Formula:
             picked = [pick(v) for pick in picks]
-            return self.has(*picked) & substituted(key, FREE, picked).equals(v)
+            return self.has(*picked) & key.substituted(FREE, picked).equals(v)
 
         def admissible(*xs: Term) -> Formula:
-            return self.has(*xs).implies(is_picked(substituted(key, FREE, xs)))
+            return self.has(*xs).implies(is_picked(key.substituted(FREE, xs)))
 
         definitions.facts.append(every(admissible, *[Sort.VERTEX] * self.free))
         picked = [pick(FREE[0]) for pick in picks]
-        row = tuple(tuple(substituted(term, FREE, picked) for term in cell) for cell in self.row)
+        row = tuple(tuple(term.substituted(FREE, picked) for term in cell) for cell in self.row)
         return LogicTable(self.forest, self.counts, 1, is_picked(FREE[0]), row)
 
     def _named(self, kind: Callable[..., Sequence[object]]) -> "LogicTable":
@@ -168,14 +167,14 @@ class LogicTable:
         """In a rule: what a lookup in this map finds, or None."""
         if list(map(str, self.row[0])) != list(map(str, FREE[: self.free])):
             raise NotLogical("a directory is not laid out by its keys")
-        value = tuple(substituted(term, FREE, key) for term in self.row[1])
+        value = tuple(term.substituted(FREE, key) for term in self.row[1])
         return word_of(value) if Word(self.has(*key).choose(1, 0)) else None
 
     def _where(self, test: Formula) -> "LogicTable":
         if self.free == len(FREE):  # A name would hide from the solver which rows were joined.
             return replace(self, test=test)
         return replace(
-            self, test=named(self.forest, self.free, lambda *xs: substituted(test, FREE, xs))
+            self, test=named(self.forest, self.free, lambda *xs: test.substituted(FREE, xs))
         )
 
     def _by_rows(self) -> "LogicTable":
@@ -197,7 +196,7 @@ class LogicTable:
                 flat(self.row), flat(valid_tuple(self.forest, *own))
             )
             duty = every(
-                lambda *xs: substituted(self.test.implies(valid), FREE, xs),
+                lambda *xs: self.test.implies(valid).substituted(FREE, xs),
                 *[Sort.VERTEX] * len(FREE),
             )
             self.forest.world.definitions.duties.append((VALID, duty))
@@ -209,7 +208,7 @@ class LogicTable:
                 zip(hidden, others, strict=True)
             )
             old = [given[str(v)] for v in FREE[: self.free]]
-            return self.has(*old) & same([substituted(x, FREE, old) for x in own], xs)
+            return self.has(*old) & same([x.substituted(FREE, old) for x in own], xs)
 
         def test(*xs: Term) -> Formula:
             return (

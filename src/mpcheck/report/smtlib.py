@@ -2,7 +2,8 @@
 
 from collections.abc import Iterator, Sequence
 
-from mpcheck.fuzz.synthesis.smt import Formula, smtlib
+from mpcheck.fuzz.synthesis.smt import Formula
+from mpcheck.fuzz.synthesis.smtlib import smtlib
 from mpcheck.proofs_checks.logic.lemmas import Lemma
 from mpcheck.proofs_checks.methods.code_proof import CodeProof, denials, stated
 from mpcheck.proofs_checks.statements.claims import Claim
