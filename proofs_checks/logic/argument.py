@@ -8,7 +8,17 @@ from functools import partial
 from itertools import count
 from typing import TYPE_CHECKING, TypeVar, cast
 
-from mpcheck.fuzz.synthesis.smt import Formula, Sort, Term, all_of, every, instance, number
+from mpcheck.fuzz.synthesis.smt import (
+    Formula,
+    Operand,
+    Sort,
+    Term,
+    all_of,
+    every,
+    function,
+    instance,
+    number,
+)
 from mpcheck.proofs_checks.logic.definitions import Count, Definitions
 from mpcheck.proofs_checks.logic.lemmas import Lemma
 
@@ -111,7 +121,7 @@ class Argument(ABC):
         if not self._citations:
             self.examples.append((name, formula, vertices))
 
-    def instance(self, fact: Formula, *terms: Term | int) -> Formula:
+    def instance(self, fact: Formula, *terms: Operand) -> Formula:
         """A known `every`, at these terms."""
         self._require_known([fact])
         return self._learn(instance(fact, terms))
@@ -156,6 +166,21 @@ class Argument(ABC):
                 hypothesis = self._learn((i >= first) & statement(i))
                 self.show(f"{name}, one further", statement(i + 1), steps(i, hypothesis))
         return self._learn(every(lambda i: (i >= first).implies(statement(i)), Sort.NUMBER))
+
+    def recursion(
+        self, first: Callable[..., Term], further: Callable[..., Term], *sorts: Sort
+    ) -> tuple[Callable[..., Term], Formula, Formula]:
+        """A new real function f(i, …) for the steps of a proof, and the two facts that define it.
+
+        f(0, …) is first(…). f(i + 1, …) is further(f at i, i, …), for i ≥ 0.
+        """
+        f = function(self.definitions.fresh("recursive"), [Sort.NUMBER, *sorts], Sort.REAL)
+
+        def unrolled(i: Term, *rest: Term) -> Formula:
+            return (i >= 0).implies(f(i + 1, *rest).equals(further(partial(f, i), i, *rest)))
+
+        start = every(lambda *rest: f(0, *rest).equals(first(*rest)), *sorts)
+        return f, self._learn(start), self._learn(every(unrolled, Sort.NUMBER, *sorts))
 
     def loop(
         self,

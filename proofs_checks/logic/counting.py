@@ -58,3 +58,18 @@ def count_twice(
     swapped = world.use(axioms.sums_swap, pair=pair)
     by = [below, above, swapped, compared(world, left, by_tails), compared(world, by_heads, right)]
     return world.show(name, premise.implies(left.total <= right.total), by, unfold=False)
+
+
+def termwise(
+    world: World,
+    name: str,
+    given: Formula,
+    left: Sum,
+    right: Sum,
+    steps: Callable[[Term], Sequence[Formula]],
+    related: Callable[[Term, Term], Formula] = Term.equals,
+) -> Formula:
+    """Shows left = right, or ≤, by steps about the terms at one vertex."""
+    each = world.show_every(name, lambda v: given.implies(related(left.at(v), right.at(v))), steps)
+    whole = given.implies(related(left.total, right.total))
+    return world.show(f"{name}, in the sum", whole, [each, compared(world, left, right)])

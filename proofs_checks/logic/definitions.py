@@ -23,7 +23,7 @@ LARGEST_THRESHOLD = 4
 """A count is compared exactly with the numbers up to this."""
 
 LARGEST_EXPONENT = 8
-"""Of a power in an example or a counterexample."""
+"""Of a power in an example or a counterexample, unless the proof spells the exponent out."""
 
 _ID = function("id", [Sort.VERTEX], Sort.NUMBER)
 
@@ -167,6 +167,8 @@ def _power(base: Term, exponent: Term) -> Term:
 
 
 def _exact_power(base: Term, exponent: Term) -> Formula:
+    if (fixed := exponent.as_integer() or 0) > LARGEST_EXPONENT:
+        return _power(base, exponent).equals(base**fixed)
     small = range(LARGEST_EXPONENT + 1)
     values = (_power(base, number(k)).equals(base**k if k else 1) for k in small)
     return all_of([exponent >= 0, exponent <= LARGEST_EXPONENT, *values])

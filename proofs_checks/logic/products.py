@@ -1,6 +1,8 @@
 """The sign of a product, as a hint that makes an inequality of polynomials a linear one."""
 
-from mpcheck.fuzz.synthesis.smt import Formula, Term
+from collections.abc import Callable
+
+from mpcheck.fuzz.synthesis.smt import Formula, Operand, Sort, Term
 from mpcheck.proofs_checks.logic.lemmas import proves
 from mpcheck.proofs_checks.logic.world import World
 
@@ -16,3 +18,10 @@ def signs_multiply(world: World) -> None:
 
 def signs(world: World, *factors: tuple[Term, Term]) -> list[Formula]:
     return [world.use(signs_multiply, a=a, b=b) for a, b in factors]
+
+
+def calculate(world: World, name: str, rule: Callable[..., Formula], *terms: Operand) -> Formula:
+    """Shows a rule of all reals, and gives it at these. Z3 then sees nothing but polynomials."""
+    return world.instance(
+        world.show_every(name, rule, lambda *_: [], *[Sort.REAL] * len(terms), unfold=False), *terms
+    )

@@ -40,12 +40,18 @@ def counterexample(lemma: Lemma[object], world: World) -> Witness | None:
 
 def missing_example(lemma: Lemma[object], world: World) -> str | None:
     """The statement is part of each, so the tables have to agree with what was proved."""
+    lemmas = (each for each in (lemma, *lemma.beneath()) if isinstance(each, Lemma))
+    # Where there are no tables and no code, a replay would only solve the same formula again.
+    replays = bool(world.inputs) or any(each.refuted_by for each in lemmas)
     for at, (name, _, least) in enumerate(world.examples):
 
         def happens(each: World, at: int = at) -> Formula:
             return each.examples[at][1] & all_of(statement(each).values())
 
-        if not any(_runs(lemma, world, happens, least)):
+        found = (
+            _runs(lemma, world, happens, least) if replays else _solutions(world, happens, least)
+        )
+        if not any(found):
             return name
     return None
 
@@ -61,15 +67,22 @@ def on(world: World, size: int, wanted: Formula) -> Formula:
     return grounded(definitions.only(points, all_of([*known, wanted])), points)
 
 
-def _runs(
-    lemma: Lemma[object], world: World, wanted: Callable[[World], Formula], least: int
-) -> Iterator[tuple[MeteredWorld, int]]:
-    """Smallest first: inputs on which the formulas, and then the real steps, give `wanted`."""
+def _solutions(
+    world: World, wanted: Callable[[World], Formula], least: int
+) -> Iterator[tuple[Solution, int]]:
+    """Smallest first: inputs on which the formulas give `wanted`, and their number of vertices."""
     for size in range(least, max(MOST_VERTICES, *(n for *_, n in world.examples), 0) + 1):
         setting, plain = on(world, size, wanted(world)), _plain(world, size)
         solution = _solved(setting & plain) if plain is not None else None
-        if not (solution := solution or _solved(setting)):
-            continue
+        if solution := solution or _solved(setting):
+            yield solution, size
+
+
+def _runs(
+    lemma: Lemma[object], world: World, wanted: Callable[[World], Formula], least: int
+) -> Iterator[tuple[MeteredWorld, int]]:
+    """Those on which the real steps give it too."""
+    for solution, size in _solutions(world, wanted, least):
         for name, seed in _CHOOSERS if world.inputs else _CHOOSERS[:1]:
             context = Context(SeededRandomness(seed), named_chooser(name, seed))
             lemma.state(ran := MeteredWorld(world, solution, size, context))

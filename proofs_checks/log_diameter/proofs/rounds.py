@@ -4,9 +4,11 @@ from mpcheck.fuzz.synthesis.smt import Formula, Sort, Term, every, some
 from mpcheck.proofs_checks.log_diameter.proofs.growing import GROWTH, powers_grow
 from mpcheck.proofs_checks.log_diameter.proofs.iterations import an_iteration, iterated
 from mpcheck.proofs_checks.log_diameter.proofs.moments import Moment
-from mpcheck.proofs_checks.logic import axioms
+from mpcheck.proofs_checks.logic import axioms, hooks
 from mpcheck.proofs_checks.logic.lemmas import proves
 from mpcheck.proofs_checks.logic.world import World
+from mpcheck.reference.log_diameter.intra_level import contract_to_leaders
+from mpcheck.reference.models.vocabulary import Map
 
 
 @proves(
@@ -17,13 +19,21 @@ from mpcheck.proofs_checks.logic.world import World
 )
 def leaders_in_reach_are_found(world: World) -> None:
     """A saturated vertex with a leader of its level within two hops rises."""
-    step = iterated(Moment.any_sound(world))
+    moves = list[Map]()
+    with hooks.before(contract_to_leaders, lambda _, found: moves.append(found)):
+        step = iterated(Moment.any_sound(world))
     half = step.relabelled
     world.unfold(step.stages[1])  # For what it showed of the state halfway.
     sound = [
         half.soundness()[text] for text in ("an active vertex is its own owner", "owners exist")
     ]
     world.unfold(step.stages[2])
+
+    def is_its_own(v: Term) -> Formula:
+        own = half.exists(v) & half.owner(v).equals(v) & half.is_input(v)
+        return world.has(step.saturated, v).implies(own)
+
+    own = world.show_every("a saturated vertex is its own", is_its_own, lambda _: sound)
 
     def is_in_reach(v: Term, w: Term, u: Term) -> Formula:
         path = half.edge(v, w) & (w.equals(u) | half.edge(w, u))
@@ -35,9 +45,8 @@ def leaders_in_reach_are_found(world: World) -> None:
 
     def steps(v: Term, w: Term, u: Term) -> list[Formula]:
         saturated, leads = (world.has(each, v) for each in (step.saturated, step.leaders))
-        own = half.exists(v) & half.owner(v).equals(v) & half.is_input(v)
-        goes = leads | ~step.end.exists(v)
-        by = [world.show("v is its own", saturated.implies(own), sound)]
+        goes = leads | world.is_key(moves[0], v)
+        by = [world.instance(own, v), world.instance(own, u)]
         return [
             world.show("it leads or joins", is_in_reach(v, w, u).implies(goes), by),
             world.show(

@@ -5,33 +5,15 @@ These lemmas are about numbers alone. That runs make such progress is for the in
 
 from fractions import Fraction
 
-from mpcheck.fuzz.synthesis.smt import Formula, Sort, Term, number
+from mpcheck.fuzz.synthesis.smt import Sort, Term, number
 from mpcheck.proofs_checks.adaptive.proofs.arithmetic import any_that
 from mpcheck.proofs_checks.logic.axioms import powers_multiply
 from mpcheck.proofs_checks.logic.lemmas import proves
+from mpcheck.proofs_checks.logic.powers import powers_of_two_grow
 from mpcheck.proofs_checks.logic.world import World
 
 _FORESTS = "optimal-space/theorem-1.1"
 _GENERAL = ("optimal-space/theorem-1.2", "optimal-space/lemma-4.6")
-
-
-@proves(uses=[powers_multiply])
-def powers_of_two_grow(world: World) -> None:
-    """If 0 ≤ a ≤ b then 1 ≤ 2^a ≤ 2^b."""
-    a, b = world.integers("a b")
-    world.assume((a >= 0) & (a <= b))
-
-    def step(i: Term, _: Formula) -> None:
-        world.use(powers_multiply, b=2, k=i)
-
-    world.use(powers_multiply, b=2, k=0)
-    world.instance(world.induction("2^i ≥ 1", lambda i: world.power(2, i) >= 1, step), a)
-    grown = world.induction("2^i ≥ 2^a", lambda i: world.power(2, i) >= world.power(2, a), step, a)
-    world.instance(grown, b)
-    world.conclude(
-        "the powers", (world.power(2, a) >= 1) & (world.power(2, a) <= world.power(2, b))
-    )
-    world.example("they differ", a < b)
 
 
 @proves(_FORESTS, uses=[powers_of_two_grow], part=True)
@@ -44,7 +26,7 @@ def ranks_climb_the_logarithms(world: World) -> None:
 
     def step(state: tuple[Term, Term], i: Term) -> tuple[Term, Term]:
         top, rung = state
-        world.use(powers_of_two_grow, a=rung, b=top)
+        world.use(powers_of_two_grow, low=rung, high=top)
         # The next logarithm, rounded up, is at most 2^rung.
         reach = world.power(2, rung)
         rung = any_that(world, "rung", i, lambda x: (x >= 0) & (x.as_real() <= reach), number(0))
