@@ -18,7 +18,7 @@ mutants: bytecode
 	$(PYTEST) -m mutant
 
 recheck: bytecode
-	$(BIN)/pytest -m recheck tests/front_door/test_smtlib.py
+	$(PYTEST) -m recheck tests/front_door/test_smtlib.py
 
 test-all: bytecode
 	$(PYTEST)

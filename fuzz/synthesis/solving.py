@@ -13,6 +13,8 @@ from mpcheck.fuzz.synthesis.smt import Formula, Term
 RESOURCE_LIMIT = 50_000_000
 """Z3's own count of steps, which unlike time is the same on every machine."""
 
+_GLANCE = 30_000
+
 
 class Answer(Enum):
     SAT = "sat"
@@ -59,9 +61,10 @@ class Solver:
         only_flags: bool = False,
         bare: bool = False,
         steps: int | None = None,
+        context: z3.Context | None = None,
     ) -> None:
         # In a context of its own, the search does not depend on what was solved before.
-        context = z3.Context()
+        context = context or z3.Context()
         general = z3.SimpleSolver if bare else z3.Solver
         self._solver = z3.SolverFor("QF_FD", context) if only_flags else general(ctx=context)
         self._solver.set(random_seed=0, rlimit=steps or RESOURCE_LIMIT)
@@ -86,11 +89,27 @@ def solve_small(formula: Formula, steps: int) -> Solution:
     return solve(formula, steps) if solution.answer is Answer.UNKNOWN else solution
 
 
+class Glances:
+    """Very short searches, which share a context, since a new one costs more than they do.
+
+    An answer may depend on the searches before it. So use one of these for a fixed series, and give
+    what stays unknown to a search of its own.
+    """
+
+    def __init__(self) -> None:
+        self._context = z3.Context()
+
+    def at(self, formula: Formula) -> Answer:
+        return Solver(formula, bare=True, steps=_GLANCE, context=self._context).check().answer
+
+
 def is_unsatisfiable(formula: Formula, steps: int) -> bool:
-    """Where Z3's own search gives up, it tries again with the definitions written out."""
-    answer = solve_small(formula, steps).answer
-    if answer is Answer.UNKNOWN:
-        unfolding = Solver(formula, steps=steps)
-        unfolding._solver.set("smt.macro_finder", True)
-        answer = unfolding.check().answer
+    """Short searches come first. Some goals are easy only with their definitions written out."""
+    searches = (steps // 50, True, False), (steps // 15, False, True), (steps, False, False)
+    for limit, bare, unfolds in (*searches, (steps, False, True)):
+        solver = Solver(formula, bare=bare, steps=limit)
+        if unfolds:
+            solver._solver.set("smt.macro_finder", True)
+        if (answer := solver.check().answer) is not Answer.UNKNOWN:
+            break
     return answer is Answer.UNSAT

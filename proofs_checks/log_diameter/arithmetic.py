@@ -6,8 +6,10 @@ A budget is given by its logarithm, and a logarithm to the base c as a k with c^
 from fractions import Fraction
 
 from mpcheck.fuzz.synthesis.smt import Formula, Sort, Term, all_of, every, number
+from mpcheck.proofs_checks.logic import products
 from mpcheck.proofs_checks.logic.axioms import powers_multiply
 from mpcheck.proofs_checks.logic.lemmas import proves
+from mpcheck.proofs_checks.logic.powers import times_next_power
 from mpcheck.proofs_checks.logic.world import World
 from mpcheck.proofs_checks.methods.code_proof import CodeProof
 
@@ -16,7 +18,7 @@ def least(a: Term, b: Term) -> Term:
     return (a <= b).choose(a, b)
 
 
-@proves(uses=[powers_multiply], part=True)
+@proves(uses=[powers_multiply, products.signs_multiply], part=True)
 def budgets_reach_n(world: World) -> None:
     """If each level takes b to b · min(b, S)^e or more, then b ≥ S after k levels, where
     (1 + e)^k ≥ log S / log β₀, and b ≥ S^(1 + j·e) after j more. With S = n, that is b → b^(1 + e).
@@ -36,8 +38,10 @@ def budgets_reach_n(world: World) -> None:
         return (bits(i) > 0) & (bits(i) >= least(cap, world.power(1 + e, i) * first))
 
     def early_step(i: Term, hypothesis: Formula) -> list[Formula]:
-        power = world.use(powers_multiply, b=1 + e, k=i)
-        return [signs, hypothesis, world.instance(rule, i), power]
+        power = times_next_power(world, 1 + e, i, first)
+        now, due = bits(i), world.power(1 + e, i) * first
+        hints = products.signs(world, (e, cap), (e, now), (1 + e, now - due))
+        return [signs, hypothesis, world.instance(rule, i), *power, *hints]
 
     world.use(powers_multiply, b=1 + e, k=k)
     doubly = world.instance(world.induction("b grows doubly exponentially", early, early_step), k)
@@ -57,7 +61,7 @@ def budgets_reach_n(world: World) -> None:
     )
 
 
-@proves(uses=[powers_multiply], part=True)
+@proves(uses=[powers_multiply, products.signs_multiply], part=True)
 def shrinking_makes_room(world: World) -> None:
     """If each call leaves a share γ or less, then after k calls with γ^k · w ≤ 1 the vertices take
     at most n words at w each. For w = log^α n, that is α · log_(1/γ) log n calls.
@@ -72,8 +76,9 @@ def shrinking_makes_room(world: World) -> None:
     enough = world.assume(world.power(share, k) * words <= 1)
 
     def step(i: Term, hypothesis: Formula) -> list[Formula]:
-        power = world.use(powers_multiply, b=share, k=i)
-        return [signs, hypothesis, world.instance(rule, i), power]
+        hints = times_next_power(world, share, i, n)
+        hints += products.signs(world, (share, world.power(share, i) * n - left(i)))
+        return [signs, hypothesis, world.instance(rule, i), *hints]
 
     world.use(powers_multiply, b=share, k=k)
     falls = world.induction("n falls", lambda i: left(i) <= world.power(share, i) * n, step)

@@ -3,7 +3,7 @@
 from mpcheck.fuzz.synthesis.smt import Formula, Operand, Term, all_of
 from mpcheck.proofs_checks.logic import axioms
 from mpcheck.proofs_checks.logic.lemmas import proves
-from mpcheck.proofs_checks.logic.products import calculate
+from mpcheck.proofs_checks.logic.products import calculate, signs
 from mpcheck.proofs_checks.logic.world import World
 
 
@@ -31,6 +31,12 @@ def powers_of_two_grow(world: World) -> None:
 def next_powers(world: World, exponent: Operand, *bases: Operand) -> list[Formula]:
     """For each base, its power 0 and the step from this exponent to the next."""
     return [world.use(axioms.powers_multiply, b=base, k=exponent) for base in bases]
+
+
+def times_next_power(world: World, base: Term, exponent: Term, factor: Term) -> list[Formula]:
+    """That step, multiplied by a factor."""
+    gap = world.power(base, exponent + 1) - base * world.power(base, exponent)
+    return [*next_powers(world, exponent, base), *signs(world, (gap, factor))]
 
 
 @proves(uses=[axioms.powers_multiply])

@@ -22,6 +22,5 @@ def signs(world: World, *factors: tuple[Term, Term]) -> list[Formula]:
 
 def calculate(world: World, name: str, rule: Callable[..., Formula], *terms: Operand) -> Formula:
     """Shows a rule of all reals, and gives it at these. Z3 then sees nothing but polynomials."""
-    return world.instance(
-        world.show_every(name, rule, lambda *_: [], *[Sort.REAL] * len(terms), unfold=False), *terms
-    )
+    sorts = [Sort.REAL] * len(terms)
+    return world.instance(world.show_every(name, rule, lambda *_: [], *sorts, unfold=False), *terms)

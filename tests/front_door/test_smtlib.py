@@ -1,3 +1,5 @@
+from functools import cache
+
 import pytest
 import z3
 
@@ -6,23 +8,27 @@ from mpcheck.fuzz.synthesis.smtlib import smtlib
 from mpcheck.proofs_checks.registry import CLAIMS
 from mpcheck.report.smtlib import smtlib_files
 
+SHARES = 16
+"""The files are dealt out to so many tests, which can run on several cores."""
 
-@pytest.fixture(scope="module")
-def files():
+
+@cache
+def all_files():
     return dict(smtlib_files(list(CLAIMS.values())))
 
 
+SEARCHES = (("false", 50_000), ("true", 100_000), ("false", 2_000_000))
+"""With or without coverings, and for so many steps. Each way fails on some products of reals."""
+
+
 def cvc5_answer(text):
-    """Each of its two searches through products of reals runs on without end on some file, and
-    counts hardly any steps there. So the usual one first gets a short while.
-    """
-    for coverings, milliseconds in (("false", "1500"), ("true", "60000"), ("false", "60000")):
-        if (answer := cvc5_try(text, coverings, milliseconds)) in ("sat", "unsat"):
+    for coverings, steps in SEARCHES:
+        if (answer := cvc5_try(text, coverings, steps)) in ("sat", "unsat"):
             break
     return answer
 
 
-def cvc5_try(text, coverings, milliseconds):
+def cvc5_try(text, coverings, steps):
     """Strict parsing refuses whatever is not in the standard."""
     cvc5 = pytest.importorskip("cvc5", reason="cvc5, of the dev extra, is not installed")
     solver = cvc5.Solver(cvc5.TermManager())
@@ -33,14 +39,16 @@ def cvc5_try(text, coverings, milliseconds):
     solver.setOption("enum-inst", "true")
     solver.setOption("nl-cov", coverings)
     # A limit in steps, so that a file that is too hard fails alike on every machine.
-    solver.setOption("rlimit-per", "2000000")
-    solver.setOption("tlimit-per", milliseconds)
+    solver.setOption("rlimit-per", str(steps))
+    # Coverings can run on while they count no steps. That fails the test, and decides nothing.
+    solver.setOption("tlimit-per", "120000")
     solver.setOption("verbosity", "-1")
     parser = cvc5.InputParser(solver)
     parser.setStringInput(cvc5.InputLanguage.SMT_LIB_2_6, text, "proof")
     output = ""
     while not (command := parser.nextCommand()).isNull():
         output += command.invoke(solver, parser.getSymbolManager())
+    assert "TIMEOUT" not in output.upper()
     return output.strip()
 
 
@@ -56,11 +64,12 @@ def test_exported_proofs_are_unsatisfiable_when_read_back(cli, tmp_path):
 
 
 @pytest.mark.recheck
-def test_cvc5_gives_each_file_the_status_that_it_declares(files):
-    assert files
+@pytest.mark.parametrize("share", range(SHARES))
+def test_cvc5_gives_each_file_the_status_that_it_declares(share):
     # Many claims use one lemma, and their files differ only in the title on the first line.
-    distinct = {text.partition("\n")[2]: name for name, text in files.items()}
-    for text, name in distinct.items():
+    distinct = {text.partition("\n")[2]: name for name, text in all_files().items()}
+    assert len(distinct) >= SHARES
+    for text, name in list(distinct.items())[share::SHARES]:
         assert "(set-info :status unsat)" in text
         assert cvc5_answer(text) == "unsat", name
 
@@ -94,5 +103,6 @@ def test_an_unknown_cannot_have_a_name_that_the_text_binds(name):
 
 
 @pytest.mark.recheck
-def test_a_file_does_not_depend_on_what_was_exported_before(files):
-    assert dict(smtlib_files(list(CLAIMS.values())[::-1])) == files
+def test_a_file_does_not_depend_on_what_was_exported_before():
+    first = all_files()
+    assert dict(smtlib_files(list(CLAIMS.values())[::-1])) == first

@@ -16,8 +16,13 @@ from mpcheck.proofs_checks.logic.powers import (
     next_powers,
     powers_keep_signs,
     powers_lie_above_tangents,
+    times_next_power,
 )
-from mpcheck.proofs_checks.logic.products import calculate, signs, signs_multiply
+from mpcheck.proofs_checks.logic.products import (
+    calculate,
+    signs,
+    signs_multiply,
+)
 from mpcheck.proofs_checks.logic.sums import Sum
 from mpcheck.proofs_checks.logic.world import World
 
@@ -55,6 +60,26 @@ def _weights(p: Term, j: Term, r: Term) -> tuple[Term, Term]:
     return r * (1 - 2 * p), r * (j - r + 1) * p * (1 - p)
 
 
+def _defect(p: Term, j: Term, r: Term, s: Term, above: Term, at: Term, below: Term) -> Term:
+    """S·F_r, less its three terms."""
+    same, lower = _weights(p, j, r)
+    return s * at - (above + same * at + lower * below)
+
+
+def _errors(r: Term, y: Term, *values: Term) -> list[Term]:
+    """The values are F_(r+1) to F_(r−1) with one more factor y, then F_(r+1) to F_(r−2) without."""
+    return [values[i] - values[i + 3] - (r + 1 - i) * y * values[i + 4] for i in range(3)]
+
+
+def _carried(p: Term, j: Term, r: Term, s: Term, y: Term, *values: Term) -> Formula:
+    (*old, next_j, last_r, next_s), new = values[3:], values[:3]
+    given = [error.equals(0) for error in _errors(r, y, *values)]
+    given += [next_j.equals(j + 1), last_r.equals(r - 1), next_s.equals(s + y)]
+    given.append((y + p).equals(0) | (y + p).equals(1))
+    both = _defect(p, j, r, s, *old[:3]) + r * y * _defect(p, j, last_r, s, *old[1:])
+    return all_of(given).implies(_defect(p, next_j, r, next_s, *new).equals(both))
+
+
 class _Products:
     """`of(j, h, r)` is F_r of the first j members."""
 
@@ -77,54 +102,47 @@ class _Products:
     def unrolled(self, j: Term, h: Term, r: Term) -> Formula:
         return self.world.instance(self.further, j, h, r)
 
+    def around(self, j: Term, h: Term, r: Term) -> list[Term]:
+        return [self.of(j, h, each) for each in (r + 1, r, r - 1)]
+
+    def defect(self, j: Term, h: Term, r: Term) -> Term:
+        terms = self.family.p, j.as_real(), r.as_real(), self.deviation(h, j)
+        return _defect(*terms, *self.around(j, h, r))
+
     def recurrence(self) -> Formula:
         """F_0 = 1, and S·F_r has three terms."""
         world, p, m = self.world, self.family.p, self.subset.size
 
-        def defect(p: Term, j: Term, r: Term, s: Term, above: Term, at: Term, below: Term) -> Term:
-            same, lower = _weights(p, j, r)
-            return s * at - (above + same * at + lower * below)
-
-        def around(j: Term, h: Term, r: Term) -> list[Term]:
-            return [self.of(j, h, each) for each in (r + 1, r, r - 1)]
-
         def holds(j: Term, h: Term, r: Term) -> Formula:
-            exact = defect(
-                p, j.as_real(), r.as_real(), self.deviation(h, j), *around(j, h, r)
-            ).equals(0)
+            exact = self.defect(j, h, r).equals(0)
             return ((j <= m) & (r >= 0)).implies(exact & self.of(j, h, 0).equals(1))
 
-        def carried(p: Term, j: Term, r: Term, s: Term, y: Term, *values: Term) -> Formula:
-            (*old, j_1, r_1, s_1), new = values[3:], values[:3]
-            given = [new[at].equals(old[at] + (r + 1 - at) * y * old[at + 1]) for at in range(3)]
-            given += [j_1.equals(j + 1), r_1.equals(r - 1), s_1.equals(s + y)]
-            given.append((y + p).equals(0) | (y + p).equals(1))
-            both = defect(p, j, r, s, *old[:3]) + r * y * defect(p, j, r_1, s, *old[1:])
-            return all_of(given).implies(defect(p, j_1, r, s_1, *new).equals(both))
-
         def step(j: Term, before: Formula, h: Term, r: Term) -> list[Formula]:
-            s, y, lower = self.deviation(h, j), self.centred(h, j), around(j, h, r - 1)
-            values = [
-                *around(j + 1, h, r),
-                self.of(j, h, r + 1),
-                *lower,
-                j + 1,
-                r - 1,
-                self.deviation(h, j + 1),
-            ]
+            s, y = self.deviation(h, j), self.centred(h, j)
+            values = [*self.around(j + 1, h, r), self.of(j, h, r + 1), *self.around(j, h, r - 1)]
+            sorts, later = [Sort.REAL] * 15, (j + 1, r - 1, self.deviation(h, j + 1))
+            carried = world.show_every("the defects add up", _carried, hints, *sorts, unfold=False)
             return [
                 *(world.instance(before, h, each) for each in (r, r - 1)),
                 *(self.unrolled(j, h, each) for each in (r + 1, r, r - 1, number(0))),
                 world.instance(self.adds, h, j),
-                calculate(world, "the defects add up", carried, p, j, r, s, y, *values),
-                *signs(
-                    world, (r, y), (r * y, defect(p, j.as_real(), (r - 1).as_real(), s, *lower))
-                ),
+                world.instance(carried, p, j, r, s, y, *values, *later),
+                *signs(world, (r, y), (r * y, self.defect(j, h, r - 1))),
             ]
 
+        def hints(p: Term, j: Term, r: Term, s: Term, y: Term, *values: Term) -> list[Formula]:
+            (same, lower), x, errors = _weights(p, j + 1, r), y + p, _errors(r, y, *values)
+            pairs = (errors[1], s + y - same), (errors[2], lower), (values[-1] - s - y, values[1])
+            return signs(world, *pairs, (x, x - 1), (x * (x - 1), r * values[5]))
+
         def base(h: Term, r: Term) -> list[Formula]:
-            firsts = (world.instance(self.first, h, each) for each in (r + 1, r, r - 1, 0))
-            return [*firsts, world.instance(self.starts, h)]
+            at, below = self.of(0, h, r), self.of(0, h, r - 1)
+            return [
+                *(world.instance(self.first, h, each) for each in (r + 1, r, r - 1, 0)),
+                world.instance(self.starts, h),
+                *signs(world, (self.deviation(h, number(0)), at), (r, at), (r * at, p)),
+                *signs(world, (r - 1, below), ((r - 1) * below, r * p * (1 - p))),
+            ]
 
         return induction_for_every(world, "three terms", holds, base, step, _VERTEX, _NUMBER)
 
@@ -305,19 +323,20 @@ def moments_are_small(world: World) -> None:
 
     def grow(j: Term, r: Term) -> list[Formula]:
         shown = []
-        for at, (_, x, y) in enumerate(parts):
+        for at, (factor, x, y) in enumerate(parts):
             here, by_j, by_r = (bounds(*each)[at] for each in ((j, r), (j + 1, r), (j, r + 1)))
             signed = [world.use(powers_keep_signs, a=a, k=i) for a, i in ((x, j), (y, r))]
-            by = [known, *signed, *next_powers(world, j, x), *next_powers(world, r, y)]
+            of_x, of_y = world.power(x, j), world.power(y, r)
+            by = [known, *signed, *times_next_power(world, x, j, factor * of_y)]
+            by += times_next_power(world, y, r, factor * of_x)
+            by += signs(world, (factor, of_x), (factor * of_x, of_y))
             grown = (here >= 0) & by_j.equals(x * here) & by_r.equals(y * here)
             shown.append(world.show("a part grows", ((j >= 0) & (r >= 0)).implies(grown), by))
         return shown
 
     def step(j: Term, before: Formula, r: Term) -> list[Formula]:
-        given, (same, lower) = (
-            (j >= 0) & (r >= 0) & (j + 1 + r <= k),
-            _weights(p, m.as_real(), r.as_real()),
-        )
+        given = (j >= 0) & (r >= 0) & (j + 1 + r <= k)
+        same, lower = _weights(p, m.as_real(), r.as_real())
         above, at, below = (mixed(j, each) for each in (r + 1, r, r - 1))
         split = termwise(
             world,
@@ -328,7 +347,8 @@ def moments_are_small(world: World) -> None:
             lambda h: [
                 known,
                 world.instance(three_terms, m, h, r),
-                *next_powers(world, j, products.deviation(h, m)),
+                *times_next_power(world, products.deviation(h, m), j, products.of(m, h, r)),
+                *signs(world, (products.defect(m, h, r), world.power(products.deviation(h, m), j))),
             ],
         )
 

@@ -147,33 +147,33 @@ def few_stray(world: World) -> None:
         *next_powers(world, k - 1, reach),
     )
 
-    def divided(rare: Term, hashes: Term, epsilon: Term, odds: Term, *powers: Term) -> Formula:
+    def cancelled(epsilon: Term, odds: Term, *powers: Term) -> Formula:
         of_spread, of_mean, of_m, of_reach = powers
-        premise = [
-            hashes >= 0,
-            odds > 0,
-            of_spread > 0,
-            (epsilon * odds * odds).equals(1),
-            of_mean.equals(odds * of_spread),
-            of_m.equals(odds * of_mean),
-            of_reach <= 8 * of_m,
-            rare * of_mean <= hashes * (of_spread + epsilon * of_reach),
-        ]
-        return all_of(premise).implies(rare * odds <= 9 * hashes)
+        ratios = of_mean.equals(odds * of_spread) & of_m.equals(odds * of_mean)
+        premise = ratios & (epsilon * odds * odds).equals(1) & (of_reach <= 8 * of_m)
+        return premise.implies(epsilon * of_reach <= 8 * of_spread)
+
+    def divided(rare: Term, all_: Term, odds: Term, low: Term, high: Term, bias: Term) -> Formula:
+        premise = [all_ >= 0, low > 0, high.equals(odds * low), bias <= 8 * low]
+        return all_of([*premise, rare * high <= all_ * (low + bias)]).implies(
+            rare * odds <= 9 * all_
+        )
 
     powers = [world.power(base, k) for base in (3 * spread, mean, m, reach)]
+    bias = epsilon * powers[-1]
     by = [
         *sizes,
         small,
         markov,
         close,
         compared(world, family.hashes * 0, family.hashes),
-        *(world.use(powers_keep_signs, a=a, k=k) for a in (u, 3 * spread)),
+        world.use(powers_keep_signs, a=3 * spread, k=k),
         *(
             world.use(powers_of_a_product, a=u, b=b, c=c, k=k)
             for b, c in ((3 * spread, mean), (mean, m))
         ),
-        calculate(world, "the powers cancel", divided, rare.total, hashes, epsilon, odds, *powers),
+        calculate(world, "the powers cancel", cancelled, epsilon, odds, *powers),
+        calculate(world, "it divides", divided, rare.total, hashes, odds, *powers[:2], bias),
     ]
     world.conclude("few stray", given.implies(rare.total * odds <= 9 * hashes), by)
     world.example(

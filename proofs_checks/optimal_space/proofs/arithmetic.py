@@ -10,6 +10,7 @@ from mpcheck.proofs_checks.adaptive.proofs.arithmetic import any_that
 from mpcheck.proofs_checks.logic.axioms import powers_multiply
 from mpcheck.proofs_checks.logic.lemmas import proves
 from mpcheck.proofs_checks.logic.powers import powers_of_two_grow
+from mpcheck.proofs_checks.logic.products import calculate, signs, signs_multiply
 from mpcheck.proofs_checks.logic.world import World
 
 _FORESTS = "optimal-space/theorem-1.1"
@@ -59,17 +60,28 @@ def ranks_pay_for_themselves(world: World) -> None:
     world.example("some are left", fallen & (left >= 1))
 
 
-@proves(*_GENERAL, part=True)
+@proves(*_GENERAL, uses=[signs_multiply], part=True)
 def calls_turn_space_into_space(world: World) -> None:
     """A part of √(mn) edges, searched with log t ≤ √(T/n), takes T words. If c/t vertices stay for
     each edge, the next call has t/c words for each vertex.
     """
     space, n, m, part, t, log_t, c, left = world.reals("space n m part t log_t c left")
-    world.assume((n > 0) & (m >= 0) & (n <= space) & (m <= space) & (part >= 0) & (log_t >= 0))
-    world.assume((part**2 <= m * n) & (log_t**2 * n <= space) & (c > 0) & (left * t <= c * part))
-    world.show("a part fits", part <= space)
-    world.conclude("the searches fit", part * log_t <= space)
-    world.conclude("the space for each vertex is t/c", left * t <= c * space)
+    sizes = (n > 0) & (m >= 0) & (n <= space) & (m <= space) & (part >= 0) & (log_t >= 0)
+    given = [world.assume(sizes), world.assume((part**2 <= m * n) & (log_t**2 * n <= space))]
+    stays = world.assume((c > 0) & (left * t <= c * part))
+    fits = world.show("a part fits", part <= space, given)
+    by = signs(world, (m * n - part**2, log_t**2), (space - log_t**2 * n, m), (space - m, space))
+    by += signs(world, (log_t, log_t))
+    square = world.show("its square fits", (part * log_t) ** 2 <= space**2, [*by, *given])
+    root = calculate(
+        world,
+        "roots",
+        lambda x, y: ((y >= 0) & (x**2 <= y**2)).implies(x <= y),
+        part * log_t,
+        space,
+    )
+    world.conclude("the searches fit", part * log_t <= space, [square, root, given[0]])
+    world.conclude("the space for each vertex is t/c", left * t <= c * space, [fits, stays])
     world.example("a part is searched", (part >= 1) & (log_t >= 1) & (left >= 1) & (t >= 2))
 
 
