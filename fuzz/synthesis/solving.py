@@ -13,8 +13,6 @@ from mpcheck.fuzz.synthesis.smt import Formula, Term
 RESOURCE_LIMIT = 50_000_000
 """Z3's own count of steps, which unlike time is the same on every machine."""
 
-_GLANCE = 30_000
-
 
 class Answer(Enum):
     SAT = "sat"
@@ -89,27 +87,27 @@ def solve_small(formula: Formula, steps: int) -> Solution:
     return solve(formula, steps) if solution.answer is Answer.UNKNOWN else solution
 
 
-class Glances:
-    """Very short searches, which share a context, since a new one costs more than they do.
+class Refuter:
+    """For a fixed series of formulas, most of which are easy.
 
-    An answer may depend on the searches before it. So use one of these for a fixed series, and give
-    what stays unknown to a search of its own.
+    A short search comes first. All those share a context, since a new one costs more than they do.
     """
 
-    def __init__(self) -> None:
-        self._context = z3.Context()
+    def __init__(self, steps: int) -> None:
+        self._steps, self._context = steps, z3.Context()
 
-    def at(self, formula: Formula) -> Answer:
-        return Solver(formula, bare=True, steps=_GLANCE, context=self._context).check().answer
+    def refutes(self, formula: Formula) -> bool:
+        short = Solver(formula, bare=True, steps=self._steps // 50, context=self._context)
+        if (answer := short.check().answer) is not Answer.UNKNOWN:
+            return answer is Answer.UNSAT
+        return is_unsatisfiable(formula, self._steps)
 
 
 def is_unsatisfiable(formula: Formula, steps: int) -> bool:
-    """Short searches come first. Some goals are easy only with their definitions written out."""
-    searches = (steps // 50, True, False), (steps // 15, False, True), (steps, False, False)
-    for limit, bare, unfolds in (*searches, (steps, False, True)):
-        solver = Solver(formula, bare=bare, steps=limit)
-        if unfolds:
-            solver._solver.set("smt.macro_finder", True)
-        if (answer := solver.check().answer) is not Answer.UNKNOWN:
-            break
+    """Where Z3's own search gives up, it tries again with the definitions written out."""
+    answer = solve_small(formula, steps).answer
+    if answer is Answer.UNKNOWN:
+        unfolding = Solver(formula, steps=steps)
+        unfolding._solver.set("smt.macro_finder", True)
+        answer = unfolding.check().answer
     return answer is Answer.UNSAT

@@ -120,7 +120,8 @@ CLAIMS = [
         "deterministic/theorem-3.4",
         "With log¹⁰ n ≤ b ≤ n, p = b^(−1/5), ε = n⁻⁶ and an even k = 15 log_b n ≥ 4, a given set "
         "is missed, or more than 2np lead, with probability at most 9/n³. "
-        "That needs n > 2^58, so what is checked is its derivation from Theorem 3.3.",
+        "That needs n > 2^58, so no run shows it. Our proof bounds the k-th moment, and does "
+        "without Theorem 3.3.",
         events_are_likely,
     ),
 ]

@@ -9,7 +9,7 @@ from dataclasses import dataclass, replace
 from functools import partial
 
 from mpcheck.fuzz.synthesis.smt import Formula, all_of
-from mpcheck.fuzz.synthesis.solving import Answer, Glances, is_unsatisfiable
+from mpcheck.fuzz.synthesis.solving import Refuter
 from mpcheck.proofs_checks.logic import search
 from mpcheck.proofs_checks.logic.argument import BadProof
 from mpcheck.proofs_checks.logic.lemmas import Lemma
@@ -110,9 +110,9 @@ def prove(lemma: Lemma[object]) -> Evidence:
     except (NotLogical, BadProof) as error:
         return Evidence(Method.PROOF, Status.UNKNOWN, 0, str(error))
     evidence = partial(Evidence, Method.PROOF, cases=len(world.goals))
-    glance = Glances()
+    refuter = Refuter(search.STEPS)
     for name, denial in denials(world):
-        if glance.at(denial) is not Answer.UNSAT and not is_unsatisfiable(denial, search.STEPS):
+        if not refuter.refutes(denial):
             if witness := search.counterexample(lemma, world):
                 return evidence(Status.VIOLATED, detail=witness.message, witness=witness)
             return evidence(Status.UNKNOWN, detail=f"Z3 could not show that {name}")

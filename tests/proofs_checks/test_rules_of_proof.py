@@ -70,6 +70,30 @@ def test_induction_needs_its_base_and_its_step(statement, follows):
     assert holds(lambda world: world.conclude("all", world.induction("it", statement))) == follows
 
 
+@pytest.mark.parametrize(
+    ("statement", "follows"),
+    [
+        (lambda f, _: f(2, 5).equals(11), True),
+        (lambda f, _: f(2, 5).equals(12), False),
+        (lambda f, _: f(0, 5).equals(2 * f(-1, 5) - 1), False),
+        (lambda _, other: other(0, 5).equals(0), True),
+        (lambda f, other: f(0, 5).equals(other(0, 5)), False),
+    ],
+)
+def test_a_recursion_defines_a_new_function_from_0_on(statement, follows):
+    def state(world):
+        (f, _, further), (other, *_) = (
+            world.recursion(first, lambda before, i, x: 2 * before(x) + i, Sort.NUMBER)
+            for first in (lambda x: x / 2, lambda _: number(0))
+        )
+        for i in (-1, 0, 1):
+            world.instance(further, i, 5)
+        world.show("its value", statement(f, other))
+        world.conclude("nothing more", truth(True))
+
+    assert holds(state) == follows
+
+
 def test_the_hypothesis_of_an_induction_does_not_outlive_its_step():
     def state(world):
         seen = []

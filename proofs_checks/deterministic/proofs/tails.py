@@ -1,7 +1,7 @@
 """Theorem 3.4, by Markov's inequality for the k-th moment.
 
 It is written in u = b^(1/5) = 1/p, so that it needs no root and no logarithm: k = 15 log_b n says
-that u^k = n³.
+that u^k = n³. The logarithm in log¹⁰ n ≤ b has the base 2.
 """
 
 from functools import partial
@@ -233,7 +233,7 @@ def parameters_leave_room(world: World) -> None:
 
 
 def is_smallest(world: World, family: Family) -> Formula:
-    """For examples. Any other n that meets the hypotheses is above 2^58."""
+    """For examples. Any other n that meets the hypotheses is too large for one."""
     (bits,), (u,) = world.integers("bits"), world.reals("u")
     numbers = [
         family.k.equals(4),

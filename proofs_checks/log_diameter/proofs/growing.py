@@ -107,7 +107,9 @@ def _super_iteration(old: _Followed, r: Term) -> _Followed:
         ]
 
     gained = world.show_every("x has its due", gains, by_the_gift)
-    world.show("all have", every(lambda x: after.is_rich(x, r + 1)), [gained])
+    world.show_every(
+        "all have", lambda x: after.is_rich(x, r + 1), lambda _: [gained], unfold=False
+    )
     world.show("none is negative", new.is_positive(), [arrive, path.is_positive()])
     return after
 

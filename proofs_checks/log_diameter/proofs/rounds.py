@@ -7,7 +7,7 @@ from mpcheck.proofs_checks.log_diameter.proofs.moments import Moment
 from mpcheck.proofs_checks.logic import axioms, hooks
 from mpcheck.proofs_checks.logic.lemmas import proves
 from mpcheck.proofs_checks.logic.world import World
-from mpcheck.reference.log_diameter.intra_level import contract_to_leaders
+from mpcheck.reference.log_diameter.intra_level import contract_to_leaders, find_leaders
 from mpcheck.reference.models.vocabulary import Map
 
 
@@ -19,9 +19,13 @@ from mpcheck.reference.models.vocabulary import Map
 )
 def leaders_in_reach_are_found(world: World) -> None:
     """A saturated vertex with a leader of its level within two hops rises."""
-    moves = list[Map]()
-    with hooks.before(contract_to_leaders, lambda _, found: moves.append(found)):
+    seen = list[Map]()
+    with (
+        hooks.before(find_leaders, lambda _, *maps: seen.extend(maps[:2])),
+        hooks.before(contract_to_leaders, lambda _, moves: seen.append(moves)),
+    ):
         step = iterated(Moment.any_sound(world))
+    following, leading, moves = seen
     half = step.relabelled
     world.unfold(step.stages[1])  # For what it showed of the state halfway.
     sound = [
@@ -45,10 +49,13 @@ def leaders_in_reach_are_found(world: World) -> None:
 
     def steps(v: Term, w: Term, u: Term) -> list[Formula]:
         saturated, leads = (world.has(each, v) for each in (step.saturated, step.leaders))
-        goes = leads | world.is_key(moves[0], v)
+        goes = leads | world.is_key(moves, v)
         by = [world.instance(own, v), world.instance(own, u)]
+        keys = world.is_key(following, v) & world.is_key(leading, u)
+        match = keys & world.at(following, v).equals(world.at(leading, u))
+        matched = world.show("the levels match", is_in_reach(v, w, u).implies(leads | match), by)
         return [
-            world.show("it leads or joins", is_in_reach(v, w, u).implies(goes), by),
+            world.show("it leads or joins", is_in_reach(v, w, u).implies(goes), [matched]),
             world.show(
                 "then it rises",
                 (saturated & goes).implies(step.end.level(v) > half.own_level(v)),
