@@ -87,7 +87,7 @@ def _super_iteration(old: _Followed, r: Term) -> _Followed:
 
     def gains(x: Term, y: Term) -> Formula:
         rose_or_took = (end.level(x) > start.level(x)) | is_dropped_nearby(x, y)
-        return rose_or_took.implies(after.is_rich(x, r + 1))
+        return rose_or_took.implies(_Followed(end, new, old.is_masked_well).is_rich(x, r + 1))
 
     def by_the_gift(x: Term, y: Term) -> list[Formula]:
         taking = old.is_masked_well & new.on(x) & is_dropped_nearby(x, y)
@@ -107,9 +107,7 @@ def _super_iteration(old: _Followed, r: Term) -> _Followed:
         ]
 
     gained = world.show_every("x has its due", gains, by_the_gift)
-    world.show_every(
-        "all have", lambda x: after.is_rich(x, r + 1), lambda _: [gained], unfold=False
-    )
+    world.show("all have", every(lambda x: after.is_rich(x, r + 1)), [gained], unfold=False)
     world.show("none is negative", new.is_positive(), [arrive, path.is_positive()])
     return after
 
