@@ -1,6 +1,8 @@
 """Asking Z3 whether a formula can hold."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from contextvars import ContextVar
 from dataclasses import dataclass
 from enum import Enum
 from typing import cast
@@ -81,26 +83,29 @@ def solve(formula: Formula, steps: int | None = None) -> Solution:
     return Solver(formula, steps=steps).check()
 
 
+_SHARED = ContextVar[z3.Context | None]("shared", default=None)
+
+
+@contextmanager
+def as_one_series() -> Iterator[None]:
+    """Inside, `solve_small` first tries in a shared context, as a new one is dear.
+
+    Its answers then depend on their order, and on nothing that was solved outside.
+    """
+    token = _SHARED.set(z3.Context())
+    try:
+        yield
+    finally:
+        _SHARED.reset(token)
+
+
 def solve_small(formula: Formula, steps: int) -> Solution:
     """Most small formulas need no preprocessing, so a few steps go to a search without it."""
-    solution = Solver(formula, bare=True, steps=steps // 50).check()
-    return solve(formula, steps) if solution.answer is Answer.UNKNOWN else solution
-
-
-class Refuter:
-    """For a fixed series of formulas, most of which are easy.
-
-    A short search comes first. All those share a context, since a new one costs more than they do.
-    """
-
-    def __init__(self, steps: int) -> None:
-        self._steps, self._context = steps, z3.Context()
-
-    def refutes(self, formula: Formula) -> bool:
-        short = Solver(formula, bare=True, steps=self._steps // 50, context=self._context)
-        if (answer := short.check().answer) is not Answer.UNKNOWN:
-            return answer is Answer.UNSAT
-        return is_unsatisfiable(formula, self._steps)
+    for context in dict.fromkeys([_SHARED.get(), None]):
+        solution = Solver(formula, bare=True, steps=steps // 50, context=context).check()
+        if solution.answer is not Answer.UNKNOWN:
+            return solution
+    return solve(formula, steps)
 
 
 def is_unsatisfiable(formula: Formula, steps: int) -> bool:

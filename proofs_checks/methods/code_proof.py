@@ -9,7 +9,7 @@ from dataclasses import dataclass, replace
 from functools import partial
 
 from mpcheck.fuzz.synthesis.smt import Formula, all_of
-from mpcheck.fuzz.synthesis.solving import Refuter
+from mpcheck.fuzz.synthesis.solving import as_one_series, is_unsatisfiable
 from mpcheck.proofs_checks.logic import search
 from mpcheck.proofs_checks.logic.argument import BadProof
 from mpcheck.proofs_checks.logic.lemmas import Lemma
@@ -103,6 +103,7 @@ def denials(world: World) -> list[tuple[str, Formula]]:
     return [(goal.name, all_of(goal.premises) & ~goal.formula) for goal in new]
 
 
+@as_one_series()
 def prove(lemma: Lemma[object]) -> Evidence:
     """From the lemmas that it uses, which are not proved here."""
     try:
@@ -110,9 +111,8 @@ def prove(lemma: Lemma[object]) -> Evidence:
     except (NotLogical, BadProof) as error:
         return Evidence(Method.PROOF, Status.UNKNOWN, 0, str(error))
     evidence = partial(Evidence, Method.PROOF, cases=len(world.goals))
-    refuter = Refuter(search.STEPS)
     for name, denial in denials(world):
-        if not refuter.refutes(denial):
+        if not is_unsatisfiable(denial, search.STEPS):
             if witness := search.counterexample(lemma, world):
                 return evidence(Status.VIOLATED, detail=witness.message, witness=witness)
             return evidence(Status.UNKNOWN, detail=f"Z3 could not show that {name}")
