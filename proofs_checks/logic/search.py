@@ -32,7 +32,8 @@ def counterexample(lemma: Lemma[object], world: World) -> Witness | None:
         broken = next(name for name, part in parts if _solved(on(ran, size, ~part)))
         edges = [rows for name, rows in ran.rows.items() if isinstance(world.inputs[name], Edges)]
         graph = Graph.of(((u, v) for u, v in edges[0]), range(size)) if edges else None
-        given = [f"{name} {rows}" for name, rows in (ran.rows | ran.constants).items()]
+        inputs = (ran.rows | ran.constants).items()
+        given = [f"{name} {rows}" for name, rows in inputs if not name.startswith("any~")]
         source = f", from {'; '.join(given)}" if given else f", on {size} vertices"
         return Witness(f"it is false that {broken}{source}", plain_graph=graph)
     return None

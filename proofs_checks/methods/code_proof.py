@@ -103,7 +103,6 @@ def denials(world: World) -> list[tuple[str, Formula]]:
     return [(goal.name, all_of(goal.premises) & ~goal.formula) for goal in new]
 
 
-@as_one_series()
 def prove(lemma: Lemma[object]) -> Evidence:
     """From the lemmas that it uses, which are not proved here."""
     try:
@@ -111,14 +110,17 @@ def prove(lemma: Lemma[object]) -> Evidence:
     except (NotLogical, BadProof) as error:
         return Evidence(Method.PROOF, Status.UNKNOWN, 0, str(error))
     evidence = partial(Evidence, Method.PROOF, cases=len(world.goals))
-    for name, denial in denials(world):
-        if not is_unsatisfiable(denial, search.STEPS):
-            if witness := search.counterexample(lemma, world):
-                return evidence(Status.VIOLATED, detail=witness.message, witness=witness)
-            return evidence(Status.UNKNOWN, detail=f"Z3 could not show that {name}")
+    with as_one_series():
+        open_ = (name for name, each in denials(world) if not is_unsatisfiable(each, search.STEPS))
+        unshown = next(open_, None)
+        name_of_example = search.missing_example(lemma, world) if unshown is None else None
+    if unshown is not None:
+        if witness := search.counterexample(lemma, world):
+            return evidence(Status.VIOLATED, detail=witness.message, witness=witness)
+        return evidence(Status.UNKNOWN, detail=f"Z3 could not show that {unshown}")
     if not (world.examples and search.statement(world)):
         return evidence(Status.VACUOUS, detail="a lemma needs a conclusion and an example")
-    if name_of_example := search.missing_example(lemma, world):
+    if name_of_example:
         detail = f"in no small run does it happen that {name_of_example}"
         return evidence(Status.VACUOUS, detail=detail)
     return evidence(Status.HOLDS, detail=lemma.summary)

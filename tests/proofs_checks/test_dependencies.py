@@ -66,8 +66,9 @@ def test_the_closing_line_counts_proved_repairs_and_conditional_proofs():
 def test_claims_says_what_one_uses_and_what_uses_it(cli):
     shown = cli("claims", "deterministic/claim-3.7").out
     assert "rests on: deterministic/theorem-3.4\n  used by: deterministic/theorem-3.8" in shown
-    assert "granted: deterministic/theorem-3.4" in shown
     assert "axiom: " in shown
+    assert "granted: " not in shown
+    assert "granted: forest/lemma-4.4" in cli("claims", "forest/lemma-4.5").out
 
 
 def test_the_json_has_the_extent_of_a_proof_and_the_dependencies(cli):
