@@ -18,11 +18,7 @@ from mpcheck.proofs_checks.logic.powers import (
     powers_lie_above_tangents,
     times_next_power,
 )
-from mpcheck.proofs_checks.logic.products import (
-    calculate,
-    signs,
-    signs_multiply,
-)
+from mpcheck.proofs_checks.logic.products import calculate, signs, signs_multiply
 from mpcheck.proofs_checks.logic.sums import Sum
 from mpcheck.proofs_checks.logic.world import World
 
@@ -391,11 +387,11 @@ def moments_are_small(world: World) -> None:
             world.show("so is the second", middle, by),
             world.instance(before, r + 1),
         ]
-        terms = spread, k, width, first, second, *bounds(j + 1, r), *bounds(j, r + 1)
+        rates = spread, k, width, first, second, *bounds(j + 1, r), *bounds(j, r + 1)
         enough = given.implies(
             bound(j, r + 1) + k * bound(j, r) + (room[0] + room[1]) <= bound(j + 1, r)
         )
-        rule = calculate(world, "the rates add up", _has_room, *terms)
+        rule = calculate(world, "the rates add up", _has_room, *rates)
         by.append(world.show("the bound has room", enough, [known, rule, *growing]))
         totals = mixed(j + 1, r).total, above.total, at.total * same, below.total * lower
         limits = bound(j + 1, r), bound(j, r + 1), k * bound(j, r), room[0] + room[1]
