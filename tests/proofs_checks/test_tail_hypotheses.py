@@ -7,7 +7,7 @@ from fractions import Fraction
 
 import pytest
 
-from mpcheck.fuzz.synthesis.smt import Sort, all_of, any_of, every, number
+from mpcheck.fuzz.synthesis.smt import all_of, any_of, number
 from mpcheck.fuzz.synthesis.solving import Answer, solve
 from mpcheck.proofs_checks.deterministic.proofs.independence import Family, Subset
 from mpcheck.proofs_checks.deterministic.proofs.tails import parameters
@@ -28,29 +28,30 @@ def looked_up(index, values):
     return found
 
 
-def pairwise_bits(family):
-    """Three pairwise independent bits. The name of a set of them has one bit for each."""
+def seeds_of(h, indices):
+    seeds = enumerate(universe(SEEDS))
+    return any_of(h.equals(v) for s, v in seeds if all(pairwise_bit(s, i) for i in indices))
 
-    def seeds_of(h, indices):
-        seeds = enumerate(universe(SEEDS))
-        return any_of(h.equals(v) for s, v in seeds if all(pairwise_bit(s, i) for i in indices))
 
-    def has_ones(h, c):
-        return looked_up(c, [seeds_of(h, each).choose(1, 0) for each in SETS]).equals(1)
+def has_ones(h, c):
+    return looked_up(c, [seeds_of(h, each).choose(1, 0) for each in SETS]).equals(1)
 
-    def is_named(c):
-        size = family.size(c).equals(looked_up(c, [len(each) for each in SETS]))
-        least = family.least(c).equals(looked_up(c, [min(each, default=N) for each in SETS]))
-        chance = family.chance(c).equals(looked_up(c, [HALF ** len(each) for each in SETS]))
-        return size & least & chance & every(lambda h: family.are_ones(h, c).iff(has_ones(h, c)))
 
-    def is_added(c, i):
-        bit = looked_up(i, [1 << at for at in range(N)])
-        is_one = every(lambda h: family.is_one(h, i).iff(has_ones(h, bit)))
-        return is_one & family.added(c, i).equals(looked_up(c, range(1 << N)) + bit)
+def name_of(i):
+    return looked_up(i, [1 << at for at in range(N)])
 
-    numbers = family.n.equals(N) & family.p.equals(HALF)
-    return numbers & every(is_named, Sort.NUMBER) & every(is_added, Sort.NUMBER, Sort.NUMBER)
+
+PAIRWISE_BITS = {
+    "n": N,
+    "p": HALF,
+    "X": lambda h, i: has_ones(h, name_of(i)),
+    "all are 1": has_ones,
+    "size": lambda c: looked_up(c, [len(each) for each in SETS]),
+    "least index": lambda c: looked_up(c, [min(each, default=N) for each in SETS]),
+    "p to the size": lambda c: looked_up(c, [HALF ** len(each) for each in SETS]),
+    "with an index": lambda c, i: looked_up(c, range(1 << N)) + name_of(i),
+}
+"""Three pairwise independent bits. The name of a set of them has one bit for each."""
 
 
 @pytest.mark.parametrize(
@@ -63,7 +64,11 @@ def pairwise_bits(family):
     ],
 )
 def test_a_family_and_a_set_meet_the_hypotheses_if_they_should(k, epsilon, members, holds):
-    family = Family(world := World())
+    class Known(World):
+        def _named(self, name, make):
+            return (PAIRWISE_BITS | {"k": k, "epsilon": epsilon})[name]
+
+    family = Family(world := Known())
 
     def ones(h, j):
         bits = ((j > at).choose(family.bit(h, number(i)), 0) for at, i in enumerate(members))
@@ -71,8 +76,7 @@ def test_a_family_and_a_set_meet_the_hypotheses_if_they_should(k, epsilon, membe
 
     subset = Subset(number(len(members)), lambda j: looked_up(j, [*members, N]), ones)
     hypotheses, world.assumed = all_of([*world.assumed, *subset.of(family)]), []
-    given = pairwise_bits(family) & family.k.equals(k) & family.epsilon.equals(epsilon)
-    answer = solve(search.on(world, SEEDS, given & ~hypotheses)).answer
+    answer = solve(search.on(world, SEEDS, ~hypotheses)).answer
     assert answer is (Answer.UNSAT if holds else Answer.SAT)
 
 
