@@ -1,5 +1,6 @@
 """The rules of proof, which are trusted: what becomes known, and what Z3 must show for it."""
 
+from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field
@@ -7,7 +8,17 @@ from functools import partial
 from itertools import count
 from typing import TYPE_CHECKING, TypeVar, cast
 
-from mpcheck.fuzz.synthesis.smt import Formula, Sort, Term, all_of, every, instance, number
+from mpcheck.fuzz.synthesis.smt import (
+    Formula,
+    Operand,
+    Sort,
+    Term,
+    all_of,
+    every,
+    function,
+    instance,
+    number,
+)
 from mpcheck.proofs_checks.logic.definitions import Count, Definitions
 from mpcheck.proofs_checks.logic.lemmas import Lemma
 
@@ -57,7 +68,7 @@ class _Citation:
     """In its present stage."""
 
 
-class Argument:
+class Argument(ABC):
     def __init__(self) -> None:
         self.definitions = Definitions()
         self.assumed: list[Formula] = []
@@ -73,8 +84,9 @@ class Argument:
         self._suffix = ""
         self._suffixes = count(1)
 
+    @abstractmethod
     def constant(self, name: str, sort: Sort) -> Term:
-        raise NotImplementedError
+        """An input of the lemma."""
 
     def assume(self, formula: Formula) -> Formula:
         """A hypothesis of the lemma."""
@@ -109,7 +121,7 @@ class Argument:
         if not self._citations:
             self.examples.append((name, formula, vertices))
 
-    def instance(self, fact: Formula, *terms: Term | int) -> Formula:
+    def instance(self, fact: Formula, *terms: Operand) -> Formula:
         """A known `every`, at these terms."""
         self._require_known([fact])
         return self._learn(instance(fact, terms))
@@ -154,6 +166,21 @@ class Argument:
                 hypothesis = self._learn((i >= first) & statement(i))
                 self.show(f"{name}, one further", statement(i + 1), steps(i, hypothesis))
         return self._learn(every(lambda i: (i >= first).implies(statement(i)), Sort.NUMBER))
+
+    def recursion(
+        self, first: Callable[..., Term], further: Callable[..., Term], *sorts: Sort
+    ) -> tuple[Callable[..., Term], Formula, Formula]:
+        """A new real function f(i, …) for the steps of a proof, and the two facts that define it.
+
+        f(0, …) is first(…). f(i + 1, …) is further(f at i, i, …), for i ≥ 0.
+        """
+        f = function(self.definitions.fresh("recursive"), [Sort.NUMBER, *sorts], Sort.REAL)
+
+        def unrolled(i: Term, *rest: Term) -> Formula:
+            return (i >= 0).implies(f(i + 1, *rest).equals(further(partial(f, i), i, *rest)))
+
+        start = every(lambda *rest: f(0, *rest).equals(first(*rest)), *sorts)
+        return f, self._learn(start), self._learn(every(unrolled, Sort.NUMBER, *sorts))
 
     def loop(
         self,
@@ -264,7 +291,7 @@ class Argument:
         return formula
 
     def _is_known(self, formula: Formula) -> bool:
-        return any(map(formula.is_same, self._known))
+        return formula in self._known
 
     def _require_known(self, facts: Sequence[Formula]) -> None:
         if not self._citations and not all(map(self._is_known, facts)):

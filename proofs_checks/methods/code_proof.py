@@ -8,7 +8,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import partial
 
-from mpcheck.fuzz.synthesis.smt import Formula, all_of, is_unsatisfiable
+from mpcheck.fuzz.synthesis.smt import Formula, all_of
+from mpcheck.fuzz.synthesis.solving import as_one_series, is_unsatisfiable
 from mpcheck.proofs_checks.logic import search
 from mpcheck.proofs_checks.logic.argument import BadProof
 from mpcheck.proofs_checks.logic.lemmas import Lemma
@@ -98,7 +99,7 @@ def stated(lemma: Lemma[object]) -> World:
 
 def denials(world: World) -> list[tuple[str, Formula]]:
     """For each goal that is no premise of its own, the formula that Z3 finds unsatisfiable."""
-    new = (goal for goal in world.goals if not any(map(goal.formula.is_same, goal.premises)))
+    new = (goal for goal in world.goals if goal.formula not in goal.premises)
     return [(goal.name, all_of(goal.premises) & ~goal.formula) for goal in new]
 
 
@@ -109,14 +110,17 @@ def prove(lemma: Lemma[object]) -> Evidence:
     except (NotLogical, BadProof) as error:
         return Evidence(Method.PROOF, Status.UNKNOWN, 0, str(error))
     evidence = partial(Evidence, Method.PROOF, cases=len(world.goals))
-    for name, denial in denials(world):
-        if not is_unsatisfiable(denial, search.STEPS):
-            if witness := search.counterexample(lemma, world):
-                return evidence(Status.VIOLATED, detail=witness.message, witness=witness)
-            return evidence(Status.UNKNOWN, detail=f"Z3 could not show that {name}")
+    with as_one_series():
+        open_ = (name for name, each in denials(world) if not is_unsatisfiable(each, search.STEPS))
+        unshown = next(open_, None)
+        name_of_example = search.missing_example(lemma, world) if unshown is None else None
+    if unshown is not None:
+        if witness := search.counterexample(lemma, world):
+            return evidence(Status.VIOLATED, detail=witness.message, witness=witness)
+        return evidence(Status.UNKNOWN, detail=f"Z3 could not show that {unshown}")
     if not (world.examples and search.statement(world)):
         return evidence(Status.VACUOUS, detail="a lemma needs a conclusion and an example")
-    if name_of_example := search.missing_example(lemma, world):
+    if name_of_example:
         detail = f"in no small run does it happen that {name_of_example}"
         return evidence(Status.VACUOUS, detail=detail)
     return evidence(Status.HOLDS, detail=lemma.summary)

@@ -4,9 +4,11 @@ from mpcheck.fuzz.synthesis.smt import Formula, Sort, Term, every, some
 from mpcheck.proofs_checks.log_diameter.proofs.growing import GROWTH, powers_grow
 from mpcheck.proofs_checks.log_diameter.proofs.iterations import an_iteration, iterated
 from mpcheck.proofs_checks.log_diameter.proofs.moments import Moment
-from mpcheck.proofs_checks.logic import axioms
+from mpcheck.proofs_checks.logic import axioms, hooks
 from mpcheck.proofs_checks.logic.lemmas import proves
 from mpcheck.proofs_checks.logic.world import World
+from mpcheck.reference.log_diameter.intra_level import contract_to_leaders, find_leaders
+from mpcheck.reference.models.vocabulary import Map
 
 
 @proves(
@@ -17,13 +19,25 @@ from mpcheck.proofs_checks.logic.world import World
 )
 def leaders_in_reach_are_found(world: World) -> None:
     """A saturated vertex with a leader of its level within two hops rises."""
-    step = iterated(Moment.any_sound(world))
+    seen = list[Map]()
+    with (
+        hooks.before(find_leaders, lambda _, *maps: seen.extend(maps[:2])),
+        hooks.before(contract_to_leaders, lambda _, moves: seen.append(moves)),
+    ):
+        step = iterated(Moment.any_sound(world))
+    following, leading, moves = seen
     half = step.relabelled
     world.unfold(step.stages[1])  # For what it showed of the state halfway.
     sound = [
         half.soundness()[text] for text in ("an active vertex is its own owner", "owners exist")
     ]
     world.unfold(step.stages[2])
+
+    def is_its_own(v: Term) -> Formula:
+        own = half.exists(v) & half.owner(v).equals(v) & half.is_input(v)
+        return world.has(step.saturated, v).implies(own)
+
+    own = world.show_every("a saturated vertex is its own", is_its_own, lambda _: sound)
 
     def is_in_reach(v: Term, w: Term, u: Term) -> Formula:
         path = half.edge(v, w) & (w.equals(u) | half.edge(w, u))
@@ -35,11 +49,13 @@ def leaders_in_reach_are_found(world: World) -> None:
 
     def steps(v: Term, w: Term, u: Term) -> list[Formula]:
         saturated, leads = (world.has(each, v) for each in (step.saturated, step.leaders))
-        own = half.exists(v) & half.owner(v).equals(v) & half.is_input(v)
-        goes = leads | ~step.end.exists(v)
-        by = [world.show("v is its own", saturated.implies(own), sound)]
+        goes = leads | world.is_key(moves, v)
+        by = [world.instance(own, v), world.instance(own, u)]
+        keys = world.is_key(following, v) & world.is_key(leading, u)
+        match = keys & world.at(following, v).equals(world.at(leading, u))
+        matched = world.show("the levels match", is_in_reach(v, w, u).implies(leads | match), by)
         return [
-            world.show("it leads or joins", is_in_reach(v, w, u).implies(goes), by),
+            world.show("it leads or joins", is_in_reach(v, w, u).implies(goes), [matched]),
             world.show(
                 "then it rises",
                 (saturated & goes).implies(step.end.level(v) > half.own_level(v)),

@@ -5,33 +5,16 @@ These lemmas are about numbers alone. That runs make such progress is for the in
 
 from fractions import Fraction
 
-from mpcheck.fuzz.synthesis.smt import Formula, Sort, Term, number
+from mpcheck.fuzz.synthesis.smt import Sort, Term, number
 from mpcheck.proofs_checks.adaptive.proofs.arithmetic import any_that
 from mpcheck.proofs_checks.logic.axioms import powers_multiply
 from mpcheck.proofs_checks.logic.lemmas import proves
+from mpcheck.proofs_checks.logic.powers import powers_of_two_grow
+from mpcheck.proofs_checks.logic.products import calculate, signs, signs_multiply
 from mpcheck.proofs_checks.logic.world import World
 
 _FORESTS = "optimal-space/theorem-1.1"
 _GENERAL = ("optimal-space/theorem-1.2", "optimal-space/lemma-4.6")
-
-
-@proves(uses=[powers_multiply])
-def powers_of_two_grow(world: World) -> None:
-    """If 0 ≤ a ≤ b then 1 ≤ 2^a ≤ 2^b."""
-    a, b = world.integers("a b")
-    world.assume((a >= 0) & (a <= b))
-
-    def step(i: Term, _: Formula) -> None:
-        world.use(powers_multiply, b=2, k=i)
-
-    world.use(powers_multiply, b=2, k=0)
-    world.instance(world.induction("2^i ≥ 1", lambda i: world.power(2, i) >= 1, step), a)
-    grown = world.induction("2^i ≥ 2^a", lambda i: world.power(2, i) >= world.power(2, a), step, a)
-    world.instance(grown, b)
-    world.conclude(
-        "the powers", (world.power(2, a) >= 1) & (world.power(2, a) <= world.power(2, b))
-    )
-    world.example("they differ", a < b)
 
 
 @proves(_FORESTS, uses=[powers_of_two_grow], part=True)
@@ -44,7 +27,7 @@ def ranks_climb_the_logarithms(world: World) -> None:
 
     def step(state: tuple[Term, Term], i: Term) -> tuple[Term, Term]:
         top, rung = state
-        world.use(powers_of_two_grow, a=rung, b=top)
+        world.use(powers_of_two_grow, low=rung, high=top)
         # The next logarithm, rounded up, is at most 2^rung.
         reach = world.power(2, rung)
         rung = any_that(world, "rung", i, lambda x: (x >= 0) & (x.as_real() <= reach), number(0))
@@ -77,17 +60,28 @@ def ranks_pay_for_themselves(world: World) -> None:
     world.example("some are left", fallen & (left >= 1))
 
 
-@proves(*_GENERAL, part=True)
+@proves(*_GENERAL, uses=[signs_multiply], part=True)
 def calls_turn_space_into_space(world: World) -> None:
     """A part of √(mn) edges, searched with log t ≤ √(T/n), takes T words. If c/t vertices stay for
     each edge, the next call has t/c words for each vertex.
     """
     space, n, m, part, t, log_t, c, left = world.reals("space n m part t log_t c left")
-    world.assume((n > 0) & (m >= 0) & (n <= space) & (m <= space) & (part >= 0) & (log_t >= 0))
-    world.assume((part**2 <= m * n) & (log_t**2 * n <= space) & (c > 0) & (left * t <= c * part))
-    world.show("a part fits", part <= space)
-    world.conclude("the searches fit", part * log_t <= space)
-    world.conclude("the space for each vertex is t/c", left * t <= c * space)
+    sizes = (n > 0) & (m >= 0) & (n <= space) & (m <= space) & (part >= 0) & (log_t >= 0)
+    given = [world.assume(sizes), world.assume((part**2 <= m * n) & (log_t**2 * n <= space))]
+    stays = world.assume((c > 0) & (left * t <= c * part))
+    fits = world.show("a part fits", part <= space, given)
+    by = signs(world, (m * n - part**2, log_t**2), (space - log_t**2 * n, m), (space - m, space))
+    by += signs(world, (log_t, log_t))
+    square = world.show("its square fits", (part * log_t) ** 2 <= space**2, [*by, *given])
+    root = calculate(
+        world,
+        "roots",
+        lambda x, y: ((y >= 0) & (x**2 <= y**2)).implies(x <= y),
+        part * log_t,
+        space,
+    )
+    world.conclude("the searches fit", part * log_t <= space, [square, root, given[0]])
+    world.conclude("the space for each vertex is t/c", left * t <= c * space, [fits, stays])
     world.example("a part is searched", (part >= 1) & (log_t >= 1) & (left >= 1) & (t >= 2))
 
 
