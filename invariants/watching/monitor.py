@@ -135,7 +135,9 @@ class _Monitor:
             findings.usage[watcher.id] = max(share, findings.usage.get(watcher.id, 0))
         if self._auditor is not None and (fault is not None or checked):
             self._auditor.judged(watcher, share, fault)
-        return isinstance(fault, FatalViolation)
+        is_fatal = isinstance(fault, FatalViolation)
+        del fault  # In a cycle with this frame, it would keep the run's tables stored.
+        return is_fatal
 
 
 def watch(case: Case, suite: Suite, listener: Observer = ignore) -> Outcome:

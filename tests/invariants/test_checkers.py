@@ -17,6 +17,7 @@ from mpcheck.invariants.suites import checked_run
 from mpcheck.invariants.watching.invariant import Violation, invariant
 from mpcheck.invariants.watching.monitor import RunEnded, Suite, watch
 from mpcheck.reference.graphs.contraction import GraphRows
+from mpcheck.reference.log_diameter.events import MergesChosen
 from mpcheck.reference.log_diameter.parameters import PROFILES
 from mpcheck.reference.log_diameter.state import StateRows
 from mpcheck.reference.runs.cases import Case
@@ -127,3 +128,15 @@ def test_a_tracker_that_raises_spoils_every_invariant():
     content = invariant("content", RunEnded)(lambda _: True)
     suite = Suite((content,), (lambda _: lambda _: 1 / 0,))
     assert "content" in watch(Case(CONNECTIVITY, families.path(3)), suite).findings.broken
+
+
+@pytest.mark.parametrize("error", [Violation, KeyError])
+def test_an_invariant_that_raises_does_not_change_the_cost_of_the_run(error):
+    @invariant("test/always-raises", MergesChosen)
+    def always_raises(_):
+        raise error("on purpose")
+
+    case = Case(CONNECTIVITY, families.path(200))
+    outcome = watch(case, Suite((always_raises,)))
+    assert outcome.findings.violated or outcome.findings.broken
+    assert outcome.result.cost == case.run().cost
