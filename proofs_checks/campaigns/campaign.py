@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from contextlib import AbstractContextManager, nullcontext
+from contextvars import copy_context
 from dataclasses import dataclass, replace
 from functools import cache, partial
 from pathlib import Path
@@ -93,8 +94,8 @@ def _jobs_of(claims: Iterable[Claim], budget: Budget) -> dict[str, Job[object]]:
 
 def _run(jobs: Mapping[str, Job[object]], campaign: Campaign, key: str) -> object:
     try:
-        with campaign.mutated():
-            return jobs[key].run(derive_seed(campaign.seed, key))
+        with campaign.mutated():  # In a context of its own, a job cannot tell what ran before it.
+            return copy_context().run(jobs[key].run, derive_seed(campaign.seed, key))
     except Breach as breach:
         return JobError(str(breach), breach=True)
     except Exception as error:  # It becomes the verdict `unknown` of the claims that need it.

@@ -2,6 +2,7 @@
 
 import inspect
 from collections.abc import Callable
+from contextvars import ContextVar
 from functools import cache, wraps
 from typing import ParamSpec, TypeVar
 
@@ -36,6 +37,7 @@ def answering(function: Callable[P, R], expected: str) -> Callable[P, R]:
 def telling_its_premise(lemma: Callable[P, bool]) -> Callable[P, bool]:
     """The same function, in which a returned conclusion is an error and never a case left out."""
     premise = answering(lemma, "whether its premise held")
+    answers = ContextVar("answers", default=frozenset[bool]())
 
     @cache
     def can_fail() -> bool:  # Not before the first call, as its helpers may be defined below it.
@@ -43,7 +45,10 @@ def telling_its_premise(lemma: Callable[P, bool]) -> Callable[P, bool]:
 
     @wraps(lemma)
     def checked(*given: P.args, **named: P.kwargs) -> bool:
-        if not (held := premise(*given, **named)) and not can_fail():
+        held = premise(*given, **named)
+        answers.set(both := answers.get() | {bool(held)})
+        # Always False is vacuous anyway, and always True holds under either reading.
+        if len(both) == 2 and not can_fail():
             raise TypeError(
                 f"{_place(lemma)} returned False, which only says that its premise did not hold, "
                 "and has no other way to fail. State the conclusion with require or at_most"
