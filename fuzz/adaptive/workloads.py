@@ -1,7 +1,7 @@
 """Cases in which each phase of the `adaptive` algorithms really runs."""
 
 from collections.abc import Iterator, Sequence
-from functools import partial
+from functools import cache, partial
 from random import Random
 
 from hypothesis import strategies as st
@@ -38,7 +38,7 @@ _CAPACITIES = st.sampled_from([Settings(capacity=c) for c in (1, 2, 3, 4, 8)])
 def any_of(
     algorithms: Sequence[str], graphs: strategies.Graphs, settings: st.SearchStrategy[Settings]
 ) -> st.SearchStrategy[Case]:
-    return st.sampled_from(algorithms).flatmap(lambda name: cases(name, graphs, settings))
+    return st.sampled_from(algorithms).flatmap(cache(lambda name: cases(name, graphs, settings)))
 
 
 def _long_cycles(random: Random) -> Iterator[Case]:

@@ -1,5 +1,6 @@
 """Hypothesis strategies for graphs. They shrink toward few vertices, few edges and plain ids."""
 
+from functools import cache
 from itertools import combinations
 
 from hypothesis import strategies as st
@@ -202,5 +203,9 @@ def _rows(most: int) -> st.SearchStrategy[Rows]:
 
 def scripts(graph: Graph) -> st.SearchStrategy[Script]:
     """Any picks, and on a small graph any first coins."""
-    coins = _rows(4 if len(graph.vertices) <= MAX_SCRIPTED_VERTICES else 0)
-    return st.just(Script()) | st.builds(Script, coins, _rows(8))
+    return _scripts(4 if len(graph.vertices) <= MAX_SCRIPTED_VERTICES else 0)
+
+
+@cache  # Hypothesis takes longer to build and validate a strategy than to draw from it.
+def _scripts(coin_rows: int) -> st.SearchStrategy[Script]:
+    return st.just(Script()) | st.builds(Script, _rows(coin_rows), _rows(8))

@@ -38,9 +38,13 @@ def cases(
     """Runs of one algorithm, with any seed, chooser, coins and picks."""
     seed, chooser = strategies.seeds(), strategies.choosers()
     plain = st.builds(Case, st.just(algorithm), graphs, settings, seed=seed, chooser=chooser)
-    return plain.flatmap(
-        lambda case: strategies.scripts(case.graph).map(lambda drawn: replace(case, script=drawn))
-    )
+    return _scripted(plain)
+
+
+@st.composite
+def _scripted(draw: st.DrawFn, plain: st.SearchStrategy[Case]) -> Case:
+    case = draw(plain)
+    return replace(case, script=draw(strategies.scripts(case.graph)))
 
 
 def seeded(

@@ -62,18 +62,17 @@ def diameter(graph: Graph) -> int:
 
 def components(vertices: Iterable[int], edges: Iterable[Edge]) -> dict[int, int]:
     """Each vertex with the least vertex of its component."""
-    parent = {v: v for v in vertices}
-
-    def root(v: int) -> int:
-        while (up := parent[v]) != v:
-            parent[v] = v = parent[up]
-        return v
-
+    part = {v: [v] for v in vertices}
     for u, v in edges:
-        if parent[u] != parent[v]:
-            a, b = root(u), root(v)
-            parent[max(a, b)] = min(a, b)
-    return {v: root(v) for v in parent}
+        if (large := part[u]) is not (small := part[v]):
+            if len(large) < len(small):
+                large, small = small, large
+            large += small
+            for moved in small:
+                part[moved] = large
+            if small[0] < large[0]:  # The least vertex stays in front.
+                large[0], large[-len(small)] = small[0], large[0]
+    return {v: members[0] for v, members in part.items()}
 
 
 def disagreement(first: Mapping[int, int], second: Mapping[int, int]) -> Edge | None:
