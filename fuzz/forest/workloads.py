@@ -1,6 +1,7 @@
 """Cases in which each phase of the `forest` algorithms really runs."""
 
 from collections.abc import Iterator
+from functools import cache
 from random import Random
 
 from hypothesis import strategies as st
@@ -96,7 +97,7 @@ ANY_VIEWS = Workload.drawn("forest/views", cases(VIEWS, strategies.forests(), _V
 ANY_ANSWER = Workload.drawn(
     "forest/answers",
     st.sampled_from((DECOMPOSITION, COLORING, MIS, MATCHING)).flatmap(
-        lambda algorithm: cases(algorithm, strategies.forests(), _LAYER_LIMITS)
+        cache(lambda algorithm: cases(algorithm, strategies.forests(), _LAYER_LIMITS))
     ),
     80,
     2,

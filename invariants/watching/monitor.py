@@ -5,7 +5,7 @@ from collections import Counter
 from collections.abc import Callable, Iterable
 from contextvars import ContextVar
 from dataclasses import dataclass, field
-from types import ModuleType
+from types import FunctionType, MethodType, ModuleType
 
 from mpcheck.invariants.watching.invariant import FatalViolation, Invariant, Violation, report_usage
 from mpcheck.reference.models.meter import CapExceeded
@@ -84,24 +84,31 @@ class _Halted(BaseException):
     """Unwinds a run that an invariant has found to be endless."""
 
 
+def _bound(tracker: Tracker) -> Tracker:
+    """Python calls a method in half the time that it takes to call an object."""
+    method = type(tracker).__call__
+    return MethodType(method, tracker) if isinstance(method, FunctionType) else tracker
+
+
 class _Monitor:
     def __init__(self, case: Case, suite: Suite, listener: Observer) -> None:
         self.findings = Findings()
         self._suite = suite
         self._listener = listener
         self._auditor = listener if isinstance(listener, Auditor) else None
-        self._trackers = [start(case) for start in suite.trackers]
+        self._trackers = [_bound(start(case)) for start in suite.trackers]
         self._watching: dict[type[Event], list[Invariant]] = {}
         for each in suite.invariants:
             self._watching.setdefault(each.event_type, []).append(each)
 
-    def __call__(self, event: Event) -> None:
+    def hear(self, event: Event) -> None:
         events = [event]
-        for tracker in list(self._trackers):
+        for tracker in self._trackers:
             try:
-                events += tracker(event)
+                if derived := tracker(event):
+                    events += derived
             except Exception as error:  # Without its history, no invariant can be trusted.
-                self._trackers.remove(tracker)
+                self._trackers = [each for each in self._trackers if each is not tracker]
                 for each in self._suite.invariants:
                     self.findings.broken.setdefault(each.id, described(error))
         fatal = False
@@ -151,15 +158,15 @@ def watch(case: Case, suite: Suite, listener: Observer = ignore) -> Outcome:
 
 def _watched(case: Case, monitor: _Monitor) -> Outcome:
     try:
-        result = case.run(monitor)
+        result = case.run(monitor.hear)
     except _Halted:
         return Outcome(None, monitor.findings)
     except UsageError:
         raise
     except Exception as error:
-        monitor(RunEnded(case, None, error))
+        monitor.hear(RunEnded(case, None, error))
         return Outcome(None, monitor.findings)
-    monitor(RunEnded(case, result, None))
+    monitor.hear(RunEnded(case, result, None))
     return Outcome(result, monitor.findings)
 
 

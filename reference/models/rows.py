@@ -62,7 +62,8 @@ class NotWords(TypeError):
 
 def require_words(rows: Sequence[Row], width: int) -> None:
     try:  # Packing passes nearly all good rows, at the speed of C.
-        if all(map(tuple.__instancecheck__, rows)) and all(starmap(_packer(width), rows)):
+        are_tuples = all(map(tuple.__subclasscheck__, set(map(type, rows))))
+        if are_tuples and all(starmap(_packer(width), rows)):
             return
     except struct.error:
         pass

@@ -16,7 +16,14 @@ from mpcheck.reference.models.seal.hidden import Hidden, revealed
 from mpcheck.reference.models.table import Table
 from mpcheck.reference.runs.context import Context
 from mpcheck.reference.runs.errors import unknown
-from mpcheck.reference.runs.events import Event, Observer, ignore
+from mpcheck.reference.runs.events import (
+    CoinsDrawn,
+    Event,
+    Observer,
+    PhaseEnded,
+    PhaseStarted,
+    ignore,
+)
 from mpcheck.reference.runs.parameters import PROFILES, Parameters, Setting
 from mpcheck.reference.runs.results import Form, Result
 
@@ -117,6 +124,9 @@ class Algorithm(Generic[P_co]):
         return Result(answer, model.cost(), summary, output.phases, output.notes)
 
 
+_WITHOUT_ROWS = frozenset({PhaseStarted, PhaseEnded, CoinsDrawn})
+
+
 def _told(context: Context, given: Input) -> Observer:
     """The observer gets each event with its rows revealed, after the steps that led to it."""
     observer = context.emit
@@ -124,7 +134,7 @@ def _told(context: Context, given: Input) -> Observer:
     def emit(event: Event) -> None:
         if type(event) is not Charged:
             given._catch_up()
-            event = revealed(event)
+            event = event if type(event) in _WITHOUT_ROWS else revealed(event)
         observer(event)
 
     return ignore if observer is ignore else emit
