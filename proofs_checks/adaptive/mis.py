@@ -10,7 +10,7 @@ from mpcheck.fuzz.graphs import families
 from mpcheck.fuzz.graphs.enumeration import all_graphs, all_labellings
 from mpcheck.invariants.adaptive import mis
 from mpcheck.invariants.adaptive.plans import steps_are_accounted
-from mpcheck.invariants.answers.truth import adjacency
+from mpcheck.invariants.answers.truth import Adjacency, adjacency
 from mpcheck.invariants.common import runs
 from mpcheck.invariants.watching.invariant import require
 from mpcheck.proofs_checks.adaptive import costs, schedules
@@ -43,9 +43,8 @@ def every_order(bound: int) -> Iterator[bool]:
     return in_each(cases, mis.queries_follow_algorithm, mis.settles_the_first_mis, runs.is_mis)
 
 
-def _total_calls(graph: Graph, order: tuple[int, ...]) -> int:
+def _total_calls(near: Adjacency, order: tuple[int, ...]) -> int:
     """With no limit, each call of the reference's query settles one vertex."""
-    near = adjacency(graph.vertices, graph.edges)
     ranked = {v: sorted((order[u], u) for u in near[v]) for v in near}
 
     def neighbour(v: int, index: int) -> Ranked | None:
@@ -59,7 +58,8 @@ def expected_calls(bound: int) -> Iterator[bool]:
     """Every graph of up to {} vertices, with the exact mean over all permutations."""
 
     def holds(graph: Graph) -> bool:
-        totals = [_total_calls(graph, order) for order in permutations(graph.vertices)]
+        near = adjacency(graph.vertices, graph.edges)
+        totals = [_total_calls(near, order) for order in permutations(graph.vertices)]
         mean = Fraction(sum(totals), len(totals))
         require(mean <= graph.size, f"the mean number of calls is {mean}, above n + m")
         return bool(graph.edges)

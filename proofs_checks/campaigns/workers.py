@@ -1,5 +1,6 @@
 """Where tasks run: in this process, on a pool of processes, or on a Dask cluster."""
 
+import atexit
 import gc
 import multiprocessing
 import os
@@ -63,6 +64,7 @@ def _start_worker() -> None:
             os._exit(1)
 
     threading.Thread(target=wait, daemon=True).start()
+    atexit.register(os._exit, 0)  # As a forked worker ends. A tidy end would take a second.
     gc.freeze()  # The claims live as long as the worker, so no collection need walk them.
 
 

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable, Iterator
 from contextvars import ContextVar
 from dataclasses import dataclass, replace
-from functools import cache, partial
+from functools import partial
 from random import Random
 
 from mpcheck.fuzz.graphs import families
@@ -11,8 +11,9 @@ from mpcheck.fuzz.graphs.enumeration import ALL_LABELLINGS, all_forests, all_gra
 from mpcheck.invariants.common.runs import finishes
 from mpcheck.invariants.common.sealed import SEALED
 from mpcheck.invariants.suites import SUITES
-from mpcheck.invariants.watching.invariant import FatalViolation, Invariant, Violation, may_raise
-from mpcheck.invariants.watching.monitor import Suite, watch
+from mpcheck.invariants.watching.invariant import Invariant, Violation
+from mpcheck.invariants.watching.monitor import watch
+from mpcheck.invariants.watching.narrowing import narrowed
 from mpcheck.proofs_checks.hunts.probes import Candidate, Reading, on_graphs
 from mpcheck.proofs_checks.statements.evidence import (
     Budget,
@@ -161,7 +162,7 @@ def in_each(cases: Iterable[Case], *invariants: Invariant) -> Iterator[bool]:
         for graph in _relabelled([case.graph], seen.setdefault(_apart_from_graph(case), set()))
     )
     for case in relabelled:
-        outcome = watch(case, _needed(SUITES[case.algorithm], invariants))
+        outcome = watch(case, narrowed(SUITES[case.algorithm], (*invariants, *SEALED, finishes)))
         findings = outcome.findings
         for each in (*invariants, *SEALED):
             if each.id in findings.violated:
@@ -169,14 +170,6 @@ def in_each(cases: Iterable[Case], *invariants: Invariant) -> Iterator[bool]:
         if outcome.result is None or any(each.id in findings.broken for each in invariants):
             raise RuntimeError(f"a run was not judged: {findings.violated | findings.broken}")
         yield invariants[0].id in findings.checked
-
-
-@cache
-def _needed(suite: Suite, wanted: tuple[Invariant, ...]) -> Suite:
-    """Nothing would read the findings of the rest, and none of them can stop an endless run."""
-    read = {each.id for each in (*wanted, *SEALED, finishes)}
-    idle = (x for x in suite.invariants if not (x.id in read or may_raise(x.check, FatalViolation)))
-    return suite.without(*idle)
 
 
 def _relabelled(graphs: Iterable[Graph], seen: set[Graph]) -> Iterator[Graph]:

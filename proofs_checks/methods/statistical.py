@@ -80,18 +80,19 @@ class Statistical:
         return evidence(Status.VACUOUS if caught > WEAKEST else Status.HOLDS, detail=detail)
 
     def _rejects(self, hits: int, trials: int) -> bool:
-        from scipy.stats import binom  # Slow to import, and workers never judge.
+        # Workers never judge, and scipy.stats would take a second longer to import.
+        from scipy.special import bdtr, bdtrc
 
-        above = float(binom.sf(hits - 1, trials, self.rate))
-        below = float(binom.cdf(hits, trials, self.rate))
+        above = float(bdtrc(hits - 1, trials, self.rate))
+        below = float(bdtr(hits, trials, self.rate))
         return (2 * min(above, below) if self.two_sided else above) <= FALSE_ALARM
 
 
 def _caught_rate(limit: int, trials: int) -> float:
     """The rate at which `trials` give at least `limit` hits with probability POWER."""
-    from scipy.stats import beta
+    from scipy.special import betaincinv
 
-    return float(beta.ppf(POWER, limit, trials - limit + 1))
+    return float(betaincinv(limit, trials - limit + 1, POWER))
 
 
 def rate_at_most(rate: float) -> Callable[[Trials], Statistical]:

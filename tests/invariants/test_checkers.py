@@ -13,9 +13,10 @@ from mpcheck.invariants.common.cc_shrinking import shrinking_fault
 from mpcheck.invariants.log_diameter import progress, space, tails
 from mpcheck.invariants.log_diameter.history import Iteration, Loop, Snapshot
 from mpcheck.invariants.log_diameter.path_argument import Walk, broken_property
-from mpcheck.invariants.suites import checked_run
+from mpcheck.invariants.suites import SUITES, checked_run
 from mpcheck.invariants.watching.invariant import Violation, invariant
 from mpcheck.invariants.watching.monitor import RunEnded, Suite, watch
+from mpcheck.invariants.watching.narrowing import narrowed
 from mpcheck.reference.graphs.contraction import GraphRows
 from mpcheck.reference.log_diameter.events import MergesChosen
 from mpcheck.reference.log_diameter.parameters import PROFILES
@@ -140,3 +141,16 @@ def test_an_invariant_that_raises_does_not_change_the_cost_of_the_run(error):
     outcome = watch(case, Suite((always_raises,)))
     assert outcome.findings.violated or outcome.findings.broken
     assert outcome.result.cost == case.run().cost
+
+
+@pytest.mark.parametrize(
+    "algorithm",
+    [CONNECTIVITY, "adaptive/bridges", "optimal-space/forest-connectivity", "forest/coloring"],
+)
+def test_an_invariant_checks_as_much_in_a_narrowed_suite_as_in_the_whole(algorithm):
+    case, suite = Case(algorithm, families.path(12)), SUITES[algorithm]
+    whole = watch(case, suite).findings.checked
+    for each in suite.invariants:
+        part = narrowed(suite, (each,))
+        assert len(part.invariants) < len(suite.invariants)
+        assert watch(case, part).findings.checked[each.id] == whole[each.id], each.id

@@ -91,9 +91,11 @@ def may_capture(value: object, depth: int = 2) -> bool:
         return not (
             value is None
             or (type(value) in (int, bool) and cast(int, value).bit_length() <= WORD_BITS)
-            or type(value) is itemgetter
+            or type(value) in (float, itemgetter)
             or (type(value) is BuiltinFunctionType and type(value.__self__) is ModuleType)
         )
+    if (value.__module__ or "").startswith(_SHARED):
+        return False
     if value.__defaults__ or value.__kwdefaults__:
         return True
     if closure := value.__closure__:
