@@ -109,4 +109,5 @@ CONTRACTING = (
     Workload("deterministic/contractions", _contractions),
 )
 SHARDED = (Workload("deterministic/sharded", _sharded, 2),)
-REDUCTIONS = (Workload("deterministic/reductions", _reductions, 5),)
+REDUCTIONS = (Workload("deterministic/reductions", _reductions, 9),)
+"""The faulty box errs in about three runs of four, and ten such runs are needed on every seed."""
