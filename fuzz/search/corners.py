@@ -13,7 +13,7 @@ from mpcheck.fuzz.search.workloads import Settings, Workload, seeded
 from mpcheck.reference.algorithms import find_algorithm
 from mpcheck.reference.graphs.graph import Graph
 from mpcheck.reference.runs.cases import Case
-from mpcheck.reference.runs.errors import UsageError
+from mpcheck.reference.runs.errors import WrongClass
 
 SMALL_MACHINES: Settings = {"delta": 0.25}
 """For 120 vertices that is about 100 words, which is less than a word for each vertex."""
@@ -30,7 +30,7 @@ def _takes(algorithm: str, graph: Graph) -> bool:
     try:
         if requires := find_algorithm(algorithm).requires:
             requires(graph)
-    except UsageError:
+    except WrongClass:
         return False
     return True
 
